@@ -2,17 +2,17 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";
+import { scaling } from "./geometry/scaling.ts";
 import { Bench, type Options, type Suite } from "./harness/bench.ts";
 import { duration, type Table, toMarkdown } from "./harness/table.ts";
-import { ablation } from "./suites/ablation.ts";
-import { coverage, speed } from "./suites/coverage.ts";
-import { earth } from "./suites/earth.ts";
-import { grids } from "./suites/grids.ts";
-import { lanes } from "./suites/lanes.ts";
-import { preparation } from "./suites/preparation.ts";
-import { disc, records } from "./suites/records.ts";
-import { rivals } from "./suites/rivals.ts";
-import { scaling } from "./suites/scaling.ts";
+import { preparation } from "./job/preparation.ts";
+import { lanes } from "./pool/lanes.ts";
+import { ablation } from "./questions/cover/ablation.ts";
+import { coverage, speed } from "./questions/cover/coverage.ts";
+import { earth } from "./questions/cover/earth.ts";
+import { grids } from "./questions/cover/grids.ts";
+import { disc, records } from "./questions/cover/records.ts";
+import { rivals } from "./questions/cover/rivals.ts";
 
 const SUITES: Record<string, Suite> = {
   coverage,

@@ -1,19 +1,18 @@
-import { CircleCoverError } from "../src/api/errors.ts";
-import { evaluateInput } from "../src/api/evaluate.ts";
-import { type Job, problemOf } from "../src/api/job.ts";
-import { prepare } from "../src/api/prepare.ts";
-import { createReporter } from "../src/api/report.ts";
-import {
-  type Answer,
-  type FinishOrder,
-  type Outcome,
-  outscores,
-  type Step,
-  type StepOrder,
-  type WorkerApi,
+import { CircleCoverError } from "../src/contract/errors.ts";
+import { evaluateInput } from "../src/job/evaluate.ts";
+import type { Job } from "../src/job/job.ts";
+import { prepare } from "../src/job/prepare.ts";
+import { Reporter } from "../src/job/report.ts";
+import type {
+  Answer,
+  FinishOrder,
+  Outcome,
+  Step,
+  StepOrder,
+  WorkerApi,
 } from "../src/pool/protocol.ts";
-import { createSearch, estimateCount } from "../src/solver/index.ts";
-import type { Layout, Problem } from "../src/solver/problem.ts";
+import { isBetter } from "../src/questions/goals.ts";
+import type { Layout } from "../src/search/layout.ts";
 import { Slicer } from "./slicer.ts";
 import { warmUp } from "./warm-up.ts";
 
@@ -29,7 +28,7 @@ export function createWorkerApi(defer: Defer = () => {}): WorkerApi {
   let steps = 0;
   const searchOn = (id: string, step: number) =>
     defer(() => {
-      if (step === steps && lanes.get(id)?.sip()) searchOn(id, step);
+      if (step === steps && lanes.get(id)?.workAhead()) searchOn(id, step);
     });
   const laneOf = (id: string) => {
     const lane = lanes.get(id);
@@ -39,7 +38,7 @@ export function createWorkerApi(defer: Defer = () => {}): WorkerApi {
   const api: WorkerApi = {
     ping: () => {},
     warmUp: () => warmUp(api),
-    prepare: (input, limits) => attempt(() => withSize(prepare(input, limits))),
+    prepare: (input, limits) => attempt(() => prepare(input, limits)),
     evaluate: (input, limits) => attempt(() => evaluateInput(input, limits)),
     open: (id, job, index) => void lanes.set(id, new OpenLane(job, index)),
     step(id, order) {
@@ -56,22 +55,20 @@ export function createWorkerApi(defer: Defer = () => {}): WorkerApi {
 class OpenLane {
   private readonly job: Job;
   private readonly index: number;
-  private readonly problem: Problem;
-  private readonly reporter: ReturnType<typeof createReporter>;
+  private readonly reporter: Reporter;
   /** Made at the first step, since a lane may be opened only to write the result. */
   private slicer?: Slicer;
 
   constructor(job: Job, index: number) {
     this.job = job;
     this.index = index;
-    this.problem = problemOf(job);
-    this.reporter = createReporter(job, this.problem);
+    this.reporter = new Reporter(job);
   }
 
   step({ work, rivals, iterations, headStart = 0 }: StepOrder): Step {
     const { seed, lanes, trace } = this.job.run;
     const options = { seed, lane: this.index, lanes, trace: trace && this.index === 0 };
-    this.slicer ??= new Slicer(createSearch(this.problem, options));
+    this.slicer ??= new Slicer(this.reporter.solver.search(options));
     const slice = this.slicer.next(work, rivals, headStart);
     return {
       best: slice.best,
@@ -83,8 +80,8 @@ class OpenLane {
     };
   }
 
-  sip(): boolean {
-    return this.slicer?.sip() ?? false;
+  workAhead(): boolean {
+    return this.slicer?.workAhead() ?? false;
   }
 
   measure(layout: Layout) {
@@ -92,10 +89,10 @@ class OpenLane {
   }
 
   finish({ shown, challenger, stop, warnings }: FinishOrder): Answer {
-    const score = challenger && this.measure(challenger);
-    const holdsUp = challenger && score && !outscores(this.job.goal, shown.score, score);
+    const figures = challenger && this.measure(challenger);
+    const holdsUp = challenger && figures && !isBetter(this.job.start.goal, shown.figures, figures);
     // What was claimed of a layout that proves invalid is not true of the one before it.
-    const disproved = challenger && !score && (stop === "optimal" || stop === "target");
+    const disproved = challenger && !figures && (stop === "optimal" || stop === "target");
     const result = this.reporter.result(
       holdsUp ? challenger : shown.layout,
       disproved ? "converged" : stop,
@@ -103,13 +100,6 @@ class OpenLane {
     result.warnings = [...result.warnings, ...warnings];
     return { result, file: this.job.run.format && this.reporter.render(result) };
   }
-}
-
-function withSize(job: Job) {
-  const problem = problemOf(job);
-  const circles = (problem.n || estimateCount(problem)) + problem.fixed.length / 3;
-  const vertices = problem.rings.reduce((sum, ring) => sum + ring.length / 2, 0);
-  return { job, size: { circles, vertices } };
 }
 
 function attempt<T>(task: () => T): Outcome<T> {

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { type AppOptions, createApp } from "../src/http/app.ts";
+import { type AppOptions, createAppOn } from "../src/http/app.ts";
 import type { Settings } from "../src/http/settings.ts";
 import type { Pool, PoolOptions } from "../src/pool/pool.ts";
 import { after } from "../src/pool/timer.ts";
@@ -8,7 +8,7 @@ import { after } from "../src/pool/timer.ts";
 export interface Runtime {
   createPool(options: PoolOptions): Pool;
   addressOf(c: Context): string | undefined;
-  listen(fetch: ReturnType<typeof createApp>["fetch"], settings: Settings): Promise<Listener>;
+  listen(fetch: ReturnType<typeof createAppOn>["fetch"], settings: Settings): Promise<Listener>;
 }
 
 interface Listener {
@@ -40,7 +40,7 @@ export async function startServer(
   const pool = runtime.createPool({ size, timeoutMs });
   const shutdown = new AbortController();
   const { addressOf } = runtime;
-  const app = createApp({ host: pool, settings, shutdown: shutdown.signal, addressOf, log });
+  const app = createAppOn({ host: pool, settings, shutdown: shutdown.signal, addressOf, log });
   const listener = await pool
     .warmUp(size + Math.min(size, SPARE_WORKERS))
     .then(() => runtime.listen(app.fetch, settings))

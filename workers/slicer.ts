@@ -1,7 +1,7 @@
-import type { Layout, Search, Slice } from "../src/solver/problem.ts";
+import type { Layout, Search, Slice } from "../src/search/layout.ts";
 
 /** A message waits for at most this much work that was not asked for yet. */
-const SIP_WORK = 1000;
+const WORK_AHEAD = 1000;
 
 type TimedSlice = Slice & { searchMs: number };
 
@@ -16,7 +16,7 @@ export class Slicer {
     this.search = search;
   }
 
-  /** Completes a slice of `work`, and allows `headStart` of the next to be done by `sip`. */
+  /** Completes a slice of `work`, and allows `headStart` of the next to be done by `workAhead`. */
   next(work: number, rivals: Layout[], headStart: number): TimedSlice {
     if (this.fault) throw this.fault.error;
     this.extend(Math.max(0, work - this.slice.work), rivals);
@@ -27,10 +27,10 @@ export class Slicer {
   }
 
   /** Does a little of the next slice. Returns false once no more is allowed. */
-  sip(): boolean {
+  workAhead(): boolean {
     if (this.fault || isLast(this.slice) || this.slice.work >= this.allowance) return false;
     try {
-      this.extend(SIP_WORK, []);
+      this.extend(WORK_AHEAD, []);
     } catch (error) {
       // Nobody is waiting for a reply, so it would end the worker and all its other lanes.
       this.fault = { error };

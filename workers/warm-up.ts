@@ -1,4 +1,4 @@
-import type { Limits } from "../src/api/limits.ts";
+import type { Limits } from "../src/contract/limits.ts";
 import type { WorkerApi } from "../src/pool/protocol.ts";
 import { unwrap } from "../src/pool/task.ts";
 
@@ -28,12 +28,12 @@ export function warmUp(api: WorkerApi): void {
   const id = "warm-up";
   for (const request of REQUESTS) {
     const body = new TextEncoder().encode(JSON.stringify(request));
-    api.open(id, unwrap(api.prepare({ body, query: {} }, LIMITS)).job, 0);
+    api.open(id, unwrap(api.prepare({ body, query: {} }, LIMITS)), 0);
     // The first slice ends with the first layout; the second reaches the search proper.
     const layout = api.step(id, SLICE).best;
     api.step(id, SLICE);
-    const score = layout && api.measure(id, layout);
-    if (score) api.finish(id, { shown: { layout, score }, stop: "steps", warnings: [] });
+    const figures = layout && api.measure(id, layout);
+    if (figures) api.finish(id, { shown: { layout, figures }, stop: "steps", warnings: [] });
     api.close(id);
   }
 }

@@ -1,4 +1,4 @@
-import type { Input } from "../../src/api/input.ts";
+import type { Input } from "../../src/contract/input.ts";
 import type { Pool } from "../../src/pool/pool.ts";
 import { createNodePool } from "../../workers/node/pool.ts";
 import { inputOf, LANES, type Solution, solveOn, warm } from "./solve.ts";

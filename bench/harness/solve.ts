@@ -1,6 +1,6 @@
-import type { ProgressEvent } from "../../src/api/events.ts";
-import type { Input } from "../../src/api/input.ts";
-import type { Limits } from "../../src/api/limits.ts";
+import type { ProgressEvent } from "../../src/contract/events.ts";
+import type { Input } from "../../src/contract/input.ts";
+import type { Limits } from "../../src/contract/limits.ts";
 import { readSettings } from "../../src/http/settings.ts";
 import type { Pool } from "../../src/pool/pool.ts";
 import { startSolve } from "../../src/pool/solve.ts";

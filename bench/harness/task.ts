@@ -1,4 +1,4 @@
-import type { ResultEvent } from "../../src/api/events.ts";
+import type { ResultEvent } from "../../src/contract/events.ts";
 import { oracleContains, oracleCoverage, oracleCoverRadius } from "../../test/support/oracle.ts";
 import { oracleGroundCoverRadius } from "../../test/support/oracle-earth.ts";
 import type { Points } from "../../test/support/oracle-edges.ts";

@@ -1,7 +1,7 @@
 // Runs baselines one after another, on one thread.
 
-import type { Contest } from "../rivals/arena.ts";
-import { type Baseline, runBaseline } from "../rivals/baselines.ts";
+import type { Contest } from "../questions/cover/baselines/arena.ts";
+import { type Baseline, runBaseline } from "../questions/cover/baselines/baselines.ts";
 
 export type Entry = Contest & { baseline: Baseline };
 

@@ -1,10 +1,10 @@
 // Times whole evaluations of covered area, and weighs what the kernel keeps between them.
 
 import { Kernel } from "../../src/geometry/kernel.ts";
-import { runIqpd } from "../../src/solver/iqpd/iqpd.ts";
+import { runIqpd } from "../../src/questions/cover/iqpd/iqpd.ts";
 import { flat } from "../../test/support/oracle-flat.ts";
 import { median } from "../harness/table.ts";
-import { Random } from "../rivals/random.ts";
+import { Random } from "../questions/cover/baselines/random.ts";
 
 export interface KernelCost {
   ms: number;

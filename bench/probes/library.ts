@@ -1,6 +1,6 @@
 // One solve through the library, from a cold start.
 
-import type { ResultEvent } from "../../src/api/events.ts";
+import type { ResultEvent } from "../../src/contract/events.ts";
 import { solve } from "../../src/library/index.ts";
 
 export interface LibraryCost {

@@ -6,7 +6,7 @@ import { type Fields, gatherRequest } from "./request.ts";
 import { print, warn } from "./terminal.ts";
 import { evaluationTable } from "./wording.ts";
 
-export async function evaluate(
+export async function evaluateCommand(
   region: string | undefined,
   layout: string | undefined,
   { server, apiKey, ...flags }: ServerFlags & Fields,

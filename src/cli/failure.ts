@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 import { CommanderError } from "commander";
-import { CircleCoverError } from "../api/errors.ts";
+import { CircleCoverError } from "../contract/errors.ts";
 import { inFlagTerms } from "./flags.ts";
 import { tell } from "./terminal.ts";
 

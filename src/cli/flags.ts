@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
-import type { EvaluateRequest, SolveRequest } from "../api/request.ts";
+import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
 
-export type Field = Exclude<keyof SolveRequest | keyof EvaluateRequest, "region">;
+export type Field = Exclude<keyof HttpSolveRequest | keyof EvaluateRequest, "region">;
 
 type Flag = [syntax: string, help: string, parse?: (text: string) => unknown];
 

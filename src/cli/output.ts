@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { constants } from "node:fs";
 import { access, chmod, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
-import type { OutputFormat } from "../formats/types.ts";
+import type { OutputFormat } from "../contract/request.ts";
 import { reasonOf, UsageError } from "./failure.ts";
 
 /** The result event itself is no `format` of a request. */

@@ -36,7 +36,7 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .helpCommand(true)
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .showHelpAfterError("Run with --help for the options.")
+    .showHelpAfterError("Solving with --help for the options.")
     .exitOverride();
 
   addFlags(program, "Question:", ["n", "r", "radii", "target", "crs"]);
@@ -51,7 +51,7 @@ export function createProgram(): Command {
     .addHelpText("after", SOLVE_HELP)
     .action(async (region, flags) => {
       if (argv.length === 2 && stdin.isTTY) program.help({ error: true });
-      await (await import("./solve.ts")).solve(region, flags);
+      await (await import("./solve.ts")).solveCommand(region, flags);
     });
 
   const evaluate = program.command("evaluate").description("score a layout");
@@ -61,7 +61,7 @@ export function createProgram(): Command {
     .argument("[layout]", "the centres: CSV, GeoJSON, KML, or a saved result or stream")
     .addHelpText("after", EVALUATE_HELP)
     .action(async (region, layout, flags) =>
-      (await import("./evaluate.ts")).evaluate(region, layout, flags),
+      (await import("./evaluate.ts")).evaluateCommand(region, layout, flags),
     );
 
   program

@@ -1,10 +1,10 @@
-import type { ProgressEvent, ResultEvent, SolveEvent } from "../api/events.ts";
-import type { SolveRequest } from "../api/request.ts";
 import { type Client, createClient } from "../client/index.ts";
+import type { ProgressEvent, ResultEvent, SolveEvent } from "../contract/events.ts";
+import type { HttpSolveRequest } from "../contract/request.ts";
 import { LOCAL_LIMITS } from "../library/local.ts";
 import { UsageError } from "./failure.ts";
+import { runLocally, type Solving } from "./local.ts";
 import type { Fields } from "./request.ts";
-import { type Run, runLocally } from "./run.ts";
 
 export interface ServerFlags {
   server?: string;
@@ -20,7 +20,7 @@ export function connect(url: string, apiKey: string | undefined): Client {
 }
 
 /** A server sends events or a file, never both. So the events are asked for, and the file made here. */
-export async function runOn(client: Client, request: Fields, stop: AbortSignal): Promise<Run> {
+export async function runOn(client: Client, request: Fields, stop: AbortSignal): Promise<Solving> {
   const render = request.format === undefined ? undefined : await rendererOf(request);
   const hangUp = new AbortController();
   stop.addEventListener("abort", () => hangUp.abort());
@@ -29,7 +29,9 @@ export async function runOn(client: Client, request: Fields, stop: AbortSignal):
     let best: ProgressEvent | undefined;
     try {
       stop.throwIfAborted();
-      for await (const event of client.solve(request as SolveRequest, { signal: hangUp.signal })) {
+      for await (const event of client.solve(request as HttpSolveRequest, {
+        signal: hangUp.signal,
+      })) {
         if (event.type === "progress") best = event;
         yield event;
       }
@@ -47,11 +49,9 @@ export async function runOn(client: Client, request: Fields, stop: AbortSignal):
 }
 
 async function rendererOf(request: Fields) {
-  const { problemOf } = await import("../api/job.ts");
-  const { prepare } = await import("../api/prepare.ts");
-  const { createReporter } = await import("../api/report.ts");
-  const job = prepare({ request }, LOCAL_LIMITS);
-  const reporter = createReporter(job, problemOf(job));
+  const { prepare } = await import("../job/prepare.ts");
+  const { Reporter } = await import("../job/report.ts");
+  const reporter = new Reporter(prepare({ request }, LOCAL_LIMITS));
   return (result: ResultEvent) => reporter.render(result);
 }
 

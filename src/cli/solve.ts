@@ -1,11 +1,11 @@
 import { stdout } from "node:process";
-import type { ProgressEvent, ResultEvent, StartEvent } from "../api/events.ts";
+import type { ProgressEvent, ResultEvent, StartEvent } from "../contract/events.ts";
 import { inFlagTerms } from "./flags.ts";
 import { interruption } from "./interrupt.ts";
+import { runLocally, type Solving } from "./local.ts";
 import { checkWritable, formatOf, save } from "./output.ts";
 import { connect, runOn, type ServerFlags } from "./remote.ts";
 import { type Fields, gatherRequest } from "./request.ts";
-import { type Run, runLocally } from "./run.ts";
 import { print, showStatus, tell, warn } from "./terminal.ts";
 import { statusLine, summary } from "./wording.ts";
 
@@ -13,7 +13,7 @@ type Flags = ServerFlags & Fields & { output?: string; stream: boolean };
 
 const STANDARD_OUTPUT = new Set([undefined, "-", "/dev/stdout"]);
 
-export async function solve(region: string | undefined, flags: Flags): Promise<void> {
+export async function solveCommand(region: string | undefined, flags: Flags): Promise<void> {
   const { output, server, apiKey, stream, ...fields } = flags;
   const client = server === undefined ? undefined : connect(server, apiKey);
   const path = STANDARD_OUTPUT.has(output) ? undefined : output;
@@ -42,7 +42,7 @@ export async function solve(region: string | undefined, flags: Flags): Promise<v
 
 /** Shows a run as it goes. Gives no answer if the run was only for a reader who has left. */
 async function follow(
-  run: Run,
+  run: Solving,
   { printsEvents, outlivesReader }: { printsEvents: boolean; outlivesReader: boolean },
 ): Promise<{ start: StartEvent; result: ResultEvent } | undefined> {
   let start: StartEvent | undefined;

@@ -1,5 +1,5 @@
 import { stderr, stdout } from "node:process";
-import type { Warning } from "../api/events.ts";
+import type { Warning } from "../contract/events.ts";
 import { inFlagTerms } from "./flags.ts";
 
 const CLEAR_LINE = "\r\x1b[K";

@@ -1,6 +1,8 @@
-import type { Evaluation, ProgressEvent, ResultEvent, StartEvent } from "../api/events.ts";
+import type { Evaluation, ResultEvent, StartEvent } from "../contract/events.ts";
+import type { Figures } from "../questions/goals.ts";
+import { GOALS } from "../questions/goals.ts";
 
-type Layout = Pick<ProgressEvent, "n" | "r" | "coverage"> & { fullCover?: boolean };
+type Shown = Figures & { fullCover?: boolean };
 
 const BAR_WIDTH = 16;
 
@@ -13,7 +15,7 @@ const STOPS: Record<ResultEvent["stop"], string> = {
 };
 
 /** As in "████░░░░ 1.2 s · 189 circles · radius 25 km · 100% covered". */
-export function statusLine(start: StartEvent, elapsedMs: number, best?: Layout): string {
+export function statusLine(start: StartEvent, elapsedMs: number, best?: Shown): string {
   const filled = Math.round(BAR_WIDTH * Math.min(1, elapsedMs / start.budgetMs));
   const bar = "█".repeat(filled).padEnd(BAR_WIDTH, "░");
   return `${bar} ${seconds(elapsedMs)} · ${best ? figures(start, best) : "searching"}`;
@@ -21,13 +23,15 @@ export function statusLine(start: StartEvent, elapsedMs: number, best?: Layout):
 
 export function summary(start: StartEvent, result: ResultEvent): string {
   const { bound, stop, elapsedMs } = result;
-  const limit = {
-    coverage: `No layout covers more than ${Math.ceil(bound * 10_000) / 100}%.`,
-    count: `No layout has fewer than ${circles(bound)}.`,
-    radius: `No layout has a radius under ${length(start, bound)}.`,
-  }[start.goal];
+  const { quantity, boundPhrase, isMaximised } = GOALS[start.goal];
+  const value = {
+    share: `${Math.ceil(bound * 10_000) / 100}%`,
+    circles: circles(bound),
+    length: length(start, bound),
+  }[quantity];
+  const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
-  const saysNothing = stop === "optimal" || (start.goal === "coverage" && bound >= 1);
+  const saysNothing = stop === "optimal" || (quantity === "share" && isMaximised && bound >= 1);
   return `${figures(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}`;
 }
 
@@ -49,7 +53,7 @@ export function evaluationTable({ coverage, fullCover, coverRadius, metrics }: E
     .join("");
 }
 
-function figures(start: StartEvent, { n, r, coverage, fullCover }: Layout): string {
+function figures(start: StartEvent, { n, r, coverage, fullCover }: Shown): string {
   const radius = r === undefined ? [] : [`radius ${length(start, r)}`];
   const share = percent(coverage);
   const doubt = fullCover === false && share === "100%" ? ", with no proof of full cover" : "";

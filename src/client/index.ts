@@ -1,7 +1,6 @@
-import { CircleCoverError } from "../api/errors.ts";
-import type { Evaluation, SolveEvent } from "../api/events.ts";
-import type { EvaluateRequest, SolveRequest } from "../api/request.ts";
-import type { OutputFormat } from "../formats/types.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Evaluation, SolveEvent } from "../contract/events.ts";
+import type { EvaluateRequest, HttpSolveRequest, OutputFormat } from "../contract/request.ts";
 import { encodeRequest } from "./encode.ts";
 import { readEvaluation, readEvents, readProblem, readText } from "./responses.ts";
 
@@ -9,7 +8,7 @@ export type { Evaluation, SolveEvent };
 export { CircleCoverError };
 
 /** The call itself decides the form of the answer. */
-type Question = Omit<SolveRequest, "stream" | "format">;
+type SolveCall = Omit<HttpSolveRequest, "stream" | "format">;
 
 type CallOptions = { signal?: AbortSignal };
 
@@ -32,7 +31,7 @@ export interface Client {
    *   if (event.type === "progress") console.log(`${event.n} circles`);
    * }
    */
-  solve(request: Question, options?: CallOptions): AsyncIterable<SolveEvent>;
+  solve(request: SolveCall, options?: CallOptions): AsyncIterable<SolveEvent>;
 
   /**
    * Scores any layout.
@@ -50,7 +49,7 @@ export interface Client {
    * const region = "POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))";
    * const csv = await client.download({ region, n: 4, format: "csv" });
    */
-  download(request: Question & { format: OutputFormat }, options?: CallOptions): Promise<string>;
+  download(request: SolveCall & { format: OutputFormat }, options?: CallOptions): Promise<string>;
 }
 
 /**

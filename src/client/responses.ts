@@ -1,5 +1,5 @@
-import { CircleCoverError } from "../api/errors.ts";
-import type { Evaluation, SolveEvent } from "../api/events.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Evaluation, SolveEvent } from "../contract/events.ts";
 
 /** Yields the events of a stream, up to and including its `result` or `error`. */
 export async function* readEvents(

@@ -1,7 +1,5 @@
-import type { Warning } from "../api/events.ts";
-
-/** x or longitude first. */
-export type Position = [number, number];
+import type { Warning } from "../contract/events.ts";
+import type { Position } from "../geometry/rings.ts";
 
 /** A region as a file states it, before any repair. */
 export interface RegionSource {
@@ -26,8 +24,6 @@ export interface ReadLimits {
   maxNesting: number;
   maxVertices: number;
 }
-
-export type OutputFormat = "geojson" | "csv" | "kml" | "svg";
 
 /** What the writers draw, in the input's coordinates. */
 export interface Drawing {

@@ -1,6 +1,7 @@
+import type { Box } from "./box.ts";
 import type { DiscTree } from "./disc-tree.ts";
 import { grown, type HalfPlanes } from "./half-planes.ts";
-import { type Box, norm } from "./rings.ts";
+import { norm } from "./rings.ts";
 
 /** The owner of an edge that comes from the bounding box and not from another disc. */
 export const NO_DISC = -1;

@@ -1,4 +1,5 @@
-import { boxOf, norm, type Ring, type Rings, signedArea } from "./rings.ts";
+import { boxOf } from "./box.ts";
+import { norm, type Ring, type Rings, signedArea } from "./rings.ts";
 
 /** A run of edges, or a group of whole rings, with a circle that holds it. */
 export interface Chain {

@@ -1,15 +1,46 @@
 import type { Kernel } from "./kernel.ts";
+import type { Rings } from "./rings.ts";
+import { forEachEdge } from "./rings.ts";
 import type { Disc, Surface } from "./surface.ts";
 
 /** Two-point Gauss nodes on [0, 1]. */
 const NODES = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 const MAX_SECTOR = Math.PI / 3;
+/** Five-point Gauss-Legendre quadrature on [0, 1]. */
+const GAUSS = [
+  { at: 0.046910077030668, weight: 0.118463442528095 },
+  { at: 0.230765344947158, weight: 0.239314335249683 },
+  { at: 0.5, weight: 0.284444444444444 },
+  { at: 0.769234655052842, weight: 0.239314335249683 },
+  { at: 0.953089922969332, weight: 0.118463442528095 },
+];
+
+/** A region's ground area: integrates 1 / scale² over a fan of signed triangles. */
+export function groundArea(rings: Rings, surface: Surface): number {
+  let area = 0;
+  for (const ring of rings) {
+    const [originX, originY] = ring;
+    forEachEdge([ring], (ax, ay, bx, by) => {
+      let mean = 0;
+      for (const along of GAUSS) {
+        const x = ax - originX + (bx - ax) * along.at;
+        const y = ay - originY + (by - ay) * along.at;
+        for (const out of GAUSS) {
+          const scale = surface.scale(originX + x * out.at, originY + y * out.at);
+          mean += (along.weight * out.weight * out.at) / (scale * scale);
+        }
+      }
+      area += mean * ((ax - originX) * (by - ay) - (ay - originY) * (bx - ax));
+    });
+  }
+  return area;
+}
 
 /**
  * The ground area that `discs` cover, which `kernel` has just evaluated. The shares are exact; only
  * the smooth scale is integrated over them, by Gauss's rule on each triangle and sector of a fan.
  */
-export function groundArea(kernel: Kernel, discs: Float64Array, surface: Surface): number {
+export function coveredGroundArea(kernel: Kernel, discs: Float64Array, surface: Surface): number {
   let total = 0;
   for (let i = 0; 3 * i < discs.length; i++) {
     const disc = { x: discs[3 * i], y: discs[3 * i + 1], r: discs[3 * i + 2] };

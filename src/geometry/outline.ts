@@ -1,6 +1,8 @@
+import type { Box } from "./box.ts";
+import { boxOf } from "./box.ts";
 import { buildChains, type Chain } from "./chains.ts";
 import { HalfPlanes } from "./half-planes.ts";
-import { type Box, boxOf, norm, type Rings } from "./rings.ts";
+import { norm, type Rings } from "./rings.ts";
 import { Shape } from "./shape.ts";
 
 /** The part of the plane that a query cares about: a disc, cut by half-planes about its centre. */

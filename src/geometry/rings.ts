@@ -7,16 +7,14 @@ export type Ring = Float64Array;
  */
 export type Rings = readonly Ring[];
 
+/** x or longitude first. */
+export type Position = [number, number];
+
+export type Transform = (x: number, y: number) => Position;
+
 export interface Point {
   x: number;
   y: number;
-}
-
-export interface Box {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
 }
 
 /** Positive for an anticlockwise ring. */
@@ -66,18 +64,11 @@ export function perimeterOf(rings: Rings): number {
   return sum;
 }
 
-export function boxOf(rings: Rings): Box {
-  const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-  forEachEdge(rings, (x, y) => {
-    box.minX = Math.min(box.minX, x);
-    box.minY = Math.min(box.minY, y);
-    box.maxX = Math.max(box.maxX, x);
-    box.maxY = Math.max(box.maxY, y);
-  });
-  return box;
-}
-
 /** `Math.hypot` guards against overflow, which costs ten times as much and cannot happen here. */
 export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
+}
+
+export function countVertices(rings: Rings): number {
+  return rings.reduce((sum, ring) => sum + ring.length / 2, 0);
 }

@@ -1,3 +1,5 @@
+import type { Transform } from "./rings.ts";
+
 export interface Disc {
   x: number;
   y: number;
@@ -22,4 +24,12 @@ export interface Surface {
   readonly outlineError: number;
   /** The largest radius that `disc` can draw. */
   readonly maxRadius: number;
+}
+
+/** Between the user's coordinates and the plane, on which one unit is `unit` of the user's. */
+export interface Frame {
+  unit: number;
+  toPlane: Transform;
+  toUser: Transform;
+  surface?: Surface;
 }

@@ -15,7 +15,7 @@ export const WORK = {
   /** One term of a sum over a vector. */
   multiply: 0.0017,
   /** One corner's condition for full cover. */
-  knot: 0.034,
+  constraint: 0.034,
   /** The overhead of one small step, whatever its size. */
   call: 0.85,
 } as const;

@@ -1,4 +1,4 @@
-import { CircleCoverError } from "../api/errors.ts";
+import { CircleCoverError } from "../contract/errors.ts";
 
 interface Ticket {
   /** Aborts when the server shuts down. */

@@ -33,7 +33,7 @@ export interface AppOptions {
 const ROUTES = ["/v1/solve", "/v1/evaluate", "/health", "/openapi.json", "/"];
 
 /** The whole service, for any runtime. */
-export function createApp({
+export function createAppOn({
   host,
   settings,
   shutdown,

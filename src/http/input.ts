@@ -1,6 +1,6 @@
 import type { Context } from "hono";
-import { CircleCoverError } from "../api/errors.ts";
-import type { Input } from "../api/input.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Input } from "../contract/input.ts";
 import { after } from "../pool/timer.ts";
 import { busy } from "./admission.ts";
 import type { Settings } from "./settings.ts";

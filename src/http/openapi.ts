@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { evaluationSchema, resultEventSchema, solveEventSchema } from "../api/events.ts";
+import { evaluationSchema, resultEventSchema, solveEventSchema } from "../contract/events.ts";
 import {
   evaluateQuerySchema,
   evaluateRequestSchema,
   solveQuerySchema,
   solveRequestSchema,
-} from "../api/request.ts";
+} from "../contract/request.ts";
 import { NDJSON } from "./ndjson.ts";
 import { PROBLEM_JSON, STATUS_TITLES } from "./problem.ts";
 

@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { CircleCoverError, type ProblemDetails } from "../api/errors.ts";
+import { CircleCoverError, type ProblemDetails } from "../contract/errors.ts";
 import type { AppEnv } from "./log.ts";
 
 export const PROBLEM_JSON = "application/problem+json";

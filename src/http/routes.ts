@@ -1,9 +1,9 @@
 import { type Context, Hono } from "hono";
-import { CircleCoverError } from "../api/errors.ts";
-import type { Input } from "../api/input.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Input } from "../contract/input.ts";
 import type { Host } from "../pool/host.ts";
 import { type Ending, type Solve, type SolveOptions, startSolve } from "../pool/solve.ts";
-import { evaluate } from "../pool/task.ts";
+import { evaluateOn } from "../pool/task.ts";
 import { onAbort } from "../pool/timer.ts";
 import type { Admission } from "./admission.ts";
 import { InputReader } from "./input.ts";
@@ -63,7 +63,7 @@ export function computeRoutes(host: Host, settings: Settings, admission: Admissi
     .post("/solve", solveRoute)
     .post(
       "/evaluate",
-      admitted(async (c, input, options) => c.json(await evaluate(host, input, options))),
+      admitted(async (c, input, options) => c.json(await evaluateOn(host, input, options))),
     );
 }
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Limits } from "../api/limits.ts";
+import type { Limits } from "../contract/limits.ts";
 
 export interface Settings {
   hostname: string;

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Context, Hono } from "hono";
 import { createNodePool } from "../../workers/node/pool.ts";
-import { createApp as createAppOn } from "../http/app.ts";
+import { createAppOn } from "../http/app.ts";
 import { type Environment, readSettings, SETTING_NAMES } from "../http/settings.ts";
 
 interface AppOptions {

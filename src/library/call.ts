@@ -1,6 +1,6 @@
-import { CircleCoverError } from "../api/errors.ts";
-import type { Input } from "../api/input.ts";
-import { expected } from "../api/refusals.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Input } from "../contract/input.ts";
+import { expected } from "../contract/refusals.ts";
 
 /** A server's refusal names the setting behind a limit. A local run has no settings. */
 const SETTING = / \(MAX_[A-Z_]+\)/;

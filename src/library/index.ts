@@ -1,11 +1,12 @@
-import { CircleCoverError } from "../api/errors.ts";
-import type * as events from "../api/events.ts";
-import type * as requests from "../api/request.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Evaluation, SolveEvent } from "../contract/events.ts";
+import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
 import { startSolve } from "../pool/solve.ts";
-import { evaluate as evaluateOn } from "../pool/task.ts";
+import { evaluateOn } from "../pool/task.ts";
 import { callWith } from "./call.ts";
 import { LOCAL_LIMITS, loadWorkers, localPool } from "./local.ts";
 
+export type { EvaluateRequest, Evaluation, SolveEvent };
 export { CircleCoverError };
 
 /**
@@ -14,31 +15,7 @@ export { CircleCoverError };
  * @example
  * const fewest: SolveRequest = { region: await readFile("uk.geojson"), r: "25km" };
  */
-export type SolveRequest = Omit<requests.SolveRequest, "stream" | "format" | "polygons">;
-
-/**
- * One event of a solve, told apart by `type`.
- *
- * @example
- * const centersOf = (event: SolveEvent) => (event.type === "result" ? event.centers : undefined);
- */
-export type SolveEvent = events.SolveEvent;
-
-/**
- * A region, and the layout to score on it.
- *
- * @example
- * const request: EvaluateRequest = { region: [[0, 0], [2, 0], [1, 2]], layout: [[1, 1]], r: 1 };
- */
-export type EvaluateRequest = requests.EvaluateRequest;
-
-/**
- * A layout's score.
- *
- * @example
- * const { coverage, fullCover, coverRadius }: Evaluation = await evaluate(request);
- */
-export type Evaluation = events.Evaluation;
+export type SolveRequest = Omit<HttpSolveRequest, "stream" | "format" | "polygons">;
 
 /**
  * Solves on all cores, and yields better and better layouts: one `start`, any other events, then

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { createNodePool } from "../../workers/node/pool.ts";
-import type { Limits } from "../api/limits.ts";
+import type { Limits } from "../contract/limits.ts";
 
 const CORES = availableParallelism();
 

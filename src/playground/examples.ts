@@ -1,4 +1,4 @@
-import type { Position } from "../formats/types.ts";
+import type { Position } from "../geometry/rings.ts";
 import type { Entries } from "./panels/question.ts";
 import type { Region } from "./region.ts";
 

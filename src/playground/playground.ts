@@ -1,8 +1,9 @@
-import type { Position } from "../formats/types.ts";
+import type { Position } from "../geometry/rings.ts";
 import { signedArea } from "../geometry/rings.ts";
 import { Display } from "./display.ts";
 import { Editor } from "./editor/editor.ts";
 import { HEPTAGON } from "./examples.ts";
+import { LiveSolve } from "./live-solve.ts";
 import { MethodPlayer } from "./method/player.ts";
 import { showAnswer } from "./panels/answer.ts";
 import { attempt, clearErrors, refusal, showError } from "./panels/errors.ts";
@@ -16,7 +17,6 @@ import {
 } from "./panels/question.ts";
 import { markRegion, showCaption } from "./panels/regions.ts";
 import { editableRings, type Region } from "./region.ts";
-import { Run } from "./run.ts";
 import { ringsOn } from "./stage/plane.ts";
 import { Stage } from "./stage/stage.ts";
 import { entriesFor, suggestEntries } from "./survey.ts";
@@ -26,35 +26,35 @@ const DRAWING_NAME = "Your drawing";
 /** The region and the run on show, and everything that a visitor can do to them. */
 export class Playground {
   region: Region = HEPTAGON.region;
-  run?: Run;
+  run?: LiveSolve;
 
-  readonly #stage = new Stage();
-  readonly #display = new Display(this.#stage);
-  readonly #method = new MethodPlayer(this.#stage);
-  readonly #editor = new Editor(this.#stage, {
-    onChange: (rings) => this.#reshape(rings),
+  private readonly stage = new Stage();
+  private readonly display = new Display(this.stage);
+  private readonly method = new MethodPlayer(this.stage);
+  private readonly editor = new Editor(this.stage, {
+    onChange: (rings) => this.reshape(rings),
     onDone: () => this.showRun(),
   });
-  #reading = new AbortController();
+  private reading = new AbortController();
   /** Whether the editor started from a blank sheet, and has yet to close a ring. */
-  #blank = false;
+  private blank = false;
   /** Whether the form still holds the numbers of the region before this file. */
-  #unsurveyed = false;
+  private unsurveyed = false;
 
   choose(region: Region, entries: Entries): void {
-    this.#switchTo(region);
+    this.switchTo(region);
     resetEntries(entries);
     this.solve();
   }
 
   async openFile(file: File): Promise<void> {
-    const signal = this.#interrupt();
+    const signal = this.interrupt();
     try {
       const region = { name: file.name, content: new Uint8Array(await file.arrayBuffer()) };
       signal.throwIfAborted();
-      this.#switchTo(region);
+      this.switchTo(region);
       writeEntries({ crs: "" });
-      this.#unsurveyed = true;
+      this.unsurveyed = true;
       this.solve();
     } catch {
       if (!signal.aborted) showError(refusal("region", `The browser could not read ${file.name}.`));
@@ -62,8 +62,8 @@ export class Playground {
   }
 
   solve(): void {
-    if (this.#unsurveyed) this.#surveyAndSolve();
-    else this.#startRun();
+    if (this.unsurveyed) this.surveyAndSolve();
+    else this.startRun();
   }
 
   stop(): void {
@@ -72,72 +72,72 @@ export class Playground {
 
   continue(budgetMs: number): void {
     clearErrors();
-    this.#leaveMethod();
+    this.leaveMethod();
     this.run?.search(budgetMs).catch(showError);
   }
 
   /** Starts a blank sheet, or draws on the base map if that is on show. */
   draw(): void {
-    const { showsMap, plane, camera } = this.#stage;
+    const { showsMap, plane, camera } = this.stage;
     const view = { ...camera };
-    this.#interrupt();
-    this.#method.close();
-    this.#blank = true;
-    this.#display.begin({ name: DRAWING_NAME, content: [] });
+    this.interrupt();
+    this.method.close();
+    this.blank = true;
+    this.display.begin({ name: DRAWING_NAME, content: [] });
     markRegion({ name: DRAWING_NAME, content: [] });
     if (showsMap) {
-      this.#stage.showRegion(plane, []);
+      this.stage.showRegion(plane, []);
       Object.assign(camera, view);
     }
-    this.#editor.open([]);
+    this.editor.open([]);
   }
 
   toggleEditing(): void {
-    this.#leaveMethod();
-    if (this.#editor.isOpen) this.#editor.finish();
-    else attempt(() => this.#editor.open(editableRings(this.region, this.run?.start)));
+    this.leaveMethod();
+    if (this.editor.isOpen) this.editor.finish();
+    else attempt(() => this.editor.open(editableRings(this.region, this.run?.start)));
   }
 
   showMethod(): void {
-    if (this.#editor.isOpen) this.#editor.finish();
+    if (this.editor.isOpen) this.editor.finish();
     const { run, region } = this;
     const { crs, placement, budgetMs } = run?.request ?? {};
     const request = run?.best && { region: region.content, n: run.best.n, r: run.best.r };
-    this.#method.open(request && { ...request, crs, placement, budgetMs }, region.name);
+    this.method.open(request && { ...request, crs, placement, budgetMs }, region.name);
   }
 
   /** Puts the region and its run back on the stage, after the method or the editor has had it. */
   showRun(): void {
-    this.#method.close();
-    this.#blank = false;
+    this.method.close();
+    this.blank = false;
     markRegion(this.region);
-    this.#display.begin(this.region);
-    if (this.run) this.#display.update(this.region, this.run);
+    this.display.begin(this.region);
+    if (this.run) this.display.update(this.region, this.run);
   }
 
-  #startRun(): void {
+  private startRun(): void {
     attempt(() => {
-      if (this.#blank) throw refusal("region", "Close the outline first: it needs three corners.");
+      if (this.blank) throw refusal("region", "Close the outline first: it needs three corners.");
       const request = { region: this.region.content, ...readFields() };
-      this.#interrupt();
-      this.#leaveMethod();
+      this.interrupt();
+      this.leaveMethod();
       this.run?.abandon();
-      const run = new Run(request, () => {
-        const isOnShow = run === this.run && !this.#method.isOpen && !this.#blank;
-        if (isOnShow) this.#display.update(this.region, run);
+      const run = new LiveSolve(request, () => {
+        const isOnShow = run === this.run && !this.method.isOpen && !this.blank;
+        if (isOnShow) this.display.update(this.region, run);
       });
       this.run = run;
       run.search().catch(showError);
     });
   }
 
-  async #surveyAndSolve(): Promise<void> {
-    const signal = this.#interrupt();
+  private async surveyAndSolve(): Promise<void> {
+    const signal = this.interrupt();
     showCaption(this.region.name, "Reading…");
     try {
       writeEntries(await suggestEntries(this.region, readEntries().crs, signal));
-      this.#unsurveyed = false;
-      this.#startRun();
+      this.unsurveyed = false;
+      this.startRun();
     } catch (error) {
       if (signal.aborted) return;
       showCaption(this.region.name);
@@ -145,46 +145,46 @@ export class Playground {
     }
   }
 
-  #reshape(rings: Position[][]): void {
-    const { plane } = this.#stage;
+  private reshape(rings: Position[][]): void {
+    const { plane } = this.stage;
     const crs = plane.onEarth ? "wgs84" : "planar";
-    if (this.#blank) {
+    if (this.blank) {
       const area = Math.abs(signedArea(ringsOn(plane, rings)[0]));
       if (area > 0) writeEntries(entriesFor({ area, crs }));
     }
-    const name = this.#blank ? DRAWING_NAME : this.region.name;
-    this.#blank = false;
-    this.#dropRun();
+    const name = this.blank ? DRAWING_NAME : this.region.name;
+    this.blank = false;
+    this.dropRun();
     this.region = { name, content: rings };
     markRegion(this.region);
     writeEntries({ crs });
     this.solve();
   }
 
-  #switchTo(region: Region): void {
-    this.#editor.close();
-    this.#dropRun();
+  private switchTo(region: Region): void {
+    this.editor.close();
+    this.dropRun();
     this.region = region;
     this.showRun();
   }
 
-  #dropRun(): void {
+  private dropRun(): void {
     this.run?.abandon();
     this.run = undefined;
-    this.#unsurveyed = false;
+    this.unsurveyed = false;
     showAnswer();
   }
 
-  #leaveMethod(): void {
-    if (this.#method.isOpen) this.showRun();
+  private leaveMethod(): void {
+    if (this.method.isOpen) this.showRun();
   }
 
   /** Ends the reading of any file, and clears the messages of what went before. */
-  #interrupt(): AbortSignal {
+  private interrupt(): AbortSignal {
     clearErrors();
     clearExportNotes();
-    this.#reading.abort();
-    this.#reading = new AbortController();
-    return this.#reading.signal;
+    this.reading.abort();
+    this.reading = new AbortController();
+    return this.reading.signal;
   }
 }

@@ -1,4 +1,4 @@
-import type { StartEvent } from "../api/events.ts";
+import type { StartEvent } from "../contract/events.ts";
 import { roundStep } from "./figures.ts";
 import type { Entries } from "./panels/question.ts";
 import type { Region } from "./region.ts";

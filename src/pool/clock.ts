@@ -1,6 +1,7 @@
-import type { OutputFormat } from "../formats/types.ts";
+import type { OutputFormat } from "../contract/request.ts";
+import type { Size } from "../questions/question.ts";
 import type { Lane } from "./lane.ts";
-import type { Size, Step } from "./protocol.ts";
+import type { Step } from "./protocol.ts";
 
 const FIRST_SLICE_MS = 2;
 const FULL_SLICE_MS = 20;
@@ -48,8 +49,8 @@ export class Clock {
   }
 
   /** The work of a lane's next slice, cut short at the deadline unless an answer is still owed. */
-  sliceWork({ steps, seat }: Lane, answered: boolean): number {
-    const isLong = seat.alone && steps >= EARLY_SLICES && this.remainingMs > 2 * LONE_SLICE_MS;
+  sliceWork({ steps, lease }: Lane, answered: boolean): number {
+    const isLong = lease.alone && steps >= EARLY_SLICES && this.remainingMs > 2 * LONE_SLICE_MS;
     const wantedMs = isLong ? LONE_SLICE_MS : sliceMs(steps);
     const ms = Math.min(wantedMs, answered ? this.remainingMs : Infinity);
     return Math.round(Math.min(MOST_WORK, Math.max(LEAST_WORK, ms * this.workPerMs)));

@@ -22,7 +22,7 @@ export async function finish(
 ): Promise<Answer> {
   const [freest] = lanes
     .filter(({ state }) => state !== "lost")
-    .sort((a, b) => a.seat.busyMs - b.seat.busyMs);
+    .sort((a, b) => a.lease.busyMs - b.lease.busyMs);
   let callForHelp = () => {};
   const helpNeeded = new Promise<void>((resolve) => {
     callForHelp = resolve;

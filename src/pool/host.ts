@@ -4,7 +4,7 @@ import type { WorkerApi } from "./protocol.ts";
 /** Where the computing happens. Each runtime brings its own. */
 export interface Host {
   /** A place on a worker, for one lane or one task. */
-  seat(weight: Weight): Seat;
+  lease(weight: Weight): Lease;
   /** How long one call may hold a worker before the worker counts as hung. */
   readonly timeoutMs: number;
 }
@@ -17,12 +17,12 @@ export type Priority = "urgent" | "ordinary";
 
 export type Turn<T> = (worker: Remote<WorkerApi>) => Promise<T>;
 
-export interface Seat {
+export interface Lease {
   /** Waits until the worker is free, then runs `turn`. Rejects with `WorkerLost` if it is gone. */
   take<T>(priority: Priority, turn: Turn<T>): Promise<T>;
   /** How long the worker has been at its present turn, whoever's that is; 0 if it is free. */
   readonly busyMs: number;
-  /** Whether nothing else is known to want the thread that this seat is on. */
+  /** Whether nothing else is known to want the thread that this lease is on. */
   readonly alone: boolean;
   release(): void;
 }

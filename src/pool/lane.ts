@@ -1,6 +1,6 @@
-import type { Job } from "../api/job.ts";
-import type { Layout } from "../solver/problem.ts";
-import type { Priority, Seat, Turn } from "./host.ts";
+import type { Job } from "../job/job.ts";
+import type { Layout } from "../search/layout.ts";
+import type { Lease, Priority, Turn } from "./host.ts";
 import type { Answer, FinishOrder, Outcome, Step, StepOrder } from "./protocol.ts";
 
 export interface Timed<T> {
@@ -12,7 +12,7 @@ export interface Timed<T> {
 /** One seeded search, as the coordinator sees it. */
 export class Lane {
   readonly index: number;
-  readonly seat: Seat;
+  readonly lease: Lease;
   /** Its newest best layout. */
   best?: Layout;
   steps = 0;
@@ -23,8 +23,8 @@ export class Lane {
   private opened = false;
   private closed = false;
 
-  constructor(seat: Seat, job: Job, index: number) {
-    this.seat = seat;
+  constructor(lease: Lease, job: Job, index: number) {
+    this.lease = lease;
     this.job = job;
     this.index = index;
   }
@@ -58,12 +58,12 @@ export class Lane {
     if (this.closed) return;
     this.closed = true;
     // A worker that is gone has nothing left to forget.
-    if (this.opened) this.seat.take("urgent", (worker) => worker.close(this.id)).catch(() => {});
-    this.seat.release();
+    if (this.opened) this.lease.take("urgent", (worker) => worker.close(this.id)).catch(() => {});
+    this.lease.release();
   }
 
   private take<T>(priority: Priority, turn: Turn<T>): Promise<Timed<T>> {
-    return this.seat.take(priority, async (worker) => {
+    return this.lease.take(priority, async (worker) => {
       if (!this.opened && !this.closed) {
         this.opened = true;
         await worker.open(this.id, this.job, this.index);

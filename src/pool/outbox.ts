@@ -1,4 +1,4 @@
-import type { SolveEvent } from "../api/events.ts";
+import type { SolveEvent } from "../contract/events.ts";
 import { lineBytes } from "./pacer.ts";
 import { after } from "./timer.ts";
 

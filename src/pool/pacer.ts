@@ -1,5 +1,5 @@
-import type { Job } from "../api/job.ts";
-import type { Size } from "./protocol.ts";
+import type { Job } from "../job/job.ts";
+import type { Size } from "../questions/question.ts";
 
 /** Upper bounds on a line of JSON: two coordinates and a radius a circle, and the other fields. */
 const CIRCLE_BYTES = 78;
@@ -23,7 +23,7 @@ export class Pacer {
   private traceBytes = 0;
   private nextMs = 0;
 
-  constructor(size: Size, { start, run }: Job, maxBytes: number) {
+  constructor({ size, start, run }: Job, maxBytes: number) {
     this.size = { ...size };
     // With `steps`, the budget is the host's, and must not influence which layouts are measured.
     this.budgetMs = run.steps === undefined ? run.budgetMs : 0;

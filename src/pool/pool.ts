@@ -1,5 +1,5 @@
 import { Channel, type Spawn } from "./channel.ts";
-import { type Host, type Seat, type Weight, WorkerLost } from "./host.ts";
+import { type Host, type Lease, type Weight, WorkerLost } from "./host.ts";
 
 export interface PoolOptions {
   /** How many workers share the light work. As many again may be started for heavy work. */
@@ -14,7 +14,7 @@ interface Member {
   channel: Channel;
   starting: Promise<void>;
   started: boolean;
-  seats: Record<Weight, number>;
+  leases: Record<Weight, number>;
 }
 
 /** A turn this long is heavy work, whatever was expected of it. */
@@ -48,19 +48,19 @@ export class Pool implements Host {
     await this.fill(count, "ping").catch(() => {}); // The request hears of a failure itself.
   }
 
-  seat(weight: Weight): Seat {
+  lease(weight: Weight): Lease {
     if (this.closed) throw new WorkerLost("closed");
-    const { channel, seats } = this.choose(weight);
-    seats[weight]++;
+    const { channel, leases } = this.choose(weight);
+    leases[weight]++;
     return {
       take: (priority, turn) => channel.take(priority, turn),
       get busyMs() {
         return channel.busyMs;
       },
       get alone() {
-        return seats.light + seats.heavy === 1;
+        return leases.light + leases.heavy === 1;
       },
-      release: () => void seats[weight]--,
+      release: () => void leases[weight]--,
     };
   }
 
@@ -90,7 +90,7 @@ export class Pool implements Host {
   private start(firstTurn: FirstTurn): Member {
     const channel = new Channel(this.spawn, this.timeoutMs, () => this.replace(member));
     const starting = channel.take("urgent", (worker) => worker[firstTurn](), START_TIMEOUT_MS);
-    const member = { channel, starting, started: false, seats: { light: 0, heavy: 0 } };
+    const member = { channel, starting, started: false, leases: { light: 0, heavy: 0 } };
     starting.then(
       () => {
         member.started = true;
@@ -108,11 +108,11 @@ export class Pool implements Host {
   }
 }
 
-function weightOf({ channel, started, seats }: Member): Weight | undefined {
-  if (seats.heavy > 0 || (started && channel.busyMs > STALL_MS)) return "heavy";
-  return seats.light > 0 ? "light" : undefined;
+function weightOf({ channel, started, leases }: Member): Weight | undefined {
+  if (leases.heavy > 0 || (started && channel.busyMs > STALL_MS)) return "heavy";
+  return leases.light > 0 ? "light" : undefined;
 }
 
-function crowdOf({ channel, seats }: Member): number {
-  return seats.light + seats.heavy + Math.floor(channel.busyMs / STALL_MS);
+function crowdOf({ channel, leases }: Member): number {
+  return leases.light + leases.heavy + Math.floor(channel.busyMs / STALL_MS);
 }

@@ -1,17 +1,17 @@
-import { CircleCoverError, type ProblemDetails } from "../api/errors.ts";
-import type { ResultEvent, SolveEvent, Warning } from "../api/events.ts";
-import type { Input } from "../api/input.ts";
-import type { Job } from "../api/job.ts";
-import type { Limits } from "../api/limits.ts";
-import { Board } from "./board.ts";
+import { CircleCoverError, type ProblemDetails } from "../contract/errors.ts";
+import type { ResultEvent, SolveEvent, Warning } from "../contract/events.ts";
+import type { Input } from "../contract/input.ts";
+import type { Limits } from "../contract/limits.ts";
+import type { Job } from "../job/job.ts";
 import { Clock, estimateFinishMs } from "./clock.ts";
 import { finish } from "./finish.ts";
-import type { Host, Seat, Weight } from "./host.ts";
+import type { Host, Lease, Weight } from "./host.ts";
+import { Incumbent } from "./incumbent.ts";
 import { Lane } from "./lane.ts";
 import { Outbox } from "./outbox.ts";
 import { Pacer } from "./pacer.ts";
-import type { Answer, Prepared } from "./protocol.ts";
-import { type Observers, Search } from "./search.ts";
+import type { Answer } from "./protocol.ts";
+import { type Observers, Scheduler } from "./scheduler.ts";
 import { read, workersLost } from "./task.ts";
 import { onAbort } from "./timer.ts";
 
@@ -53,13 +53,13 @@ const STOPPED_EARLY: Warning = {
 /** Reads a request and sets its lanes going. Throws `CircleCoverError` if it is refused. */
 export async function startSolve(host: Host, input: Input, options: SolveOptions): Promise<Solve> {
   const { limits, signal, startedAt = performance.now() } = options;
-  const { value, seat, weight } = await read(host, input, signal, (worker) =>
+  const { value, lease, weight } = await read(host, input, signal, (worker) =>
     worker.prepare(input, limits),
   );
-  return new Run(host, value, { ...options, startedAt }, { seat, weight });
+  return new Coordinator(host, value, { ...options, startedAt }, { lease, weight });
 }
 
-class Run implements Solve {
+class Coordinator implements Solve {
   readonly job: Job;
   readonly events: Solve["events"];
   readonly ending: Promise<Ending>;
@@ -69,40 +69,40 @@ class Run implements Solve {
   private readonly lanes: Lane[] = [];
   private readonly outbox = new Outbox();
   private readonly clock: Clock;
-  private readonly board: Board;
-  private readonly search: Search;
+  private readonly incumbent: Incumbent;
+  private readonly scheduler: Scheduler;
   private abandoned = false;
   private ended = false;
 
   constructor(
     host: Host,
-    { job, size }: Prepared,
+    job: Job,
     options: SolveOptions & { startedAt: number },
-    reader: { seat: Seat; weight: Weight },
+    reader: { lease: Lease; weight: Weight },
   ) {
     const { outbox, lanes } = this;
-    const finishMs = estimateFinishMs(size, job.run.format);
+    const finishMs = estimateFinishMs(job.size, job.run.format);
     const clock = new Clock(options.startedAt, job.run, finishMs);
-    const pacer = new Pacer(size, job, options.limits.maxStreamBytes);
-    const board = new Board({ goal: job.goal, clock, pacer, outbox });
+    const pacer = new Pacer(job, options.limits.maxStreamBytes);
+    const incumbent = new Incumbent({ goal: job.start.goal, clock, pacer, outbox });
     this.host = host;
     this.job = job;
     this.options = options;
     this.clock = clock;
-    this.board = board;
+    this.incumbent = incumbent;
     this.weight = finishMs > HEAVY_FINISH_MS ? "heavy" : "light";
-    this.search = new Search({
+    this.scheduler = new Scheduler({
       ...options,
       lanes,
-      board,
+      incumbent,
       clock,
       pacer,
       patienceMs: host.timeoutMs,
     });
 
-    // Where a seat is costly to come by, the one that read the request serves the first lane.
-    if (reader.weight === this.weight) lanes.push(new Lane(reader.seat, job, 0));
-    else reader.seat.release();
+    // Where a lease is costly to come by, the one that read the request serves the first lane.
+    if (reader.weight === this.weight) lanes.push(new Lane(reader.lease, job, 0));
+    else reader.lease.release();
 
     outbox.push(job.start);
     this.events = outbox.read(() => Math.round(clock.elapsedMs));
@@ -111,7 +111,7 @@ class Run implements Solve {
 
   abandon(): void {
     this.abandoned = true;
-    this.search.end("budget");
+    this.scheduler.end("budget");
   }
 
   private async coordinate(): Promise<Ending> {
@@ -119,9 +119,9 @@ class Run implements Solve {
     const cleanUps: (() => void)[] = [];
     try {
       while (this.lanes.length < this.job.run.lanes) this.addLane(this.lanes.length);
-      const searching = this.search.run(this.job.run.steps);
+      const searching = this.scheduler.run(this.job.run.steps);
       cleanUps.push(onAbort(signal, () => this.abandon()));
-      cleanUps.push(onAbort(stop, () => this.search.stop("budget")));
+      cleanUps.push(onAbort(stop, () => this.scheduler.stop("budget")));
       const reason = await searching;
       if (this.abandoned) return { type: "abandoned" };
       if (reason instanceof Error) throw reason;
@@ -137,11 +137,11 @@ class Run implements Solve {
   }
 
   private async succeed(stop: ResultEvent["stop"]): Promise<Ending> {
-    const { best, shown } = this.board;
+    const { best, shown } = this.incumbent;
     if (!shown) throw workersLost();
-    const { n, r, coverage } = shown.event;
+    const { centers: _, ...figures } = shown.event;
     const order = {
-      shown: { layout: shown.layout, score: { n, r, coverage } },
+      shown: { layout: shown.layout, figures },
       challenger: best === shown.layout ? undefined : best,
       stop,
       warnings: this.warnings(stop),
@@ -153,7 +153,7 @@ class Run implements Solve {
       addLane: () => this.addLane(0),
       onFault: this.options.onFault,
     });
-    const result = this.board.stamp(answer.result);
+    const result = this.incumbent.stamp(answer.result);
     this.outbox.push(result);
     return { type: "result", result, file: answer.file };
   }
@@ -163,7 +163,7 @@ class Run implements Solve {
     if (!expected) this.options.onFault?.(error);
     const problem = (expected ? error : workersLost()).toJSON();
     const { code, detail } = problem;
-    this.outbox.push({ type: "error", code, detail, best: this.board.shown?.event });
+    this.outbox.push({ type: "error", code, detail, best: this.incumbent.shown?.event });
     return { type: "error", problem };
   }
 
@@ -177,7 +177,7 @@ class Run implements Solve {
 
   private addLane(index: number): Lane {
     if (this.ended) throw new Error("The run has ended");
-    const lane = new Lane(this.host.seat(this.weight), this.job, index);
+    const lane = new Lane(this.host.lease(this.weight), this.job, index);
     this.lanes.push(lane);
     return lane;
   }

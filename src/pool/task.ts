@@ -1,8 +1,8 @@
-import { CircleCoverError } from "../api/errors.ts";
-import type { Evaluation } from "../api/events.ts";
-import type { Input } from "../api/input.ts";
-import type { Limits } from "../api/limits.ts";
-import { type Host, type Seat, type Turn, type Weight, WorkerLost } from "./host.ts";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Evaluation } from "../contract/events.ts";
+import type { Input } from "../contract/input.ts";
+import type { Limits } from "../contract/limits.ts";
+import { type Host, type Lease, type Turn, type Weight, WorkerLost } from "./host.ts";
 import type { Outcome } from "./protocol.ts";
 
 /** Reading more than this takes longer than a slice. */
@@ -14,38 +14,38 @@ interface TaskOptions {
 }
 
 /** Scores a layout on a worker. */
-export async function evaluate(
+export async function evaluateOn(
   host: Host,
   input: Input,
   { limits, signal }: TaskOptions,
 ): Promise<Evaluation> {
-  const { value, seat } = await read(host, input, signal, (worker) =>
+  const { value, lease } = await read(host, input, signal, (worker) =>
     worker.evaluate(input, limits),
   );
-  seat.release();
+  lease.release();
   return value;
 }
 
-/** Has a worker read a request. The seat is handed on, for the caller to use again or release. */
+/** Has a worker read a request. The lease is handed on, for the caller to use again or release. */
 export async function read<T>(
   host: Host,
   input: Input,
   signal: AbortSignal | undefined,
   turn: Turn<Outcome<T>>,
-): Promise<{ value: T; seat: Seat; weight: Weight }> {
+): Promise<{ value: T; lease: Lease; weight: Weight }> {
   const bytes = "query" in input ? (input.body?.length ?? 0) : 0;
   const weight = bytes > HEAVY_BODY_BYTES ? "heavy" : "light";
   for (let attempt = 1; ; attempt++) {
-    const seat = host.seat(weight);
+    const lease = host.lease(weight);
     try {
-      const outcome = await seat.take("urgent", (worker) => {
+      const outcome = await lease.take("urgent", (worker) => {
         signal?.throwIfAborted();
         return turn(worker);
       });
       signal?.throwIfAborted();
-      return { value: unwrap(outcome), seat, weight };
+      return { value: unwrap(outcome), lease, weight };
     } catch (error) {
-      seat.release();
+      lease.release();
       if (!(error instanceof WorkerLost)) throw error;
       if (error.hung) throw tooComplex(host.timeoutMs);
       // The worker may have died of another request, so one more is tried.

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { evaluateRequestSchema, solveRequestSchema } from "../../src/api/request.ts";
 import { createProgram } from "../../src/cli/program.ts";
 import { evaluationTable, summary } from "../../src/cli/wording.ts";
+import { evaluateRequestSchema, solveRequestSchema } from "../../src/contract/request.ts";
 
 const program = createProgram();
 const [evaluate] = program.commands;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CircleCoverError } from "../../src/api/errors.ts";
+import { CircleCoverError } from "../../src/contract/errors.ts";
 import { dbf, FIELD, POND, shp, shpParts, shpPoint, TEXTS, utf8, zip } from "./samples.ts";
 import { circles, region } from "./support.ts";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { CircleCoverError } from "../../src/api/errors.ts";
+import { CircleCoverError } from "../../src/contract/errors.ts";
 import { readCircles, readRegion } from "../../src/formats/index.ts";
 
 export const LIMITS = { maxBodyBytes: 100_000, maxNesting: 16, maxVertices: 1000 };

@@ -2,9 +2,9 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
-import { evaluationSchema, solveEventSchema } from "../../src/api/events.ts";
-import { solveRequestSchema } from "../../src/api/request.ts";
-import { createApp } from "../../src/http/app.ts";
+import { evaluationSchema, solveEventSchema } from "../../src/contract/events.ts";
+import { solveRequestSchema } from "../../src/contract/request.ts";
+import { createAppOn } from "../../src/http/app.ts";
 import { readSettings } from "../../src/http/settings.ts";
 import { createNodePool } from "../../workers/node/pool.ts";
 import { AWKWARD } from "../support/awkward.ts";
@@ -16,7 +16,7 @@ afterAll(() => host.close());
 
 const logged = [];
 const settings = readSettings({ MAX_CIRCLES: 3000, MAX_BUDGET_MS: 20_000 }, 1);
-const app = createApp({ host, settings, log: (line) => logged.push(line) });
+const app = createAppOn({ host, settings, log: (line) => logged.push(line) });
 // FUZZ_SEED and FUZZ_RUNS widen the search.
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 1),

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { solveRequestSchema } from "../../src/api/request.ts";
+import { solveRequestSchema } from "../../src/contract/request.ts";
 import { REQUESTS } from "../support/requests.ts";
 import { fakeApp } from "./support.ts";
 

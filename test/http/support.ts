@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { createApp } from "../../src/http/app.ts";
+import { createAppOn } from "../../src/http/app.ts";
 import { readSettings } from "../../src/http/settings.ts";
 import { fakePool } from "../pool/support.ts";
 
@@ -7,7 +7,7 @@ import { fakePool } from "../pool/support.ts";
 export function fakeApp(environment = {}, { script = {}, ...options } = {}) {
   const { pool, openLanes } = fakePool(script);
   const logged = [];
-  const app = createApp({
+  const app = createAppOn({
     host: pool,
     settings: readSettings(environment, 2),
     addressOf: (c) => c.env?.address,

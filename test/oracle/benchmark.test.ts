@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { box, holedL } from "../../bench/harness/regions.ts";
 import { median } from "../../bench/harness/table.ts";
 import { coverageOf, coverRadiusOf, score } from "../../bench/harness/task.ts";
-import { bestHexagonalGrid } from "../../bench/rivals/grids.ts";
+import { bestHexagonalGrid } from "../../bench/questions/cover/baselines/grids.ts";
 import { rectangle } from "../support/oracle-cases.ts";
 
 const region = box(4, 4);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { evaluate } from "../../src/pool/task.ts";
+import { evaluateOn } from "../../src/pool/task.ts";
 import { sleep } from "../support/fake-workers.ts";
 import { fakePool, settled, useFakeTime } from "./support.ts";
 
@@ -46,7 +46,7 @@ test("eight solves on two workers get equal turns, and all end on time", async (
 
 test("a large upload is read on a worker that light requests stay off", async () => {
   const { pool, solve } = fakePool({ evaluate: () => sleep(3000).then(() => ({ value: {} })) });
-  const reading = evaluate(pool, { body: new Uint8Array(1_000_000), query: {} }, {});
+  const reading = evaluateOn(pool, { body: new Uint8Array(1_000_000), query: {} }, {});
   const events = await settled(solve({ budgetMs: 100 }));
   expect(events.at(-1).elapsedMs).toBeLessThanOrEqual(110);
   await settled(reading);
@@ -54,7 +54,7 @@ test("a large upload is read on a worker that light requests stay off", async ()
 
 test("a small request that proves heavy is avoided from then on", async () => {
   const { pool, solve } = fakePool({ evaluate: () => sleep(3000).then(() => ({ value: {} })) });
-  evaluate(pool, { request: {} }, {});
+  evaluateOn(pool, { request: {} }, {});
   await vi.advanceTimersByTimeAsync(300);
   const lanes = new Set();
   await settled(solve({ budgetMs: 100 }, { onSlice: ({ lane }) => lanes.add(lane) }));

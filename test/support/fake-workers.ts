@@ -47,7 +47,7 @@ function fakeApi(worker, { step, circles = 1, workPerMs = 1000, ...methods }) {
   return {
     ping() {},
     warmUp() {},
-    prepare: (input) => ({ value: { job: jobOf(input), size: { circles, vertices: 4 } } }),
+    prepare: (input) => ({ value: { ...jobOf(input), size: { circles, vertices: 4 } } }),
     evaluate: () => ({ value: { coverage: 0.5 } }),
     open: (id, job, lane) => void worker.lanes.set(id, { job, lane, count: 0 }),
     async step(id, order) {
@@ -78,5 +78,5 @@ function jobOf({ request, body }) {
   const fields = request ?? (body ? JSON.parse(new TextDecoder().decode(body)) : {});
   const run = { budgetMs: 1000, lanes: 2, seed: 1, stream: true, ...fields };
   const start = { type: "start", goal: "coverage", lanes: run.lanes, budgetMs: run.budgetMs };
-  return { start, goal: "coverage", run };
+  return { start, run };
 }

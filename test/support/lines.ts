@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
-import type { ResultEvent, SolveEvent } from "../../src/api/events.ts";
+import type { ResultEvent, SolveEvent } from "../../src/contract/events.ts";
 
 /** A response's events as they arrive. Leaving the loop early hangs up. */
 export async function* linesOf(response: Response) {

@@ -4,11 +4,11 @@ import type { LaneObject } from "./lane-object.ts";
 
 type Lanes = DurableObjectNamespace<LaneObject>;
 
-/** Every seat is a new Durable Object. A request may not use another's stubs, so none is shared. */
+/** Every lease is a new Durable Object. A request may not use another's stubs, so none is shared. */
 export function createCloudflareHost(lanes: Lanes, timeoutMs: number): Host {
   return {
     timeoutMs,
-    seat() {
+    lease() {
       const channel = new Channel(spawnObject(lanes), timeoutMs);
       return {
         take: (priority, turn) => channel.take(priority, turn),

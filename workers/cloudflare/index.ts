@@ -1,6 +1,6 @@
 import { env, waitUntil } from "cloudflare:workers";
 import { getConnInfo } from "hono/cloudflare-workers";
-import { createApp } from "../../src/http/app.ts";
+import { createAppOn } from "../../src/http/app.ts";
 import { type Environment, givenSettings } from "../../src/http/settings.ts";
 import { createCloudflareHost } from "./host.ts";
 import type { LaneObject } from "./lane-object.ts";
@@ -23,7 +23,7 @@ const { LANES, RATE_LIMITER } = bindings;
 if (!LANES) throw new Error("Expected a Durable Object binding LANES, of class LaneObject.");
 const binding = "RATE_LIMIT" in givenSettings(bindings) ? undefined : RATE_LIMITER;
 
-const app = createApp({
+const app = createAppOn({
   host: createCloudflareHost(LANES, settings.workerTimeoutMs),
   settings,
   addressOf: (c) => getConnInfo(c).remote.address,

@@ -21,18 +21,18 @@ export class LaneObject extends DurableObject {
  * when the object crashes, and drops the port when the caller goes away.
  */
 export class LanePort extends RpcTarget {
-  readonly #replies = new Map<string, (reply: unknown) => void>();
-  #deliver = (_: { data: unknown }) => {};
+  private readonly replies = new Map<string, (reply: unknown) => void>();
+  private deliver = (_: { data: unknown }) => {};
 
   constructor() {
     super();
     const endpoint: Endpoint = {
       postMessage: (reply) => {
-        this.#replies.get(reply.id)?.(reply);
-        this.#replies.delete(reply.id);
+        this.replies.get(reply.id)?.(reply);
+        this.replies.delete(reply.id);
       },
       addEventListener: (_, listener) => {
-        this.#deliver = listener as unknown as (event: { data: unknown }) => void;
+        this.deliver = listener as unknown as (event: { data: unknown }) => void;
       },
       removeEventListener: () => {},
     };
@@ -41,8 +41,8 @@ export class LanePort extends RpcTarget {
 
   exchange(message: { id: string }): Promise<unknown> {
     return new Promise((resolve) => {
-      this.#replies.set(message.id, resolve);
-      this.#deliver({ data: message });
+      this.replies.set(message.id, resolve);
+      this.deliver({ data: message });
     });
   }
 }

@@ -1,7 +1,7 @@
 import { readArchive } from "./archive.ts";
 import { readTable } from "./csv/table.ts";
-import { invalid, show, unreadable } from "./errors.ts";
-import { isEvent, readEvents } from "./events.ts";
+import { invalidGeometry, show, unreadable } from "./errors.ts";
+import { isEvent, readSavedEvents } from "./events.ts";
 import { refuseForeignBytes, refuseForeignText } from "./foreign.ts";
 import { readGeoJson } from "./geojson.ts";
 import { CUT_LINE, isObject, parseDocuments } from "./json.ts";
@@ -64,16 +64,17 @@ function unfence(text: string): string {
 function readJson(documents: IterableIterator<unknown>, reading: Reading): void {
   const first: unknown = documents.next().value;
   if (isEvent(first)) {
-    readEvents(first, documents, reading);
+    readSavedEvents(first, documents, reading);
   } else if (Array.isArray(first) && isEvent(first[0])) {
-    readEvents(first[0], first.slice(1), reading);
+    readSavedEvents(first[0], first.slice(1), reading);
     expectEnd(documents, reading);
   } else if (Array.isArray(first) && !isObject(first[0])) {
     readLists(first, reading);
     expectEnd(documents, reading);
   } else if (isObject(first) && "polyline" in first && !("type" in first)) {
     const extra = Object.keys(first).find((key) => key !== "polyline");
-    if (extra) throw invalid(reading, `expected "polyline" alone, found ${show(extra)} too.`);
+    if (extra)
+      throw invalidGeometry(reading, `expected "polyline" alone, found ${show(extra)} too.`);
     readPolyline(first.polyline, reading);
     expectEnd(documents, reading);
   } else {

@@ -1,4 +1,4 @@
-import { CircleCoverError } from "../../api/errors.ts";
+import { CircleCoverError } from "../../contract/errors.ts";
 import type { ReadLimits } from "../types.ts";
 
 /** The field being read, where it is known, and what may be spent on it. */
@@ -23,7 +23,7 @@ export function ambiguous(context: Context, detail: string): CircleCoverError {
 }
 
 /** Sound syntax that holds the wrong thing. */
-export function invalid(context: Context, detail: string): CircleCoverError {
+export function invalidGeometry(context: Context, detail: string): CircleCoverError {
   return problem(context, 422, "invalid-geometry", detail);
 }
 

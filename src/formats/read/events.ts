@@ -1,4 +1,4 @@
-import { invalid } from "./errors.ts";
+import { invalidGeometry } from "./errors.ts";
 import { isObject, type JsonObject } from "./json.ts";
 import { itemsOf, positionOf } from "./lists.ts";
 import type { Reading } from "./reading.ts";
@@ -9,15 +9,19 @@ export function isEvent(value: unknown): value is JsonObject {
 }
 
 /** Reads the best layout of a saved event, and of any that follow it. */
-export function readEvents(first: JsonObject, rest: Iterable<unknown>, reading: Reading): void {
+export function readSavedEvents(
+  first: JsonObject,
+  rest: Iterable<unknown>,
+  reading: Reading,
+): void {
   if (reading.wants === "region") {
-    throw invalid(reading, "expected a polygon, found the saved answer of a solve.");
+    throw invalidGeometry(reading, "expected a polygon, found the saved answer of a solve.");
   }
   let best = layoutOf(first);
   let last: unknown = first;
   // A stream that was cut may end within a line. The lines before it are whole answers.
   for (last of rest) best = layoutOf(last) ?? best;
-  if (!best) throw invalid(reading, "expected a result or progress event, found neither.");
+  if (!best) throw invalidGeometry(reading, "expected a result or progress event, found neither.");
   if (last !== first && !(isObject(last) && last.type === "result")) {
     reading.warn("stream-cut", "the stream has no result at its end, so took its last layout.");
   }
@@ -34,7 +38,7 @@ function layoutOf(event: unknown): JsonObject | undefined {
 
 function addLayout({ centers, r, radii }: JsonObject, reading: Reading): void {
   if (Array.isArray(centers) && Array.isArray(radii) && radii.length !== centers.length) {
-    throw invalid(reading, `expected ${centers.length} radii, found ${radii.length}.`);
+    throw invalidGeometry(reading, `expected ${centers.length} radii, found ${radii.length}.`);
   }
   let index = 0;
   for (const [center, at] of itemsOf(centers, `${reading.field}.centers`, reading)) {

@@ -1,4 +1,4 @@
-import { checkNesting, invalid, show, unsupported } from "./errors.ts";
+import { checkNesting, invalidGeometry, show, unsupported } from "./errors.ts";
 import { isObject, member } from "./json.ts";
 import { itemsOf, pathOf, positionOf, ringsOf } from "./lists.ts";
 import { radiusAmong } from "./radius.ts";
@@ -79,7 +79,11 @@ function readLegacyCrs(crs: unknown, reading: Reading): void {
   const name = member(properties, "name") ?? member(properties, "href") ?? crs;
   if (typeof code === "number" || typeof code === "string") reading.declareCrs(`EPSG:${code}`);
   else if (typeof name === "string") reading.declareCrs(name);
-  else throw invalid(reading, `expected "crs" to name a coordinate system, found ${show(crs)}.`);
+  else
+    throw invalidGeometry(
+      reading,
+      `expected "crs" to name a coordinate system, found ${show(crs)}.`,
+    );
 }
 
 function notGeoJson(node: unknown, path: string, reading: Reading): Error {
@@ -91,5 +95,8 @@ function notGeoJson(node: unknown, path: string, reading: Reading): Error {
     return unsupported(reading, "Esri JSON", "Export it as GeoJSON (f=geojson in a query).");
   }
   const found = type === undefined ? show(node) : `the type ${show(type)}`;
-  return invalid(reading, `expected [x, y] pairs or a GeoJSON object at ${path}, found ${found}.`);
+  return invalidGeometry(
+    reading,
+    `expected [x, y] pairs or a GeoJSON object at ${path}, found ${found}.`,
+  );
 }

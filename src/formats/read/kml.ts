@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import type { Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
 import { checkNesting, lineAt, show, unreadable, unsupported } from "./errors.ts";
 import { radiusAmong } from "./radius.ts";
 import type { Reading } from "./reading.ts";

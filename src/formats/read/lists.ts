@@ -1,5 +1,5 @@
-import type { Position } from "../types.ts";
-import { invalid, show } from "./errors.ts";
+import type { Position } from "../../geometry/rings.ts";
+import { invalidGeometry, show } from "./errors.ts";
 import { radiusOf } from "./radius.ts";
 import type { Reading } from "./reading.ts";
 
@@ -46,7 +46,10 @@ export function positionOf(
     const [x, y] = value;
     if (Number.isFinite(x) && Number.isFinite(y)) return reading.position(x, y);
   }
-  throw invalid(reading, `expected finite numbers ${expected} at ${path}, found ${show(value)}.`);
+  throw invalidGeometry(
+    reading,
+    `expected finite numbers ${expected} at ${path}, found ${show(value)}.`,
+  );
 }
 
 /** A list's items, each with its path for messages. */
@@ -56,7 +59,7 @@ export function* itemsOf(
   reading: Reading,
 ): Generator<[item: unknown, path: string]> {
   if (!Array.isArray(value)) {
-    throw invalid(reading, `expected a list at ${path}, found ${show(value)}.`);
+    throw invalidGeometry(reading, `expected a list at ${path}, found ${show(value)}.`);
   }
   for (let index = 0; index < value.length; index++) yield [value[index], `${path}[${index}]`];
 }

@@ -1,5 +1,5 @@
 import * as library from "@googlemaps/polyline-codec";
-import { invalid, show, tooManyVertices, unreadable } from "./errors.ts";
+import { invalidGeometry, show, tooManyVertices, unreadable } from "./errors.ts";
 import type { Reading } from "./reading.ts";
 
 // Node finds only a default export in this package, and bundlers only named ones.
@@ -8,14 +8,17 @@ const codec: Pick<typeof library, "decode"> = Reflect.get(library, "default") ??
 /** Reads Google's encoded polyline, of five decimals, as an outline or as centres. */
 export function readPolyline(encoded: unknown, reading: Reading): void {
   if (typeof encoded !== "string") {
-    throw invalid(reading, `expected "polyline" to be a string, found ${show(encoded)}.`);
+    throw invalidGeometry(reading, `expected "polyline" to be a string, found ${show(encoded)}.`);
   }
   const text = encoded.trim();
   checkEncoding(text, reading);
   const positions = codec.decode(text).map(([lat, lon]) => {
     if (Math.abs(lat) <= 90 && Math.abs(lon) <= 360) return reading.position(lon, lat);
     const found = `latitude ${lat} and longitude ${lon}`;
-    throw invalid(reading, `expected a polyline of five decimals, found ${found}. Has it six?`);
+    throw invalidGeometry(
+      reading,
+      `expected a polyline of five decimals, found ${found}. Has it six?`,
+    );
   });
   reading.convention = "lonlat";
   if (reading.wants === "region") reading.addPolygon([reading.path(positions)]);

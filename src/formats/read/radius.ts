@@ -1,4 +1,4 @@
-import { parseLength } from "../../api/units.ts";
+import { parseLength } from "../../contract/units.ts";
 import type { Reading } from "./reading.ts";
 
 const RADIUS_NAME = /^(?:r|radius)[\s_([]{0,3}(m|metres|meters|km|mi|ft|nmi)?[)\]]?$/i;

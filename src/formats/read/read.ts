@@ -1,6 +1,6 @@
 import type { CircleSource, ReadLimits, RegionSource } from "../types.ts";
 import { readInput } from "./detect.ts";
-import { invalid, show } from "./errors.ts";
+import { invalidGeometry, show } from "./errors.ts";
 import { Reading } from "./reading.ts";
 
 /** Reads a region from a file's bytes, its text, or parsed JSON. The content tells the format. */
@@ -18,7 +18,10 @@ export function readRegion(input: unknown, limits: ReadLimits, field = "region")
   if (polygons.length === 0) {
     const found = others ? `only ${others}` : "none";
     const fix = reading.openLines > 0 ? " To be an outline, a line must end where it began." : "";
-    throw invalid(reading, `expected a polygon of at least 3 vertices, found ${found}.${fix}`);
+    throw invalidGeometry(
+      reading,
+      `expected a polygon of at least 3 vertices, found ${found}.${fix}`,
+    );
   }
   if (outlines.length > 0) {
     const lines = inventory({ "closed line": outlines.length });
@@ -38,7 +41,7 @@ export function readCircles(input: unknown, limits: ReadLimits, field: string): 
     line: reading.openLines + reading.closedLines.length,
   });
   if (others && reading.circles.length === 0) {
-    throw invalid(reading, `expected points, found only ${others}.`);
+    throw invalidGeometry(reading, `expected points, found only ${others}.`);
   }
   if (others) reading.warn("skipped-geometry", `skipped ${others}: only points are centres.`);
   if (reading.unreadSize && reading.circles.some(({ r }) => r === undefined)) {

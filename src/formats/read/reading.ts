@@ -1,6 +1,7 @@
-import type { Warning } from "../../api/events.ts";
-import type { CircleSource, Position, ReadLimits, RegionSource } from "../types.ts";
-import { ambiguous, type Context, invalid, show, tooManyVertices } from "./errors.ts";
+import type { Warning } from "../../contract/events.ts";
+import type { Position } from "../../geometry/rings.ts";
+import type { CircleSource, ReadLimits, RegionSource } from "../types.ts";
+import { ambiguous, type Context, invalidGeometry, show, tooManyVertices } from "./errors.ts";
 
 /** Far beyond any real length, yet its square and cube are finite. */
 const MAX_MAGNITUDE = 1e100;
@@ -35,7 +36,10 @@ export class Reading implements Context {
   /** Counts a vertex against the limit. Every position that a reader keeps is made here. */
   position(x: number, y: number): Position {
     if (!(Math.abs(x) <= MAX_MAGNITUDE && Math.abs(y) <= MAX_MAGNITUDE)) {
-      throw invalid(this, `expected coordinates within ±${MAX_MAGNITUDE}, found ${show([x, y])}.`);
+      throw invalidGeometry(
+        this,
+        `expected coordinates within ±${MAX_MAGNITUDE}, found ${show([x, y])}.`,
+      );
     }
     // One over is allowed for now: it may turn out to be the vertex that closes a ring.
     if (++this.vertices > this.limits.maxVertices + 1) throw tooManyVertices(this);
@@ -69,7 +73,7 @@ export class Reading implements Context {
       this.circles.push({ center, r });
     } else {
       const expected = `a radius above 0 and up to ${MAX_MAGNITUDE} at ${show(center)}`;
-      throw invalid(this, `expected ${expected}, found ${show(r)}.`);
+      throw invalidGeometry(this, `expected ${expected}, found ${show(r)}.`);
     }
   }
 

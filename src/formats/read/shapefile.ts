@@ -1,4 +1,4 @@
-import type { Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
 import { radiiOfDbase } from "./dbase.ts";
 import { show, unreadable, unsupported } from "./errors.ts";
 import type { Reading } from "./reading.ts";

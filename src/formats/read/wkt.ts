@@ -1,4 +1,4 @@
-import type { Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
 import { checkNesting, lineAt, show, unreadable } from "./errors.ts";
 import type { Reading } from "./reading.ts";
 import { parseDecimal } from "./text.ts";

@@ -1,4 +1,4 @@
-import type { Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
 
 /** Cuts an open, anticlockwise rim into pieces within ±180°, as RFC 7946 asks. */
 export function cutAtAntimeridian(rim: Position[]): Position[][] {

@@ -1,4 +1,5 @@
-import type { Drawing, Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
+import type { Drawing } from "../types.ts";
 import { cutAtAntimeridian } from "./antimeridian.ts";
 import { closed, rimOf } from "./rim.ts";
 

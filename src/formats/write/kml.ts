@@ -1,5 +1,6 @@
-import { CircleCoverError } from "../../api/errors.ts";
-import type { Drawing, Position } from "../types.ts";
+import { CircleCoverError } from "../../contract/errors.ts";
+import type { Position } from "../../geometry/rings.ts";
+import type { Drawing } from "../types.ts";
 import { cutAtAntimeridian } from "./antimeridian.ts";
 import { closed, rimOf } from "./rim.ts";
 import { escapeXml } from "./xml.ts";

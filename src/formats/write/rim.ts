@@ -1,4 +1,5 @@
-import type { Drawing, Position } from "../types.ts";
+import type { Position } from "../../geometry/rings.ts";
+import type { Drawing } from "../types.ts";
 
 /** With 64 points the polygon falls short of the circle by 0.12% of r. Huge layouts get fewer. */
 const POINTS = { most: 64, least: 12, perLayout: 200_000 };

@@ -1,4 +1,5 @@
-import type { Drawing, OutputFormat } from "../types.ts";
+import type { OutputFormat } from "../../contract/request.ts";
+import type { Drawing } from "../types.ts";
 import { writeCsv } from "./csv.ts";
 import { writeGeoJson } from "./geojson.ts";
 import { writeKml } from "./kml.ts";

@@ -1,9 +1,8 @@
-import type { Position } from "../../formats/types.ts";
-import type { Point } from "../../geometry/rings.ts";
+import type { Point, Position } from "../../geometry/rings.ts";
 import { distance } from "../stage/gestures.ts";
 import { fillDisc } from "../stage/paint.ts";
 import type { Stage } from "../stage/stage.ts";
-import type { Corner, Sketch } from "./sketch.ts";
+import type { Sketch, Vertex } from "./sketch.ts";
 
 export const REACH_PIXELS = 14;
 /** A shorter edge has no room for a handle in its middle. */
@@ -11,7 +10,7 @@ const MIN_EDGE_PIXELS = 44;
 
 /** Something to grab: a corner, or the middle of the edge that follows it. */
 export interface Handle {
-  corner: Corner;
+  corner: Vertex;
   isMiddle: boolean;
   at: Point;
 }
@@ -26,7 +25,7 @@ export function onScreen(position: Position, { camera, plane }: Stage): Point {
   return camera.toScreen(plane.project(position));
 }
 
-export function middleAfter({ ring, index }: Corner, stage: Stage): Point {
+export function middleAfter({ ring, index }: Vertex, stage: Stage): Point {
   const a = onScreen(ring[index], stage);
   const b = onScreen(ring[(index + 1) % ring.length], stage);
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };

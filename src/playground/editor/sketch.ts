@@ -1,7 +1,7 @@
-import type { Position } from "../../formats/types.ts";
+import type { Position } from "../../geometry/rings.ts";
 
 /** A corner, by its ring and its place there. */
-export interface Corner {
+export interface Vertex {
   ring: Position[];
   index: number;
 }
@@ -11,14 +11,14 @@ export class Sketch {
   rings: Position[][];
   /** The ring being drawn, which is not yet part of the region. */
   draft?: Position[];
-  selected?: Corner;
+  selected?: Vertex;
 
   constructor(rings: Position[][]) {
     this.rings = structuredClone(rings);
     if (rings.length === 0) this.draft = [];
   }
 
-  get corners(): Corner[] {
+  get corners(): Vertex[] {
     return this.rings.flatMap((ring) => ring.map((_, index) => ({ ring, index })));
   }
 
@@ -34,7 +34,7 @@ export class Sketch {
     if (this.selected) this.selected.ring[this.selected.index] = to;
   }
 
-  insertAfter({ ring, index }: Corner, position: Position): void {
+  insertAfter({ ring, index }: Vertex, position: Position): void {
     ring.splice(index + 1, 0, position);
     this.selected = { ring, index: index + 1 };
   }

@@ -1,9 +1,14 @@
 import { queryOf } from "../../client/encode.ts";
-import type { Fields } from "../panels/question.ts";
+import type { FormFields } from "../panels/question.ts";
 import type { Region } from "../region.ts";
 
 /** The request as a POSIX shell command. A key is left to `$API_KEY`, so the text is safe to pass on. */
-export function curlOf(serverUrl: string, region: Region, fields: Fields, keyed: boolean): string {
+export function curlOf(
+  serverUrl: string,
+  region: Region,
+  fields: FormFields,
+  keyed: boolean,
+): string {
   const url = `${serverUrl}v1/solve`;
   const [target, body] =
     region.content instanceof Uint8Array

@@ -1,13 +1,14 @@
-import type { StartEvent } from "../../api/events.ts";
-import type { Drawing, OutputFormat } from "../../formats/types.ts";
+import type { StartEvent } from "../../contract/events.ts";
+import type { OutputFormat } from "../../contract/request.ts";
+import { converterOf } from "../../earth/crs.ts";
+import { rimsOf } from "../../earth/rims.ts";
+import type { Drawing } from "../../formats/types.ts";
 import { writeLayout } from "../../formats/write/write.ts";
-import { converterOf } from "../../geo/crs.ts";
-import { rimsOf } from "../../geo/rims.ts";
-import type { Best, Run } from "../run.ts";
+import type { Best, LiveSolve } from "../live-solve.ts";
 import { planeFor } from "../stage/plane.ts";
 
 /** Saves the very layout on show. It is written here, since a server would search on from it. */
-export function downloadLayout(run: Run, regionName: string, format: OutputFormat): void {
+export function downloadLayout(run: LiveSolve, regionName: string, format: OutputFormat): void {
   const { start, best, measures } = run;
   if (!start || !best) return;
   const drawing = drawingOf(start, best, measures?.fullCover);

@@ -1,7 +1,7 @@
-import { CircleCoverError } from "../../api/errors.ts";
-import type { StartEvent } from "../../api/events.ts";
-import type { SolveRequest } from "../../api/request.ts";
-import type { Best } from "../run.ts";
+import { CircleCoverError } from "../../contract/errors.ts";
+import type { StartEvent } from "../../contract/events.ts";
+import type { HttpSolveRequest } from "../../contract/request.ts";
+import type { Best } from "../live-solve.ts";
 import { server } from "../server.ts";
 
 export const PHASES = ["initialize", "expand", "encircle"];
@@ -13,7 +13,7 @@ export interface Trace {
 }
 
 /** Runs IQPD alone, and sorts its working states by stage. */
-export async function fetchTrace(request: SolveRequest, signal: AbortSignal): Promise<Trace> {
+export async function fetchTrace(request: HttpSolveRequest, signal: AbortSignal): Promise<Trace> {
   const traced = { ...request, algorithm: "iqpd", trace: true, outline: true, lanes: 1 } as const;
   const stages: Best[][] = PHASES.map(() => []);
   let start: StartEvent | undefined;

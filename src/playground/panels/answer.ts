@@ -1,14 +1,15 @@
-import type { Goal } from "../../solver/problem.ts";
+import type { Goal } from "../../questions/goals.ts";
+import { GOALS } from "../../questions/goals.ts";
 import { byId, setText } from "../dom.ts";
 import { circles, figure, length, percent, roundUp, seconds } from "../figures.ts";
-import { type Best, goalValue, type Run } from "../run.ts";
+import type { Best, LiveSolve } from "../live-solve.ts";
 import { drawChart } from "./chart.ts";
 import { withoutField } from "./errors.ts";
 import { showMetrics } from "./metrics.ts";
 
 const DIGITS = 5;
 
-const STATUS: Record<Run["state"], string> = {
+const STATUS: Record<LiveSolve["state"], string> = {
   solving: "Searching",
   stopped: "Stopped",
   failed: "Did not finish",
@@ -20,8 +21,8 @@ const STATUS: Record<Run["state"], string> = {
 };
 
 /** Shows all that is known of a run, or a blank panel where there is none. */
-export function showAnswer(run?: Run): void {
-  const goal = run?.start?.goal ?? "coverage";
+export function showAnswer(run?: LiveSolve): void {
+  const goal = run?.start ? GOALS[run.start.goal] : GOALS.coverage;
   const onEarth = run?.start !== undefined && run.start.crs !== "planar";
   const write = (value: number) => writeValue(goal, value, onEarth);
 
@@ -29,13 +30,13 @@ export function showAnswer(run?: Run): void {
   const [value, unit] = run?.best ? headlineOf(goal, run.best, onEarth) : ["–", ""];
   setText("value", value);
   setText("unit", unit);
-  setText("verdict", run?.best ? verdictOf(run, run.best, onEarth) : "");
+  setText("verdict", run?.best ? verdictOf(goal, run, run.best, onEarth) : "");
   showWarnings(run);
-  drawChart(run, goal === "coverage" ? "at most" : "at least", write);
+  drawChart(run, goal.isMaximised ? "at most" : "at least", write);
   showMetrics(run, onEarth);
 }
 
-function showStatus(run?: Run): void {
+function showStatus(run?: LiveSolve): void {
   const timed = run?.best && run.state !== "solving" ? ` · ${seconds(run.elapsedMs)}` : "";
   const words = run?.state === "failed" && !run.best ? "No answer" : run && STATUS[run.state];
   setText("status", words ? words + timed : "Waiting for a region");
@@ -54,33 +55,30 @@ function showStatus(run?: Run): void {
 }
 
 function writeValue(goal: Goal, value: number, onEarth: boolean): string {
-  if (goal === "coverage") return `${percent(value)}%`;
-  return goal === "count" ? figure(value) : length(value, onEarth, DIGITS);
+  if (goal.quantity === "share") return `${percent(value)}%`;
+  return goal.quantity === "circles" ? figure(value) : length(value, onEarth, DIGITS);
 }
 
 function headlineOf(goal: Goal, best: Best, onEarth: boolean): [value: string, unit: string] {
-  const shown = goal === "radius" ? roundUp(best.r ?? 0, DIGITS) : goalValue(goal, best);
+  const exact = goal.valueIn(best);
+  const shown = goal.quantity === "length" ? roundUp(exact, DIGITS) : exact;
   const [value, unit = ""] = writeValue(goal, shown, onEarth).split(" ");
-  const noun = {
-    coverage: "covered",
-    count: best.n === 1 ? "circle" : "circles",
-    radius: "radius",
-  };
-  return [value, `${unit} ${noun[goal]}`.trim()];
+  return [value, `${unit} ${goal.noun(best.n)}`.trim()];
 }
 
-function verdictOf({ start, measures, request }: Run, best: Best, onEarth: boolean): string {
+function verdictOf(
+  goal: Goal,
+  { measures, request }: LiveSolve,
+  best: Best,
+  onEarth: boolean,
+): string {
   const radius = `radius ${length(best.r ?? 0, onEarth, 6)}`;
-  const given = {
-    coverage: `By ${circles(best.n)} of ${radius}.`,
-    count: `Of ${radius}.`,
-    radius: `For ${circles(best.n)}.`,
-  }[start?.goal ?? "coverage"];
+  const given = goal.given(circles(best.n), radius);
   if (measures?.fullCover) return `${given} No gap anywhere, proved by geometry.`;
   return request.target ? `${given} They cover ${percent(best.coverage)}% of the region.` : given;
 }
 
-function showWarnings(run?: Run): void {
+function showWarnings(run?: LiveSolve): void {
   const items = (run?.warnings ?? []).map(({ detail }) =>
     Object.assign(document.createElement("li"), { textContent: withoutField(detail) }),
   );

@@ -1,6 +1,6 @@
 import { byId, setText } from "../dom.ts";
 import { seconds } from "../figures.ts";
-import type { Run } from "../run.ts";
+import type { LiveSolve } from "../live-solve.ts";
 
 // In the units of the chart's viewBox.
 const WIDTH = 272;
@@ -10,7 +10,7 @@ const AXIS = 112;
 
 /** The best value as a staircase over time, closing in on its bound. */
 export function drawChart(
-  run: Run | undefined,
+  run: LiveSolve | undefined,
   boundWord: string,
   write: (value: number) => string,
 ): void {

@@ -1,4 +1,4 @@
-import { CircleCoverError } from "../../api/errors.ts";
+import { CircleCoverError } from "../../contract/errors.ts";
 import { byId } from "../dom.ts";
 
 /** Puts an error beside the field at fault, or above the Solve button if it names none. */

@@ -1,15 +1,15 @@
-import type { OutputFormat } from "../../formats/types.ts";
+import type { OutputFormat } from "../../contract/request.ts";
 import { byId, onClick, setText } from "../dom.ts";
 import { curlOf } from "../export/curl.ts";
 import { downloadLayout } from "../export/download.ts";
 import { fragmentOf } from "../export/link.ts";
+import type { LiveSolve } from "../live-solve.ts";
 import type { Region } from "../region.ts";
-import type { Run } from "../run.ts";
 import { apiKey, SERVER_URL } from "../server.ts";
 import { messageOf } from "./errors.ts";
 import { readEntries, readFields } from "./question.ts";
 
-export function offerExports(current: { region: Region; run?: Run }): void {
+export function offerExports(current: { region: Region; run?: LiveSolve }): void {
   for (const button of document.querySelectorAll<HTMLElement>("[data-format]")) {
     const format = button.dataset.format as OutputFormat;
     button.addEventListener("click", () =>
@@ -20,7 +20,8 @@ export function offerExports(current: { region: Region; run?: Run }): void {
   onClick("curl", () =>
     runExport(() => {
       const { region } = current;
-      const where = region.content instanceof Uint8Array ? ` Run it beside ${region.name}.` : "";
+      const where =
+        region.content instanceof Uint8Array ? ` LiveSolve it beside ${region.name}.` : "";
       const command = curlOf(SERVER_URL, region, readFields(), apiKey() !== "");
       return copy(command, `Command copied.${where}`);
     }),

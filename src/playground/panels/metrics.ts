@@ -1,9 +1,9 @@
 import { byId, setText } from "../dom.ts";
 import { length, percent } from "../figures.ts";
-import type { Run } from "../run.ts";
+import type { LiveSolve } from "../live-solve.ts";
 
 /** Coverage and usage follow the stream. The rest are measured once the search has ended. */
-export function showMetrics(run: Run | undefined, onEarth: boolean): void {
+export function showMetrics(run: LiveSolve | undefined, onEarth: boolean): void {
   const metrics = run?.measures?.metrics;
   setText("coverage", run?.best ? `${percent(run.best.coverage)}%` : "");
   setText("boundaryCoverage", metrics ? `${percent(metrics.boundaryCoverage)}%` : "");
@@ -16,7 +16,7 @@ export function showMetrics(run: Run | undefined, onEarth: boolean): void {
   showShare("overflow", metrics?.overflow);
 }
 
-function usageSoFar({ start, best }: Run): number | undefined {
+function usageSoFar({ start, best }: LiveSolve): number | undefined {
   if (!start || !best?.r) return undefined;
   return (best.coverage * start.area) / (best.n * Math.PI * best.r ** 2);
 }

@@ -1,5 +1,7 @@
-import type { SolveRequest } from "../../api/request.ts";
-import { parseLength } from "../../api/units.ts";
+import type { HttpSolveRequest } from "../../contract/request.ts";
+import { parseLength } from "../../contract/units.ts";
+import type { Goal, GoalName } from "../../questions/goals.ts";
+import { GOALS } from "../../questions/goals.ts";
 import { byId } from "../dom.ts";
 import { refusal } from "./errors.ts";
 
@@ -7,8 +9,8 @@ import { refusal } from "./errors.ts";
 export type Entries = Record<string, string>;
 
 /** Every field of a request that the form decides. */
-export type Fields = Pick<
-  SolveRequest,
+export type FormFields = Pick<
+  HttpSolveRequest,
   "n" | "r" | "target" | "placement" | "crs" | "budgetMs" | "seed"
 >;
 
@@ -52,12 +54,13 @@ export function resetEntries(entries: Entries): void {
 }
 
 /** Throws, naming the field, if something typed cannot be read. The server checks the rest. */
-export function readFields(): Fields {
-  const { goal, n, r, target, placement, crs, budgetMs, seed } = readEntries();
+export function readFields(): FormFields {
+  const { n, r, target, placement, crs, budgetMs, seed } = readEntries();
+  const { solvesFor } = chosenGoal();
   return {
-    n: goal === "count" ? undefined : readCount(n),
-    r: goal === "radius" ? undefined : readRadius(r),
-    target: goal === "coverage" ? undefined : readTarget(target),
+    n: solvesFor === "n" ? undefined : readCount(n),
+    r: solvesFor === "r" ? undefined : readRadius(r),
+    target: solvesFor === "target" ? undefined : readTarget(target),
     placement: placement ? "anywhere" : undefined,
     crs: crs || undefined,
     budgetMs: Number(budgetMs),
@@ -86,9 +89,13 @@ function refuse(field: string, detail: string): never {
   throw refusal(field, detail);
 }
 
+function chosenGoal(): Goal {
+  return GOALS[readEntries().goal as GoalName];
+}
+
 function showGoalFields(): void {
-  const { goal } = readEntries();
-  for (const label of form.querySelectorAll<HTMLElement>("[data-unless]")) {
-    label.hidden = label.dataset.unless === goal;
+  const { solvesFor } = chosenGoal();
+  for (const label of form.querySelectorAll<HTMLElement>("[data-given]")) {
+    label.hidden = label.dataset.given === solvesFor;
   }
 }

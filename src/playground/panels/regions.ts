@@ -1,5 +1,5 @@
-import type { Position } from "../../formats/types.ts";
-import { boxOf } from "../../geometry/rings.ts";
+import { boxOf } from "../../geometry/box.ts";
+import type { Position } from "../../geometry/rings.ts";
 import { byId, onClick, setText } from "../dom.ts";
 import { EXAMPLES, type Example } from "../examples.ts";
 import type { Region } from "../region.ts";

@@ -1,5 +1,4 @@
-import type { Position } from "../../formats/types.ts";
-import type { Point } from "../../geometry/rings.ts";
+import type { Point, Position } from "../../geometry/rings.ts";
 import { TILE_SERVER } from "../tile-server.ts";
 import type { Camera } from "./camera.ts";
 import type { Plane } from "./plane.ts";
@@ -20,21 +19,21 @@ interface Tile {
 
 /** OpenStreetMap's Web Mercator tiles, bent onto the plane that the region is drawn on. */
 export class BaseMap {
-  readonly #images = new Map<string, HTMLImageElement>();
-  readonly #onLoad: () => void;
+  private readonly images = new Map<string, HTMLImageElement>();
+  private readonly onLoad: () => void;
 
   constructor(onLoad: () => void) {
-    this.#onLoad = onLoad;
+    this.onLoad = onLoad;
   }
 
   /** While the view moves, only tiles already at hand are used, to spare the tile server. */
   paint(context: CanvasRenderingContext2D, camera: Camera, earth: Plane, moving: boolean): void {
     const place = (tile: Tile) => camera.toScreen(earth.project(cornerOf(tile)));
     for (const tile of tilesInView(camera, earth, place)) {
-      if (!moving) this.#request(tile);
+      if (!moving) this.request(tile);
       // A coarser tile stands in for one that has not arrived.
       for (let up = 0; up <= Math.min(4, tile.level); up++) {
-        const image = this.#images.get(pathOf(tile, up));
+        const image = this.images.get(pathOf(tile, up));
         if (!image?.complete || image.naturalWidth === 0) continue;
         paintTile(context, image, tile, up, place);
         break;
@@ -42,16 +41,16 @@ export class BaseMap {
     }
   }
 
-  #request(tile: Tile): void {
+  private request(tile: Tile): void {
     const path = pathOf(tile, 0);
-    if (this.#images.has(path)) return;
+    if (this.images.has(path)) return;
     const image = new Image();
-    image.onload = this.#onLoad;
+    image.onload = this.onLoad;
     image.referrerPolicy = "origin"; // The tile server's usage policy asks who is calling.
     image.src = `${TILE_SERVER}/${path}.png`;
-    this.#images.set(path, image);
-    const [oldest] = this.#images.keys();
-    if (this.#images.size > MAX_CACHED_TILES) this.#images.delete(oldest);
+    this.images.set(path, image);
+    const [oldest] = this.images.keys();
+    if (this.images.size > MAX_CACHED_TILES) this.images.delete(oldest);
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Box, Point } from "../../geometry/rings.ts";
+import type { Box } from "../../geometry/box.ts";
+import type { Point } from "../../geometry/rings.ts";
 
 /** How far the view may zoom out from, and in on, the fitted region. */
 const MIN_ZOOM = 1 / 50;
@@ -13,7 +14,7 @@ export class Camera {
   scale = 1;
   width = 1;
   height = 1;
-  #fittedScale = 1;
+  private fittedScale = 1;
 
   screenX(x: number): number {
     return this.width / 2 + (x - this.x) * this.scale;
@@ -48,7 +49,7 @@ export class Camera {
     this.scale = share * Math.min(this.width / (maxX - minX), height / (maxY - minY));
     this.x = (minX + maxX) / 2;
     this.y = (minY + maxY) / 2 - footer / 2 / this.scale;
-    this.#fittedScale = this.scale;
+    this.fittedScale = this.scale;
   }
 
   pan(dx: number, dy: number): void {
@@ -59,8 +60,8 @@ export class Camera {
   /** Zooms while the screen point `about` stays over the same point of the plane. */
   zoom(factor: number, about: Point = { x: this.width / 2, y: this.height / 2 }): void {
     const anchor = this.toPlane(about);
-    const zoom = (this.scale * factor) / this.#fittedScale;
-    this.scale = this.#fittedScale * Math.min(Math.max(zoom, MIN_ZOOM), MAX_ZOOM);
+    const zoom = (this.scale * factor) / this.fittedScale;
+    this.scale = this.fittedScale * Math.min(Math.max(zoom, MIN_ZOOM), MAX_ZOOM);
     this.pan(about.x - this.screenX(anchor.x), about.y - this.screenY(anchor.y));
   }
 }

@@ -1,4 +1,5 @@
-import { boxOf, type Ring } from "../../geometry/rings.ts";
+import { boxOf } from "../../geometry/box.ts";
+import type { Ring } from "../../geometry/rings.ts";
 import type { Palette } from "../theme.ts";
 import type { Camera } from "./camera.ts";
 

@@ -1,10 +1,10 @@
-import type { StartEvent } from "../../api/events.ts";
-import type { Position } from "../../formats/types.ts";
-import { converterOf } from "../../geo/crs.ts";
-import { spanOf, wrapLongitude } from "../../geo/longitudes.ts";
-import { stereographic } from "../../geo/stereographic.ts";
-import { earthSurface } from "../../geo/surface.ts";
-import { boxOf, type Point, type Ring } from "../../geometry/rings.ts";
+import type { StartEvent } from "../../contract/events.ts";
+import { converterOf } from "../../earth/crs.ts";
+import { earthSurface } from "../../earth/ellipsoid-surface.ts";
+import { spanOf, wrapLongitude } from "../../earth/longitudes.ts";
+import { stereographic } from "../../earth/stereographic.ts";
+import { boxOf } from "../../geometry/box.ts";
+import type { Point, Position, Ring } from "../../geometry/rings.ts";
 import type { Disc } from "../../geometry/surface.ts";
 
 /** The plane that a region is drawn on. On the Earth, positions are longitude and latitude. */

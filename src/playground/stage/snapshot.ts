@@ -1,4 +1,5 @@
-import { type Box, boxOf } from "../../geometry/rings.ts";
+import type { Box } from "../../geometry/box.ts";
+import { boxOf } from "../../geometry/box.ts";
 import type { Palette } from "../theme.ts";
 import { Camera } from "./camera.ts";
 import { type Picture, paintPicture } from "./paint.ts";
@@ -9,10 +10,10 @@ const SPARE_DETAIL = 1.5;
 
 /** A bitmap of the whole picture. Moving it costs the same for any number of circles. */
 export class Snapshot {
-  readonly #canvas = document.createElement("canvas");
-  readonly #box: Box;
-  readonly #discs: Picture["discs"];
-  readonly #scale: number;
+  private readonly canvas = document.createElement("canvas");
+  private readonly box: Box;
+  private readonly discs: Picture["discs"];
+  private readonly scale: number;
 
   constructor(picture: Picture, palette: Palette, scale: number) {
     const box = extentOf(picture);
@@ -21,23 +22,23 @@ export class Snapshot {
     camera.width = (box.maxX - box.minX) * fitted;
     camera.height = (box.maxY - box.minY) * fitted;
     camera.fit(box, 1);
-    paintPicture(clearedContext(this.#canvas, camera), camera, picture, palette);
-    this.#box = box;
-    this.#discs = picture.discs;
-    this.#scale = fitted;
+    paintPicture(clearedContext(this.canvas, camera), camera, picture, palette);
+    this.box = box;
+    this.discs = picture.discs;
+    this.scale = fitted;
   }
 
   /** Whether it shows these discs, in enough detail to serve for another gesture. */
   suits({ discs }: Picture, scale: number): boolean {
-    const shortfall = detailFor(this.#box, scale) / this.#scale;
-    return discs === this.#discs && shortfall <= SPARE_DETAIL;
+    const shortfall = detailFor(this.box, scale) / this.scale;
+    return discs === this.discs && shortfall <= SPARE_DETAIL;
   }
 
   paint(context: CanvasRenderingContext2D, camera: Camera): void {
-    const { minX, minY, maxX, maxY } = this.#box;
+    const { minX, minY, maxX, maxY } = this.box;
     const width = (maxX - minX) * camera.scale;
     const height = (maxY - minY) * camera.scale;
-    context.drawImage(this.#canvas, camera.screenX(minX), camera.screenY(maxY), width, height);
+    context.drawImage(this.canvas, camera.screenX(minX), camera.screenY(maxY), width, height);
   }
 }
 

@@ -1,4 +1,5 @@
-import { type Box, boxOf } from "../../geometry/rings.ts";
+import type { Box } from "../../geometry/box.ts";
+import { boxOf } from "../../geometry/box.ts";
 import { byId, onClick, prefersStillness } from "../dom.ts";
 import { readPalette, watchTheme } from "../theme.ts";
 import { BaseMap } from "./base-map.ts";
@@ -24,53 +25,58 @@ export class Stage {
   palette = readPalette();
   tool?: Tool;
 
-  #picture: Picture = { outline: [], discs: new Float64Array(), gaps: false, translucent: false };
-  #glide?: { from: Float64Array; to: Float64Array; startedAt: number };
-  #snapshot?: Snapshot;
-  #moving = false;
-  #settling?: ReturnType<typeof setTimeout>;
-  #frame?: number;
-  #fitted = true;
-  #mapWanted = false;
-  #backdropKey = "";
-  readonly #baseMap = new BaseMap(() => this.#restyle());
+  private picture: Picture = {
+    outline: [],
+    discs: new Float64Array(),
+    gaps: false,
+    translucent: false,
+  };
+  private glide?: { from: Float64Array; to: Float64Array; startedAt: number };
+  private snapshot?: Snapshot;
+  private moving = false;
+  private settling?: ReturnType<typeof setTimeout>;
+  private frame?: number;
+  private fitted = true;
+  private mapWanted = false;
+  private backdropKey = "";
+  private readonly baseMap = new BaseMap(() => this.restyle());
 
   constructor() {
     attachGestures(byId("picture"), this);
-    new ResizeObserver(() => this.#resize()).observe(byId("stage"));
-    this.#resize();
+    new ResizeObserver(() => this.resize()).observe(byId("stage"));
+    this.resize();
     watchTheme(() => {
       this.palette = readPalette();
-      this.#restyle();
+      this.restyle();
     });
-    onClick("zoom-in", () => this.#zoom(ZOOM_STEP));
-    onClick("zoom-out", () => this.#zoom(1 / ZOOM_STEP));
+    onClick("zoom-in", () => this.zoom(ZOOM_STEP));
+    onClick("zoom-out", () => this.zoom(1 / ZOOM_STEP));
     onClick("fit", () => this.fit());
     onClick("base-map", () => {
-      this.#mapWanted = !this.#mapWanted;
-      this.#restyle();
+      this.mapWanted = !this.mapWanted;
+      this.restyle();
     });
   }
 
   get showsMap(): boolean {
-    return this.#mapWanted && this.plane.onEarth;
+    return this.mapWanted && this.plane.onEarth;
   }
 
   /** Shows a region in place of the last one. The view stays unless `fit` is called. */
   showRegion(plane: Plane, outline: Picture["outline"]): void {
     this.plane = plane;
-    this.#picture.outline = outline;
-    this.#restyle();
+    this.picture.outline = outline;
+    this.restyle();
   }
 
   /** Shows x, y, r triples, gliding there from the discs on show unless `glide` is false. */
   showDiscs(discs: Float64Array, { gaps = true, glide = true } = {}): void {
-    const next = { ...this.#picture, discs, gaps };
+    const next = { ...this.picture, discs, gaps };
     const glides = glide && !prefersStillness() && weightOf(this.camera, next) <= MAX_LIVE_WEIGHT;
-    const from = glides ? originsOf(this.#picture.discs, discs) : undefined;
-    this.#glide = from && { from, to: discs, startedAt: performance.now() };
-    this.#picture = { ...next, discs: from ?? discs };
-    if (!this.#moving) this.#snapshot = undefined;
+    const from = glides ? originsOf(this.picture.discs, discs) : undefined;
+    this.glide = from && { from, to: discs, startedAt: performance.now() };
+    this.picture = { ...next, discs: from ?? discs };
+    if (!this.moving) this.snapshot = undefined;
     this.repaint();
   }
 
@@ -79,101 +85,101 @@ export class Stage {
   }
 
   fit(): void {
-    const { outline } = this.#picture;
+    const { outline } = this.picture;
     if (outline.length === 0 && this.plane.onEarth) return;
     const { height } = this.camera;
     const footer = this.tool ? Math.min(height - byId("editor").offsetTop, height / 2) : 0;
     this.camera.fit(outline.length > 0 ? boxOf(outline) : BLANK_SHEET, FITTED_SHARE, footer);
-    this.#fitted = true;
+    this.fitted = true;
     this.repaint();
   }
 
   /** Fits the region to the room that there is now, unless the visitor has chosen a view. */
   refit(): void {
-    if (this.#fitted) this.fit();
+    if (this.fitted) this.fit();
     this.repaint();
   }
 
   /** Call after moving the camera. The picture is sharpened once it has come to rest. */
   moved(): void {
-    this.#fitted = false;
-    this.#moving = true;
-    clearTimeout(this.#settling);
-    this.#settling = undefined;
+    this.fitted = false;
+    this.moving = true;
+    clearTimeout(this.settling);
+    this.settling = undefined;
     this.repaint();
   }
 
   repaint(): void {
-    this.#frame ??= requestAnimationFrame(() => {
-      this.#frame = undefined;
-      this.#advanceGlide();
-      this.#paintBackdrop();
-      this.#paintPicture();
-      if (this.#moving) this.#awaitRest();
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = undefined;
+      this.advanceGlide();
+      this.paintBackdrop();
+      this.paintPicture();
+      if (this.moving) this.awaitRest();
     });
   }
 
   /** Rest is timed from the end of a frame, so that a slow frame does not pass for a pause. */
-  #awaitRest(): void {
-    this.#settling ??= setTimeout(() => {
-      this.#settling = undefined;
-      this.#moving = false;
-      if (!this.#snapshot?.suits(this.#picture, this.camera.scale)) this.#snapshot = undefined;
-      this.#backdropKey = "";
+  private awaitRest(): void {
+    this.settling ??= setTimeout(() => {
+      this.settling = undefined;
+      this.moving = false;
+      if (!this.snapshot?.suits(this.picture, this.camera.scale)) this.snapshot = undefined;
+      this.backdropKey = "";
       this.repaint();
     }, SETTLE_MS);
   }
 
-  #advanceGlide(): void {
-    if (!this.#glide) return;
-    const { from, to, startedAt } = this.#glide;
+  private advanceGlide(): void {
+    if (!this.glide) return;
+    const { from, to, startedAt } = this.glide;
     const left = 1 - (performance.now() - startedAt) / GLIDE_MS;
-    this.#picture.discs = left > 0 ? blend(from, to, 1 - left ** 3) : to;
+    this.picture.discs = left > 0 ? blend(from, to, 1 - left ** 3) : to;
     if (left > 0) this.repaint();
-    else this.#glide = undefined;
+    else this.glide = undefined;
   }
 
-  #paintBackdrop(): void {
+  private paintBackdrop(): void {
     const { camera, plane } = this;
     const key = JSON.stringify([camera, devicePixelRatio]);
-    if (key === this.#backdropKey) return;
-    this.#backdropKey = key;
+    if (key === this.backdropKey) return;
+    this.backdropKey = key;
     const context = clearedContext(byId("backdrop"), camera);
-    if (this.showsMap) this.#baseMap.paint(context, camera, plane, this.#moving);
+    if (this.showsMap) this.baseMap.paint(context, camera, plane, this.moving);
     else paintGrid(context, camera, this.palette.grid);
     updateScaleBar(camera, plane);
   }
 
-  #paintPicture(): void {
+  private paintPicture(): void {
     const { camera, palette } = this;
     const context = clearedContext(byId("picture"), camera);
-    if (this.#moving && weightOf(camera, this.#picture) > MAX_LIVE_WEIGHT) {
-      this.#snapshot ??= new Snapshot(this.#picture, palette, camera.scale);
-      this.#snapshot.paint(context, camera);
+    if (this.moving && weightOf(camera, this.picture) > MAX_LIVE_WEIGHT) {
+      this.snapshot ??= new Snapshot(this.picture, palette, camera.scale);
+      this.snapshot.paint(context, camera);
     } else {
-      paintPicture(context, camera, this.#picture, palette);
+      paintPicture(context, camera, this.picture, palette);
     }
     this.tool?.paint(context);
   }
 
   /** Drops all that was painted ahead, and paints afresh. */
-  #restyle(): void {
-    this.#picture.translucent = this.showsMap;
-    this.#snapshot = undefined;
-    this.#backdropKey = "";
+  private restyle(): void {
+    this.picture.translucent = this.showsMap;
+    this.snapshot = undefined;
+    this.backdropKey = "";
     byId("base-map").hidden = !this.plane.onEarth;
-    byId("base-map").ariaPressed = String(this.#mapWanted);
+    byId("base-map").ariaPressed = String(this.mapWanted);
     byId("attribution").hidden = !this.showsMap;
     byId("backdrop").dataset.map = this.showsMap ? (this.palette.dark ? "dark" : "light") : "";
     this.repaint();
   }
 
-  #zoom(factor: number): void {
+  private zoom(factor: number): void {
     this.camera.zoom(factor);
     this.moved();
   }
 
-  #resize(): void {
+  private resize(): void {
     this.camera.width = Math.max(1, byId("stage").clientWidth);
     this.camera.height = Math.max(1, byId("stage").clientHeight);
     this.refit();

@@ -1,7 +1,7 @@
 import { ambiguous, show } from "../errors.ts";
 import type { Reading } from "../reading.ts";
-import type { Layout } from "./layout.ts";
 import { type DecimalMark, isNumber, markShownBy } from "./numbers.ts";
+import type { Structure } from "./structure.ts";
 
 export interface NumberCell {
   text: string;
@@ -13,7 +13,7 @@ export interface NumberCell {
 /** The first number that can be read in one way only settles the mark for the whole table. */
 export function findDecimalMark(
   cells: Iterable<NumberCell>,
-  { delimiter }: Layout,
+  { delimiter }: Structure,
   reading: Reading,
 ): DecimalMark {
   const doubtful: Partial<Record<DecimalMark, NumberCell>> = {};

@@ -1,17 +1,17 @@
-import type { Position } from "../../types.ts";
+import type { Position } from "../../../geometry/rings.ts";
 import { ambiguous, show } from "../errors.ts";
 import { isSame, type Reading } from "../reading.ts";
-import type { Layout } from "./layout.ts";
 import type { Row } from "./rows.ts";
+import type { Structure } from "./structure.ts";
 
 /** Gathers a table's vertices, and at the end parts them into polygons and rings. */
-export function createOutline(layout: Layout, reading: Reading) {
+export function createOutline(structure: Structure, reading: Reading) {
   const vertices: Position[] = [];
   const lines: number[] = [];
   const gaps: number[] = [];
-  const polygons = trackChanges(layout.polygon);
-  const rings = trackChanges(layout.ring);
-  const labels = layout.labels.map((at) => ({ at, ...trackChanges([at]) }));
+  const polygons = trackChanges(structure.polygon);
+  const rings = trackChanges(structure.ring);
+  const labels = structure.labels.map((at) => ({ at, ...trackChanges([at]) }));
 
   function add(vertex: Position, row: Row): void {
     const index = vertices.push(vertex) - 1;
@@ -22,7 +22,7 @@ export function createOutline(layout: Layout, reading: Reading) {
 
   function end(): void {
     if (vertices.length === 0) return;
-    const polygonStarts = new Set(layout.polygon.length > 0 ? polygons.starts : startsByLabel());
+    const polygonStarts = new Set(structure.polygon.length > 0 ? polygons.starts : startsByLabel());
     const starts = [...new Set([...polygonStarts, ...rings.starts])].sort((a, b) => a - b);
     const found: Position[][][] = [];
     starts.forEach((start, k) => {
@@ -45,7 +45,7 @@ export function createOutline(layout: Layout, reading: Reading) {
   function startsByLabel(): number[] {
     const label = labels.find(({ starts }) => makesRings(starts));
     if (!label) return [0];
-    const heading = show(layout.header?.cells[label.at]);
+    const heading = show(structure.header?.cells[label.at]);
     reading.warn(
       "grouped-by-column",
       `read ${label.starts.length} polygons by the column ${heading}.`,

@@ -1,13 +1,13 @@
-import type { Position } from "../../types.ts";
+import type { Position } from "../../../geometry/rings.ts";
 import { ambiguous, show, tooManyVertices, unreadable } from "../errors.ts";
 import { radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import { readWkt } from "../wkt.ts";
 import { findDecimalMark, type NumberCell } from "./decimal-mark.ts";
-import { findLayout, isComment, type Layout } from "./layout.ts";
 import { isNumber, parseCell, splitUnit } from "./numbers.ts";
 import { createOutline } from "./outline.ts";
 import { type Row, splitRows } from "./rows.ts";
+import { findStructure, isComment, type Structure } from "./structure.ts";
 
 const SPARE_ROWS = 10_000;
 const SKIPPED = "skipped totals or rows with no coordinates";
@@ -15,16 +15,16 @@ const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i;
 
 /** Reads CSV, TSV and their kin: one vertex, centre or WKT geometry a row. */
 export function readTable(text: string, reading: Reading): void {
-  const layout = findLayout(text, reading);
-  const { point, wkt, radius, width } = layout;
-  const mark = findDecimalMark(numberCells(), layout, reading);
-  const outline = createOutline(layout, reading);
+  const structure = findStructure(text, reading);
+  const { point, wkt, radius, width } = structure;
+  const mark = findDecimalMark(numberCells(), structure, reading);
+  const outline = createOutline(structure, reading);
   if (point?.isLonLat) reading.convention = "lonlat";
-  if (!radius) for (const heading of layout.header?.cells ?? []) reading.passOver(heading);
+  if (!radius) for (const heading of structure.header?.cells ?? []) reading.passOver(heading);
 
   for (const row of dataRows()) {
     // Degrees stay degrees, whatever system the table's other columns are in.
-    const crs = layout.crs === undefined || point?.isLonLat ? "" : row.cells[layout.crs];
+    const crs = structure.crs === undefined || point?.isLonLat ? "" : row.cells[structure.crs];
     if (crs) reading.declareCrs(/^\d+$/.test(crs) ? `EPSG:${crs}` : crs);
 
     if (wkt !== undefined) {
@@ -41,11 +41,11 @@ export function readTable(text: string, reading: Reading): void {
     const needed = point ? [point.x, point.y] : [wkt as number];
     // Rows without coordinates cost time too.
     let allowance = 2 * reading.limits.maxVertices + SPARE_ROWS;
-    for (const row of splitRows(text, layout.delimiter)) {
+    for (const row of splitRows(text, structure.delimiter)) {
       const { cells, line, fault } = row;
       if (fault) throw unreadable(reading, `expected a table, found ${fault} on line ${line}.`);
       if (--allowance < 0) throw tooManyVertices(reading, "more rows than that many need");
-      if (line < layout.firstLine) continue;
+      if (line < structure.firstLine) continue;
       if (isComment(row) && !(point && needed.every((at) => isNumber(cells[at])))) continue;
       if (cells.findLastIndex(Boolean) >= width) {
         const found = `${cells.length} on line ${line}, ${show(cells)}`;
@@ -71,7 +71,7 @@ export function readTable(text: string, reading: Reading): void {
     }
   }
 
-  function positionIn(row: Row, { x, y }: NonNullable<Layout["point"]>): Position {
+  function positionIn(row: Row, { x, y }: NonNullable<Structure["point"]>): Position {
     return reading.position(numberIn(row, x), numberIn(row, y));
   }
 
@@ -79,7 +79,7 @@ export function readTable(text: string, reading: Reading): void {
     if (reading.wants === "region" || !radius || !row.cells[radius.at]) return undefined;
     if (Number.isNaN(radius.scale)) {
       const expected = '"radius", alone or with m, km, mi, ft or nmi';
-      const found = show(layout.header?.cells[radius.at]);
+      const found = show(structure.header?.cells[radius.at]);
       throw ambiguous(reading, `expected ${expected}, found ${found}.`);
     }
     const { digits, unit } = splitUnit(row.cells[radius.at]);

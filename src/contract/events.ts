@@ -1,0 +1,135 @@
+import { z } from "zod";
+
+const position = z.tuple([z.number(), z.number()]);
+const share = z.number().min(0).max(1);
+const elapsedMs = z.number().describe("Time since the request arrived.");
+
+const warningSchema = z.object({ code: z.string(), detail: z.string() });
+const warnings = z.array(warningSchema);
+
+const metricsSchema = z.object({
+  coverage: share.describe("Covered area ÷ region area."),
+  usage: share.describe("The share of the discs' total area that covers the region."),
+  overlap: share.describe("The share of the discs' total area that covers it again."),
+  overflow: share.describe("The share of the discs' total area that falls outside it."),
+  boundaryCoverage: share.describe("The covered share of the perimeter."),
+  minGap: z
+    .number()
+    .nullable()
+    .describe("Least distance between two rims; negative on overlap, null for one circle."),
+  uniformity: share.describe("1 ÷ (1 + coefficient of variation of the Voronoi cells' areas)."),
+  distribution: share.describe("The same for nearest-neighbour distances."),
+});
+
+const fullCover = z.boolean().describe("True only where geometry proves that there is no gap.");
+
+const layoutFields = {
+  elapsedMs,
+  phase: z.string().describe("The step of the search that made this layout."),
+  n: z.int(),
+  r: z.number().optional().describe("Absent where the request gave `radii`."),
+  radii: z.array(z.number()).optional().describe("One for each centre, in the request's order."),
+  coverage: share,
+  centers: z.array(position).describe("In the input's system, x or longitude first."),
+};
+
+const startEventSchema = z
+  .object({
+    type: z.literal("start"),
+    goal: z.enum(["coverage", "count", "radius"]),
+    crs: z.string().describe("`planar`, `wgs84`, `EPSG:…`, or `custom` for a file's own system."),
+    area: z.number().describe("Of the region, less `exclude`; m² on the Earth."),
+    lanes: z.int(),
+    seed: z.int(),
+    budgetMs: z.number(),
+    warnings,
+    outline: z
+      .array(z.array(position))
+      .optional()
+      .describe("On request: the prepared region's rings; longitude and latitude on the Earth."),
+    projection: z
+      .string()
+      .optional()
+      .describe("With `outline`, for projected input: the centres' system, as proj4 reads it."),
+  })
+  .describe("How the request was understood.");
+
+const progressEventSchema = z
+  .object({ type: z.literal("progress"), ...layoutFields })
+  .describe("A whole, usable answer, strictly better than the last.");
+
+const iterationEventSchema = z
+  .object({ type: z.literal("iteration"), ...layoutFields })
+  .describe("The first lane's working state, better or not.");
+
+const heartbeatEventSchema = z
+  .object({ type: z.literal("heartbeat"), elapsedMs })
+  .describe("Sent after half a second of silence.");
+
+export const resultEventSchema = z
+  .object({
+    type: z.literal("result"),
+    ...layoutFields,
+    stop: z.enum(["optimal", "target", "budget", "steps", "converged"]),
+    bound: z.number().describe("A proven limit: above for coverage, below for count and radius."),
+    fullCover,
+    metrics: metricsSchema,
+    warnings,
+  })
+  .describe("The best answer found.");
+
+const errorEventSchema = z
+  .object({
+    type: z.literal("error"),
+    code: z.string(),
+    detail: z.string(),
+    best: progressEventSchema.optional(),
+  })
+  .describe("The solve failed after the stream began.");
+
+export const solveEventSchema = z.discriminatedUnion("type", [
+  startEventSchema,
+  progressEventSchema,
+  iterationEventSchema,
+  heartbeatEventSchema,
+  resultEventSchema,
+  errorEventSchema,
+]);
+
+export const evaluationSchema = z.object({
+  coverage: share,
+  fullCover,
+  coverRadius: z
+    .number()
+    .nullable()
+    .describe("The least common radius at which the centres cover all; null if there is none."),
+  metrics: metricsSchema,
+  warnings,
+});
+
+export type Warning = z.infer<typeof warningSchema>;
+export type StartEvent = z.infer<typeof startEventSchema>;
+export type ProgressEvent = z.infer<typeof progressEventSchema>;
+export type IterationEvent = z.infer<typeof iterationEventSchema>;
+export type HeartbeatEvent = z.infer<typeof heartbeatEventSchema>;
+export type ResultEvent = z.infer<typeof resultEventSchema>;
+export type ErrorEvent = z.infer<typeof errorEventSchema>;
+
+/**
+ * One event of a solve, told apart by `type`.
+ *
+ * @example
+ * const centersOf = (event: SolveEvent) => (event.type === "result" ? event.centers : undefined);
+ */
+export type SolveEvent = z.infer<typeof solveEventSchema>;
+
+/**
+ * A layout's score.
+ *
+ * @example
+ * const { coverage, fullCover, coverRadius }: Evaluation = await evaluate(request);
+ */
+export type Evaluation = z.infer<typeof evaluationSchema>;
+
+/** Only the coordinator knows the time. */
+export type Untimed<Event> = Omit<Event, "elapsedMs">;

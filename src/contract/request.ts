@@ -1,0 +1,134 @@
+import { z } from "zod";
+import { IQPD_DEFAULTS, type IqpdParameters } from "./iqpd.ts";
+import { parseLength } from "./units.ts";
+
+/** Parsed JSON, or a file's text or bytes. */
+type Content = object | string;
+
+/** Geometry is checked by the format readers, which know its many forms and their limits. */
+function content(description: string, expected: string) {
+  const isContent = (value: unknown) =>
+    typeof value === "string" || (typeof value === "object" && value !== null);
+  const schema = z
+    .unknown()
+    .refine(isContent, expected)
+    .meta({ description, anyOf: [{ type: "array" }, { type: "object" }, { type: "string" }] });
+  return schema as unknown as z.ZodType<Content, Content>;
+}
+
+// A schema's own message is what it expects; `validate` adds the field and the value found.
+const region = (description: string) =>
+  content(description, "a ring, a list of rings, GeoJSON, WKT or a polyline");
+const circles = (description: string) =>
+  content(description, "a list of [x, y] or [x, y, r], or a layout file");
+const wholeNumber = (min: number) => z.int(`a whole number of at least ${min}`).min(min);
+const flag = z.boolean("true or false");
+const share = z.number("a share above 0 and at most 1").positive().max(1);
+const tuning = z.number("a number from 0 to 1000").min(0).max(1000);
+const step = z.number("a number from 0.000001 to 1000").min(1e-6).max(1000);
+const fraction = z.number("a number from 0.000001 to 1").min(1e-6).max(1);
+const repeats = z.int("a whole number from 1 to 100000").min(1).max(100_000);
+
+const LENGTH = 'a positive number, or a length such as "25km" (in m, km, mi, ft or nmi)';
+const length = z
+  .union([z.number(), z.string()], LENGTH)
+  .refine((value) => parseLength(value) !== undefined, LENGTH);
+
+const iqpdFields = {
+  safetyFactor: fraction,
+  startRadius: fraction,
+  inflationStep: step,
+  minInflationStep: step,
+  usageThreshold: z.number("a share from 0 to 1").min(0).max(1),
+  accelerationThreshold: repeats,
+  timeStep: step,
+  friction: tuning,
+  boundaryOffset: tuning,
+  boundaryAttraction: tuning,
+  boundaryPenalty: tuning,
+  overlapPenalty: tuning,
+  learningRate: tuning,
+  tolerance: tuning,
+  maxIterations: repeats,
+} satisfies Record<keyof IqpdParameters, z.ZodType>;
+
+const sceneFields = {
+  region: region("A ring, a list of rings (even-odd), GeoJSON, WKT or `{polyline}`."),
+  r: length.optional().describe('The radius: a number, or with a unit, as in `"25km"`.'),
+  radii: z
+    .array(length, "a list of one or more radii")
+    .min(1)
+    .optional()
+    .describe("One radius for each circle."),
+  crs: z
+    .string('"planar", "wgs84" or "EPSG:…"')
+    .optional()
+    .describe("`planar`, `wgs84` or `EPSG:…`; by default, what the region's format says."),
+  exclude: region("A region that needs no cover.").optional(),
+  fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
+};
+
+export const solveRequestSchema = z.strictObject(
+  {
+    ...sceneFields,
+    n: wholeNumber(1).optional().describe("The number of circles."),
+    target: share.default(1).describe("The share of the region to cover."),
+    placement: z
+      .enum(["inside", "anywhere"])
+      .default("inside")
+      .describe("Where centres may stand."),
+    keepOut: region("A region that needs cover but may hold no centre.").optional(),
+    initial: circles("Centres to resume from.").optional(),
+    algorithm: z
+      .enum(["auto", "iqpd"])
+      .default("auto")
+      .describe("`iqpd` is the paper's method alone."),
+    iqpd: z
+      .strictObject(iqpdFields, "an object of parameters")
+      .partial()
+      .optional()
+      .meta({ description: "The paper's parameters.", examples: [IQPD_DEFAULTS] }),
+    budgetMs: z
+      .number("a positive number of milliseconds")
+      .positive()
+      .optional()
+      .describe("Wall time from the request's arrival; 1000 by default."),
+    steps: wholeNumber(1).optional().describe("Stop after this many slices of work."),
+    seed: z.int("a whole number").default(1).describe("The random seed."),
+    lanes: wholeNumber(1).optional().describe("Parallel searches; by default, the host's choice."),
+    trace: flag.default(false).describe("Also stream `iteration` events."),
+    stream: flag.default(true).describe("`false` returns the result as one JSON document."),
+    format: z
+      .enum(["geojson", "csv", "kml", "svg"])
+      .optional()
+      .describe("Return only the result, in this form."),
+    polygons: flag.default(false).describe("In GeoJSON, draw circles as polygons."),
+    outline: flag.default(false).describe("Add the prepared region's rings to `start`."),
+  },
+  "a JSON object",
+);
+
+export const evaluateRequestSchema = z.strictObject(
+  { ...sceneFields, layout: circles("The centres to score, `[x, y]` or `[x, y, r]`.") },
+  "a JSON object",
+);
+
+/** The query strings, for OpenAPI. Any field may come in the body instead. */
+export const solveQuerySchema = solveRequestSchema.partial({ region: true });
+export const evaluateQuerySchema = evaluateRequestSchema.partial({ region: true, layout: true });
+
+export type OutputFormat = NonNullable<ValidSolveRequest["format"]>;
+export type HttpSolveRequest = z.input<typeof solveRequestSchema>;
+
+/**
+ * A region, and the layout to score on it.
+ *
+ * @example
+ * const request: EvaluateRequest = { region: [[0, 0], [2, 0], [1, 2]], layout: [[1, 1]], r: 1 };
+ */
+export type EvaluateRequest = z.input<typeof evaluateRequestSchema>;
+
+/** With the defaults filled in. */
+export type ValidSolveRequest = z.output<typeof solveRequestSchema>;
+export type ValidEvaluateRequest = z.output<typeof evaluateRequestSchema>;
+export type SceneRequest = z.output<z.ZodObject<typeof sceneFields>>;

@@ -1,0 +1,62 @@
+import type { Position, Transform } from "../geometry/rings.ts";
+import { forEachEdge, norm, type Rings } from "../geometry/rings.ts";
+
+/** Probes at the quarters miss the peak of a cubic bend by less than this factor. */
+const PROBE_MARGIN = 1.1;
+/** An edge that is still bent after this many halvings runs over a tear in the map. */
+const MAX_DEPTH = 30;
+
+/**
+ * Maps rings through a transform that bends their edges, halving each edge until its image is
+ * straight to within the tolerance.
+ */
+export function densify(
+  rings: Rings,
+  transform: Transform,
+  tolerance: number,
+  maxVertices: number,
+): Position[][] | "too-many-vertices" | "out-of-range" {
+  let error = 0;
+  let room = maxVertices;
+
+  const paths = rings.map((ring) => {
+    const path: Position[] = [];
+    let start = transform(ring[ring.length - 2], ring[ring.length - 1]);
+    forEachEdge([ring], (ax, ay, bx, by) => {
+      const at = (t: number) => transform(ax + (bx - ax) * t, ay + (by - ay) * t);
+
+      function follow(t: number, span: number, a: Position, middle: Position, b: Position): void {
+        const early = at(t + span / 4);
+        const late = at(t + (3 * span) / 4);
+        const bend =
+          PROBE_MARGIN * Math.max(offset(early, a, b), offset(middle, a, b), offset(late, a, b));
+        if (bend > tolerance && room > 0 && span > 2 ** -MAX_DEPTH && !(error > tolerance)) {
+          follow(t, span / 2, a, early, middle);
+          follow(t + span / 2, span / 2, middle, late, b);
+        } else {
+          error = Math.max(error, bend);
+          room--;
+          path.push(b);
+        }
+      }
+
+      const end = transform(bx, by);
+      follow(0, 1, start, at(0.5), end);
+      start = end;
+    });
+    return path;
+  });
+
+  if (room < 0) return "too-many-vertices";
+  return error <= tolerance ? paths : "out-of-range";
+}
+
+/** The distance from a point to a segment. */
+function offset(point: Position, a: Position, b: Position): number {
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const x = point[0] - a[0];
+  const y = point[1] - a[1];
+  const t = Math.min(Math.max((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return norm(x - t * dx, y - t * dy);
+}

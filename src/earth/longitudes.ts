@@ -1,0 +1,115 @@
+import { boxOf } from "../geometry/box.ts";
+import type { Ring, Rings } from "../geometry/rings.ts";
+
+/** The same meridian, from `west` to 360° east of it. */
+export function wrapLongitude(lon: number, west = -180): number {
+  return lon >= west && lon <= west + 360 ? lon : lon - 360 * Math.floor((lon - west) / 360);
+}
+
+/** An interval of longitudes, which may run past ±180°. */
+export interface Span {
+  west: number;
+  east: number;
+}
+
+/** The shortest span that holds all the rings: all but the widest gap between them. */
+export function spanOf(rings: Rings): Span {
+  const spans = rings
+    .map((ring) => {
+      const { minX, maxX } = boxOf([unroll(ring, 0)]);
+      const west = wrapLongitude(minX);
+      return { west, east: maxX + (west - minX) };
+    })
+    .sort((a, b) => a.west - b.west);
+  let reached = spans.reduce((most, { east }) => Math.max(most, east), -Infinity) - 360;
+  let widest = { gap: 0, span: { west: -180, east: 180 } };
+  for (const { west, east } of spans) {
+    const gap = west - reached;
+    if (gap > widest.gap) widest = { gap, span: { west, east: reached + 360 } };
+    reached = Math.max(reached, east);
+  }
+  return widest.span;
+}
+
+/**
+ * A ring of the globe as rings of the flat longitude and latitude chart: one copy for each turn
+ * of 360° that reaches into the span.
+ */
+export function copiesWithin(ring: Ring, { west, east }: Span): Ring[] {
+  const unrolled = unroll(ring, 0);
+  const { minX, maxX } = boxOf([unrolled]);
+  const copies = [];
+  for (let turn = Math.floor((west - maxX) / 360) + 1; minX + 360 * turn < east; turn++) {
+    copies.push(turn === 0 ? unrolled : unroll(ring, turn));
+  }
+  return copies;
+}
+
+/** In degrees, the longest edge that is read as passing the meridian where longitudes jump. */
+export function longestJump(ring: Ring): number {
+  const turns = turnsOf(ring);
+  let longest = 0;
+  for (let k = 0; 2 * k < ring.length; k++) {
+    const step = ring[(2 * k + 2) % ring.length] - ring[2 * k];
+    const turn = turns[k + 1] - turns[k];
+    if (turn !== 0) longest = Math.max(longest, Math.abs(step + 360 * turn));
+  }
+  return longest;
+}
+
+/** How many times the ring's longitudes pass all the way round, at their widest. */
+export function lapsOf(ring: Ring): number {
+  const { minX, maxX } = boxOf([unroll(ring, 0)]);
+  return (maxX - minX) / 360;
+}
+
+/** Makes the longitudes continuous. A ring that goes round the globe is closed over its pole. */
+function unroll(ring: Ring, firstTurn: number): Ring {
+  const turns = turnsOf(ring);
+  const unrolled = ring.map((value, k) =>
+    k % 2 ? value : value + 360 * (turns[k / 2] + firstTurn),
+  );
+  const winding = turns[ring.length / 2];
+  if (winding === 0) return unrolled;
+
+  const end = ring[0] + 360 * (winding + firstTurn);
+  const closed = new Float64Array(ring.length + 6);
+  closed.set(unrolled);
+  closed.set([end, ring[1]], ring.length);
+  const pole = nearerPole(closed.subarray(0, ring.length + 2), winding);
+  closed.set([end, pole, unrolled[0], pole], ring.length + 2);
+  return closed;
+}
+
+function nearerPole(path: Float64Array, winding: number): number {
+  let moment = 0;
+  for (let k = 2; k < path.length; k += 2) {
+    moment += (path[k] - path[k - 2]) * (path[k + 1] + path[k - 1]);
+  }
+  return moment * winding < 0 ? -90 : 90;
+}
+
+/** The turns of 360° to add to each vertex, and to the first again, so edges go the short way. */
+function turnsOf(ring: Ring): Int32Array {
+  const count = ring.length / 2;
+  const turns = new Int32Array(count + 1);
+  for (let k = 0; k < count; k++) {
+    const step = ring[2 * ((k + 1) % count)] - ring[2 * k];
+    const isJump = Math.abs(step) > 180 && !isFullParallel(ring, k);
+    turns[k + 1] = turns[k] - (isJump ? Math.round(Math.abs(step) / 360) * Math.sign(step) : 0);
+  }
+  return turns;
+}
+
+/** Whether the edge is the top or bottom of a box from -180° to 180°, and not a step across. */
+function isFullParallel(ring: Ring, edge: number): boolean {
+  const [before, a, b, after] = [-1, 0, 1, 2].map(
+    (k) => (2 * (edge + k) + ring.length) % ring.length,
+  );
+  return (
+    Math.abs(ring[b] - ring[a]) === 360 &&
+    ring[before] === ring[a] &&
+    ring[after] === ring[b] &&
+    (ring[before + 1] - ring[a + 1]) * (ring[after + 1] - ring[b + 1]) > 0
+  );
+}

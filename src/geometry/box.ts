@@ -1,0 +1,49 @@
+import type { Ring, Rings } from "./rings.ts";
+import { forEachEdge } from "./rings.ts";
+
+export interface Box {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+export function boxOf(rings: Rings): Box {
+  const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+  forEachEdge(rings, (x, y) => {
+    box.minX = Math.min(box.minX, x);
+    box.minY = Math.min(box.minY, y);
+    box.maxX = Math.max(box.maxX, x);
+    box.maxY = Math.max(box.maxY, y);
+  });
+  return box;
+}
+
+export function rectangle({ minX, minY, maxX, maxY }: Box): Ring {
+  return Float64Array.of(minX, minY, maxX, minY, maxX, maxY, minX, maxY);
+}
+
+/** The longer side of the bounding box. */
+export function extentOf(rings: Rings): number {
+  const { minX, minY, maxX, maxY } = boxOf(rings);
+  return Math.max(maxX - minX, maxY - minY);
+}
+
+/** The largest magnitude of a coordinate. */
+export function magnitudeOf(rings: Rings): number {
+  const { minX, minY, maxX, maxY } = boxOf(rings);
+  return Math.max(-minX, maxX, -minY, maxY);
+}
+
+export function padded({ minX, minY, maxX, maxY }: Box, margin: number): Box {
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
+}
+
+export function overlapOf(a: Box, b: Box): Box {
+  return {
+    minX: Math.max(a.minX, b.minX),
+    minY: Math.max(a.minY, b.minY),
+    maxX: Math.min(a.maxX, b.maxX),
+    maxY: Math.min(a.maxY, b.maxY),
+  };
+}

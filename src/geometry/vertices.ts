@@ -1,0 +1,43 @@
+import type { Position, Ring, Transform } from "./rings.ts";
+
+/** Leaves out a vertex that repeats the one before it, the closing vertex included. */
+export function ringOf(positions: readonly Position[]): Ring {
+  const ring = new Float64Array(2 * positions.length);
+  let length = 0;
+  let last = positions[positions.length - 1];
+  for (const position of positions) {
+    if (position[0] === last[0] && position[1] === last[1]) continue;
+    ring[length++] = position[0];
+    ring[length++] = position[1];
+    last = position;
+  }
+  return ring.subarray(0, length);
+}
+
+export function positionsOf(ring: Float64Array, transform?: Transform): Position[] {
+  const positions: Position[] = [];
+  for (let k = 0; k < ring.length; k += 2) {
+    positions.push(transform ? transform(ring[k], ring[k + 1]) : [ring[k], ring[k + 1]]);
+  }
+  return positions;
+}
+
+export function reversed(ring: Ring): Ring {
+  return ring.map((_, k) => ring[ring.length - 2 - k + 2 * (k % 2)]);
+}
+
+/** Where a ring happens to start must not steer the search. */
+export function fromLeftmost(ring: Ring): Ring {
+  let first = 0;
+  for (let k = 2; k < ring.length; k += 2) {
+    if ((ring[k] - ring[first] || ring[k + 1] - ring[first + 1]) < 0) first = k;
+  }
+  return ring.map((_, k) => ring[(first + k) % ring.length]);
+}
+
+export function mapped(ring: Float64Array, transform: Transform): Float64Array {
+  const image = new Float64Array(ring.length);
+  for (let k = 0; k < ring.length; k += 2)
+    [image[k], image[k + 1]] = transform(ring[k], ring[k + 1]);
+  return image;
+}

@@ -1,0 +1,42 @@
+import type { ResultEvent, Untimed } from "../contract/events.ts";
+import { frameOf } from "../earth/frame.ts";
+import { rimsOf } from "../earth/rims.ts";
+import type { Drawing } from "../formats/types.ts";
+import { positionsOf } from "../geometry/vertices.ts";
+import type { Solver } from "../questions/question.ts";
+import type { Job } from "./job.ts";
+
+/** A result, as the writers draw it. */
+export function drawingOf(
+  job: Job,
+  backdrop: Solver["backdrop"],
+  result: Untimed<ResultEvent>,
+): Drawing {
+  const { unit, toUser, toPlane, surface } = frameOf(job.frame);
+  const { goal, crs } = job.start;
+  const { n, r, radii, centers, coverage, fullCover, bound, stop, warnings } = result;
+  const commonRadius = r ?? backdrop.r * unit;
+  const { fixed } = backdrop;
+  const projection = job.frame.earth?.projection;
+  return {
+    crs,
+    projection,
+    circles: centers.map((center, k) => ({ center, r: radii?.[k] ?? commonRadius })),
+    fixed: Array.from({ length: fixed.length / 3 }, (_, k) => ({
+      center: toUser(fixed[3 * k], fixed[3 * k + 1]),
+      r: fixed[3 * k + 2] * unit || commonRadius,
+    })),
+    outline: backdrop.rings.map((ring) => positionsOf(ring, toUser)),
+    summary: {
+      ...{ goal, n, ...(r !== undefined && { r }), coverage, fullCover, bound, stop },
+      ...(warnings.length > 0 && { warnings: warnings.map(({ detail }) => detail).join(" ") }),
+    },
+    ...rimsOf(surface !== undefined, projection),
+    toPlane(center, radius) {
+      if (!surface) return { x: center[0], y: center[1], r: radius };
+      const image = { x: 0, y: 0, r: 0 };
+      surface.disc(...toPlane(...center), radius / unit, image);
+      return { x: image.x * unit, y: image.y * unit, r: image.r * unit };
+    },
+  };
+}

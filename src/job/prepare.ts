@@ -1,0 +1,69 @@
+import type { StartEvent } from "../contract/events.ts";
+import type { Input } from "../contract/input.ts";
+import type { Limits } from "../contract/limits.ts";
+import { checkLimit, invalid } from "../contract/refusals.ts";
+import { solveRequestSchema, type ValidSolveRequest } from "../contract/request.ts";
+import { PLANAR } from "../earth/crs.ts";
+import { frameOf } from "../earth/frame.ts";
+import type { Position } from "../geometry/rings.ts";
+import { positionsOf } from "../geometry/vertices.ts";
+import { QUESTIONS, questionFor } from "../questions/table.ts";
+import type { Job } from "./job.ts";
+import { readRequest } from "./read-request.ts";
+import { checkRadiusFields } from "./validate.ts";
+import { Workspace } from "./workspace.ts";
+
+const DEFAULT_BUDGET_MS = 1000;
+
+/** Turns a request into a job for the lanes. Throws `CircleCoverError` if it is refused. */
+export function prepare(input: Input, limits: Limits): Job {
+  // What needs no geometry is checked before any is read.
+  const request = readRequest(solveRequestSchema, input, limits);
+  checkRadiusFields(request, limits);
+  const question = questionFor(request);
+  const goal = QUESTIONS[question].goalOf(request, limits);
+  const run = runOf(request, limits);
+
+  const workspace = new Workspace(request, limits);
+  const { crs, spec, warnings } = workspace;
+  if (run.format === "kml" && crs === PLANAR) {
+    const detail = `format: KML needs a region on the Earth, found a planar one. Set crs, or use "svg".`;
+    throw invalid("invalid-field", "format", detail);
+  }
+  const { data, size } = QUESTIONS[question].prepare(request, workspace);
+  const { lanes, seed, budgetMs } = run;
+  const area = workspace.area * spec.unit ** 2;
+  const start: StartEvent = {
+    type: "start",
+    goal,
+    crs: crs.name,
+    area,
+    lanes,
+    seed,
+    budgetMs,
+    warnings,
+  };
+  if (request.outline) start.outline = outlineAsSent(workspace);
+  if (request.outline && crs.projection !== undefined) start.projection = crs.projection;
+  return { start, question, data, size, run, frame: spec, polygons: request.polygons };
+}
+
+function runOf(request: ValidSolveRequest, limits: Limits): Job["run"] {
+  const { steps, seed, trace, stream, format, lanes = limits.defaultLanes } = request;
+  // A default budget would cut `steps` short on a slow machine, and so change the result.
+  const usualMs = steps === undefined ? DEFAULT_BUDGET_MS : Infinity;
+  const budgetMs = request.budgetMs ?? Math.min(usualMs, limits.maxBudgetMs);
+  checkLimit("budget-too-long", "budgetMs", budgetMs, limits.maxBudgetMs, "MAX_BUDGET_MS");
+  checkLimit("too-many-lanes", "lanes", lanes, limits.maxLanes, "MAX_LANES");
+  return { budgetMs, steps, seed, lanes, trace, stream, format };
+}
+
+function outlineAsSent({ rings, spec }: Workspace): Position[][] {
+  const { toUser } = frameOf({
+    ...spec,
+    earth: spec.earth && { ...spec.earth, projection: undefined },
+  });
+  // Twelve decimals of a degree undo the rounding of the trip to the map and back.
+  const tidy = (value: number) => (spec.earth ? Math.round(value * 1e12) / 1e12 : value);
+  return rings.map((ring) => positionsOf(ring, toUser).map(([x, y]) => [tidy(x), tidy(y)]));
+}

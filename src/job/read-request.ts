@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { CircleCoverError } from "../contract/errors.ts";
+import type { Input } from "../contract/input.ts";
+import type { Limits } from "../contract/limits.ts";
+import { invalid } from "../contract/refusals.ts";
+import { decodeText, parseJson, readRegion } from "../formats/index.ts";
+import { validate } from "./validate.ts";
+
+type Fields = Record<string, unknown>;
+
+const FLAGS = new Map([
+  ["true", true],
+  ["1", true],
+  ["", true],
+  ["false", false],
+  ["0", false],
+]);
+
+/** White space, byte order marks, and the zeros of UTF-16. */
+const LEADING_BYTES = new Set([0x09, 0x0a, 0x0d, 0x20, 0xef, 0xbb, 0xbf, 0xfe, 0xff, 0x00]);
+const OPENING_BRACE = 0x7b;
+
+/** Gathers a request's fields from its body and its query string, and checks them. */
+export function readRequest<Schema extends z.ZodObject>(
+  schema: Schema,
+  input: Input,
+  limits: Limits,
+): z.output<Schema> {
+  if ("request" in input) return validate(schema, input.request);
+
+  const inBody = input.body?.length ? bodyFields(schema, input.body, limits) : {};
+  // A file alone is refused in any case. If it is a broken request, its reader knows the true cause.
+  if (inBody.region instanceof Uint8Array && Object.keys(input.query).length === 0) {
+    readRegion(inBody.region, limits);
+  }
+  const inQuery = Object.entries(input.query).map(([field, text]) => {
+    const value = queryValue(schema.shape[field], text, limits);
+    if (Object.hasOwn(inBody, field) && inBody[field] !== value) {
+      const detail = `${field}: expected one value, found one in the body and another in the query string.`;
+      throw invalid("conflicting-fields", field, detail);
+    }
+    return [field, value];
+  });
+  return validate(schema, { ...inBody, ...Object.fromEntries(inQuery) });
+}
+
+/** A body is a JSON request, or else a region file. */
+function bodyFields(schema: z.ZodObject, body: Uint8Array, limits: Limits): Fields {
+  const isObject = body.find((byte) => !LEADING_BYTES.has(byte)) === OPENING_BRACE;
+  // What does not parse may be GeoJSON line by line; if not, its reader words the error.
+  const json = isObject ? (tryJson(decodeText(body), limits) as Fields | undefined) : undefined;
+  if (!json) return { region: body };
+
+  // A request that forgot or misspelt `region` should hear so, not that it is poor GeoJSON.
+  const keys = Object.keys(json);
+  const isField = (key: string) => key !== "crs" && Object.hasOwn(schema.shape, key);
+  const resemblesRequest = !("type" in json) && (keys.length === 0 || keys.some(isField));
+  return "region" in json || resemblesRequest ? json : { region: json };
+}
+
+/** Text that does not fit the field's type stays text, for the schema to refuse. */
+function queryValue(schema: unknown, text: string, limits: Limits): unknown {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
+    return queryValue(schema.unwrap(), text, limits);
+  }
+  if (schema instanceof z.ZodNumber || schema instanceof z.ZodUnion) return numberOr(text);
+  if (schema instanceof z.ZodBoolean) return FLAGS.get(text.toLowerCase()) ?? text;
+  if (schema instanceof z.ZodObject) return tryJson(text, limits) ?? text;
+  if (schema instanceof z.ZodArray) {
+    return text.trimStart().startsWith("[") ? (tryJson(text, limits) ?? text) : text.split(",");
+  }
+  return text;
+}
+
+function numberOr(text: string): number | string {
+  return text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+function tryJson(text: string, limits: Limits): unknown {
+  try {
+    return parseJson(text, limits);
+  } catch (error) {
+    if (error instanceof CircleCoverError && error.status === 400) return undefined;
+    throw error;
+  }
+}

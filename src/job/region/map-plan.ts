@@ -1,0 +1,109 @@
+import { expected, formatPosition, invalid, rounded } from "../../contract/refusals.ts";
+import { capCenterOf } from "../../earth/center.ts";
+import { converterOf } from "../../earth/crs.ts";
+import { EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
+import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
+import { stereographic } from "../../earth/stereographic.ts";
+import type { Position } from "../../geometry/rings.ts";
+import { areaOf, forEachEdge, norm, perimeterOf, type Rings } from "../../geometry/rings.ts";
+import { ringOf } from "../../geometry/vertices.ts";
+import type { Shapes } from "./working-plane.ts";
+
+/** What must be known of a region on the Earth before it is drawn. Lengths are in metres. */
+export interface MapPlan {
+  /** Longitude and latitude. */
+  center: Position;
+  /** How far a drawn edge may stray from the true one. */
+  tolerance: number;
+  /** How far a point may shift on its way to the user's coordinates and back. */
+  resolution: number;
+  /** Whether the tolerance is too coarse for the region's width to give true areas. */
+  isThin: boolean;
+}
+
+const SAMPLES = 500;
+/** Drawn edges may add or lose this share of the area. */
+const AREA_ERROR = 2e-5;
+const WORST_AREA_ERROR = 1e-3;
+/** A thin region is drawn no more finely than would add about this many vertices. */
+const ADDED_VERTICES = 20_000;
+/** No edge strays by more than this share of the region's reach, however many vertices it takes. */
+const WORST_TOLERANCE = 2e-5;
+/** A few units in the last place of a longitude. */
+const LON_LAT_RESOLUTION = 2e-8;
+/** A projection that cannot return a point to within this is being used out of its range. */
+const WORST_RESOLUTION = 1;
+
+/**
+ * Looks over a region that is united in its own coordinates. Nothing else in the request has a
+ * say, so that every solve and evaluation of one region works on the very same outline.
+ */
+export function planMap(chart: Rings, { crs, field }: Shapes): MapPlan {
+  const { toLonLat, fromLonLat } = converterOf(crs.projection);
+  const outOfRange = (at: Position) =>
+    expected("out-of-range", field, `coordinates that ${crs.name} can place`, formatPosition(at));
+
+  const paths = sampled(chart).map((path) =>
+    path.map((at) => {
+      const place = toLonLat(...at);
+      if (!(Math.abs(place[1]) < 91)) throw outOfRange(at);
+      return place;
+    }),
+  );
+  const places = paths.flat();
+  const center = capCenterOf(places);
+  const { toPlane, diameter } = stereographic(center, 1);
+  const rings = paths.map((path) => ringOf(path.map((place) => toPlane(...place))));
+  const reach = reachOf(rings, diameter);
+  checkReach(reach, field);
+
+  let resolution = LON_LAT_RESOLUTION;
+  for (let k = 0; k < places.length; k += Math.ceil(places.length / SAMPLES)) {
+    const [x, y] = toPlane(...places[k]);
+    const [backX, backY] = toPlane(...toLonLat(...fromLonLat(...places[k])));
+    resolution = Math.max(resolution, 4 * norm(backX - x, backY - y));
+  }
+  // A northing past the pole comes round again. So does an easting, but that is in common use.
+  const start: Position = [chart[0][0], chart[0][1]];
+  const drift = Math.abs(fromLonLat(...toLonLat(...start))[1] - start[1]);
+  if (!(Math.max(resolution, drift) < WORST_RESOLUTION)) throw outOfRange(start);
+
+  const perimeter = perimeterOf(rings);
+  const halfWidth = Math.abs(areaOf(rings)) / perimeter || 0;
+  const affordable = (perimeter / ADDED_VERTICES) ** 2 / (8 * EQUATORIAL_RADIUS);
+  const tolerance = Math.max(
+    AREA_ERROR * halfWidth,
+    Math.min(affordable, WORST_TOLERANCE * reach),
+    4 * resolution,
+  );
+  return { center, tolerance, resolution, isThin: tolerance > WORST_AREA_ERROR * halfWidth };
+}
+
+/** The vertices, and points along the long edges. */
+function sampled(rings: Rings): Position[][] {
+  const step = perimeterOf(rings) / SAMPLES;
+  return rings.map((ring) => {
+    const path: Position[] = [];
+    forEachEdge([ring], (ax, ay, bx, by) => {
+      const parts = Math.ceil(norm(bx - ax, by - ay) / step);
+      for (let k = 0; k < parts; k++) {
+        path.push([ax + (k / parts) * (bx - ax), ay + (k / parts) * (by - ay)]);
+      }
+    });
+    return path;
+  });
+}
+
+function reachOf(rings: Rings, diameter: number): number {
+  let farthest = 0;
+  forEachEdge(rings, (x, y) => {
+    farthest = Math.max(farthest, norm(x, y));
+  });
+  return diameter * Math.atan(farthest / diameter);
+}
+
+function checkReach(reach: number, field: string): void {
+  if (reach <= MAX_REACH) return;
+  const detail = `${field}: expected all of it within ${MAX_REACH / 1000} km of its centre, found about ${rounded(reach / 1000)} km. Solve its parts one by one, or set crs to "planar" if it is not on the Earth.`;
+  throw invalid("region-too-large", field, detail);
+}

@@ -1,0 +1,42 @@
+import { invalid } from "../../contract/refusals.ts";
+import type { Crs } from "../../earth/crs.ts";
+import type { FrameSpec } from "../../earth/frame.ts";
+import type { Box } from "../../geometry/box.ts";
+import type { Rings, Transform } from "../../geometry/rings.ts";
+
+/** One field's polygons, each a list of rings, in the system that they were written in. */
+export interface Shapes {
+  polygons: Rings[];
+  crs: Crs;
+  field: string;
+}
+
+/**
+ * The plane on which all of a request's shapes are drawn, to be subtracted from one another:
+ * the user's own plane, or a map in metres.
+ */
+export interface WorkingPlane {
+  region: Rings;
+  /** Other shapes, drawn at least as far as the window reaches. */
+  draw(shapes: Shapes, window: Box): Rings;
+  /** From here to the user's coordinates. */
+  locate: Transform;
+  /** How far from the region it can be used. */
+  maxMargin: number;
+  /** Scales it to what remains of the region. */
+  fit(rings: Rings): Fit;
+}
+
+export interface Fit {
+  frame: FrameSpec;
+  /** From the working plane to the solver's plane, without rounding. */
+  toPlane: Transform;
+  /** As in `Inputs`. */
+  resolution: number;
+}
+
+export function requireArea(region: Rings): Rings {
+  if (region.length > 0) return region;
+  const detail = "region: expected a polygon with some area, found an outline that encloses none.";
+  throw invalid("empty-region", "region", detail);
+}

@@ -1,0 +1,72 @@
+import type { ProblemDetails } from "../contract/errors.ts";
+import type { IterationEvent, ProgressEvent, ResultEvent, Untimed } from "../contract/events.ts";
+import { frameOf } from "../earth/frame.ts";
+import { writeLayout } from "../formats/index.ts";
+import type { Frame } from "../geometry/surface.ts";
+import { positionsOf } from "../geometry/vertices.ts";
+import { centersOnPlane } from "../questions/area/circles.ts";
+import type { Measured, Solver } from "../questions/question.ts";
+import { QUESTIONS } from "../questions/table.ts";
+import type { Failure, Layout, State } from "../search/layout.ts";
+import { drawingOf } from "./drawing.ts";
+import type { Job } from "./job.ts";
+
+/** Turns the search's layouts into events, in the user's coordinates. */
+export class Reporter {
+  readonly solver: Solver;
+  private readonly job: Job;
+  private readonly frame: Frame;
+  /** The result is usually a copy of the layout that was measured last. */
+  private latest?: { layout: Layout; measured: Measured };
+
+  constructor(job: Job) {
+    this.job = job;
+    this.frame = frameOf(job.frame);
+    this.solver = QUESTIONS[job.question].open(job.data, this.frame);
+  }
+
+  iteration(state: State): Untimed<IterationEvent> {
+    const positions = positionsOf(state.centers, this.frame.toUser);
+    return { type: "iteration", ...this.solver.describe(state, positions) };
+  }
+
+  /** Measured and proved anew for the numbers as sent; undefined if those are no valid answer. */
+  progress(layout: Layout): Untimed<ProgressEvent> | undefined {
+    const measured = this.measure(layout);
+    return measured && { type: "progress", ...measured.fields };
+  }
+
+  /** For a layout that `progress` has accepted. */
+  result(layout: Layout, stop: ResultEvent["stop"]): Untimed<ResultEvent> {
+    const measured = this.measure(layout);
+    if (!measured) throw new Error("The result's layout is not a valid answer");
+    const { warnings } = this.job.start;
+    return { type: "result", ...measured.fields, ...measured.conclude(stop), warnings };
+  }
+
+  failure(failure: Failure): ProblemDetails {
+    return this.solver.refusalOf(failure).toJSON();
+  }
+
+  /** The result as a file in the request's `format`. */
+  render(result: Untimed<ResultEvent>): { body: string; contentType: string } {
+    const { job } = this;
+    const drawing = drawingOf(job, this.solver.backdrop, result);
+    return writeLayout(job.run.format ?? "geojson", drawing, { polygons: job.polygons });
+  }
+
+  private measure(layout: Layout): Measured | undefined {
+    const { frame, latest } = this;
+    if (latest && isSame(latest.layout, layout)) return latest.measured;
+    const positions = positionsOf(layout.centers, frame.toUser);
+    const centers = centersOnPlane(frame, positions);
+    const measured = this.solver.measure({ ...layout, centers }, positions);
+    if (measured) this.latest = { layout, measured };
+    return measured;
+  }
+}
+
+function isSame(a: Layout, b: Layout): boolean {
+  if (a.r !== b.r || a.phase !== b.phase || a.centers.length !== b.centers.length) return false;
+  return a.centers.every((value, k) => value === b.centers[k]);
+}

@@ -1,0 +1,145 @@
+import type { Warning } from "../contract/events.ts";
+import type { Limits } from "../contract/limits.ts";
+import { checkLimit, expected, formatPosition, invalid } from "../contract/refusals.ts";
+import type { SceneRequest } from "../contract/request.ts";
+import { parseLength } from "../contract/units.ts";
+import { type Crs, converterOf, PLANAR } from "../earth/crs.ts";
+import { type FrameSpec, frameOf } from "../earth/frame.ts";
+import { readCircles, readRegion } from "../formats/index.ts";
+import type { Box } from "../geometry/box.ts";
+import { boxOf, extentOf, overlapOf, padded, rectangle } from "../geometry/box.ts";
+import { groundArea } from "../geometry/ground-area.ts";
+import { MAX_LENGTH } from "../geometry/measure/scene.ts";
+import { areaOf, norm, type Rings } from "../geometry/rings.ts";
+import type { Frame } from "../geometry/surface.ts";
+import { mapped } from "../geometry/vertices.ts";
+import type { Circle, Inputs } from "../questions/question.ts";
+import { Systems } from "./coordinates.ts";
+import { earthPlane } from "./region/earth-plane.ts";
+import { flatPlane } from "./region/flat-plane.ts";
+import { Overlay } from "./region/overlay.ts";
+import type { Fit, Shapes, WorkingPlane } from "./region/working-plane.ts";
+
+/** In the plane: the square of a smaller area would soon underflow. */
+const LEAST_AREA = 1e-100;
+
+/** A request's region, laid on the solver's plane. Its other shapes and circles follow it there. */
+export class Workspace implements Inputs {
+  readonly warnings: Warning[] = [];
+  readonly crs: Crs;
+  readonly spec: FrameSpec;
+  readonly frame: Frame;
+  readonly resolution: number;
+  /** What needs cover. */
+  readonly rings: Rings;
+  readonly area: number;
+  readonly limits: Limits;
+  private readonly systems: Systems;
+  private readonly overlay: Overlay;
+  private readonly plane: WorkingPlane;
+  private readonly fit: Fit;
+  /** `rings`, on the working plane. */
+  private readonly region: Rings;
+
+  constructor(request: SceneRequest, limits: Limits) {
+    this.limits = limits;
+    this.overlay = new Overlay(limits.maxVertices, this.warnings);
+    const { evidence, polygons } = this.readPolygons(request.region, "region");
+    const lengths = request.radii ?? [request.r ?? 1];
+    const hasUnit = lengths.some((length) => parseLength(length)?.hasUnit);
+    this.systems = new Systems(evidence, request.crs, hasUnit, this.warnings);
+    this.crs = this.systems.crs;
+
+    const planeOf = this.crs === PLANAR ? flatPlane : earthPlane;
+    this.plane = planeOf({ polygons, crs: this.crs, field: "region" }, this.overlay);
+    this.region = this.without(request.exclude);
+    this.fit = this.plane.fit(this.region);
+    this.spec = this.fit.frame;
+    this.resolution = this.fit.resolution;
+    this.frame = frameOf(this.spec);
+    this.rings = this.onPlane(this.region);
+    const { surface } = this.frame;
+    this.area = surface ? groundArea(this.rings, surface) : areaOf(this.rings);
+    if (!(this.area >= LEAST_AREA)) {
+      const expectation = `a width of at least ${LEAST_AREA} of its length`;
+      throw expected("region-too-small", "region", expectation, "less");
+    }
+  }
+
+  allowedOutside(keepOut: unknown, placement: "inside" | "anywhere", r: number): Rings {
+    const region = this.region;
+    const extent = extentOf(region);
+    // Twice the radius allows for the map's scale.
+    const reach = Math.min(2 * r * this.spec.unit || Infinity, this.plane.maxMargin);
+    const window = padded(boxOf(region), placement === "inside" ? extent / 8 : reach);
+    const closed = this.draw(keepOut, "keepOut", padded(window, extent / 8));
+    const around = () => overlapOf(window, padded(boxOf([...region, ...closed]), extent));
+    const allowed = this.subtract(
+      placement === "inside" ? region : [rectangle(around())],
+      closed,
+      "keepOut",
+    );
+    if (allowed.length > 0) return this.onPlane(allowed);
+    const place = placement === "inside" ? "in the region" : "within reach of the region";
+    throw invalid("no-sites", "keepOut", `keepOut: it leaves no place for a centre ${place}.`);
+  }
+
+  circles(content: unknown, field: string): Circle[] {
+    const source = readCircles(content, this.circleLimits(), field);
+    const { circles } = source;
+    checkLimit("too-many-circles", field, circles.length, this.limits.maxCircles, "MAX_CIRCLES");
+    this.warnings.push(...source.warnings);
+    const crs = this.systems.of({ ...source, positions: circles.map((c) => c.center) }, field);
+    const { toLonLat } = converterOf(crs.projection);
+    const { fromLonLat } = converterOf(this.crs.projection);
+    return circles.map(({ center: given, r }) => {
+      const center =
+        crs.projection === this.crs.projection ? given : fromLonLat(...toLonLat(...given));
+      if (norm(...this.frame.toPlane(...center)) <= MAX_LENGTH) return { center, r };
+      throw expected("out-of-range", field, "centres near the region", formatPosition(given));
+    });
+  }
+
+  /** The readers count centres as vertices, but the limit on those is not meant for circles. */
+  private circleLimits(): Limits {
+    const { maxVertices, maxCircles } = this.limits;
+    return { ...this.limits, maxVertices: Math.max(maxVertices, maxCircles + 1) };
+  }
+
+  private without(exclude: unknown): Rings {
+    const { region } = this.plane;
+    if (exclude === undefined) return region;
+    const excluded = this.draw(exclude, "exclude", padded(boxOf(region), extentOf(region) / 8));
+    const rest = this.subtract(region, excluded, "exclude");
+    if (rest.length > 0) return rest;
+    throw invalid("empty-region", "exclude", "exclude: it leaves nothing of the region to cover.");
+  }
+
+  private subtract(from: Rings, shapes: Rings, field: string): Rings {
+    const rest = this.overlay.subtract(from, shapes, field, this.plane.locate);
+    if (rest.length === from.length && areaOf(rest) === areaOf(from)) {
+      const detail = `${field}: it does not meet the region, so it changes nothing.`;
+      this.warnings.push({ code: "no-effect", detail });
+    }
+    return rest;
+  }
+
+  private draw(content: unknown, field: string, window: Box): Rings {
+    const { evidence, polygons } = this.readPolygons(content, field);
+    const shapes: Shapes = { polygons, crs: this.systems.of(evidence, field), field };
+    return this.plane.draw(shapes, window);
+  }
+
+  private readPolygons(content: unknown, field: string) {
+    const source = readRegion(content, this.limits, field);
+    this.warnings.push(...source.warnings);
+    return {
+      evidence: { ...source, positions: source.polygons.flat(2) },
+      polygons: source.polygons.map((polygon) => this.overlay.ringsOf(polygon, field)),
+    };
+  }
+
+  private onPlane(rings: Rings): Rings {
+    return rings.map((ring) => mapped(ring, this.fit.toPlane));
+  }
+}

@@ -1,0 +1,36 @@
+import type { CircleCoverError } from "../../contract/errors.ts";
+import { formatPosition, invalid, rounded } from "../../contract/refusals.ts";
+import type { Point } from "../../geometry/rings.ts";
+import type { Frame } from "../../geometry/surface.ts";
+import type { Failure } from "../../search/layout.ts";
+import { unitsHint } from "../area/circles.ts";
+import type { CoverProblem } from "./problem.ts";
+
+/** Words why goal `count` has no answer. */
+export function refusalOf(
+  failure: Failure,
+  { target, maxCircles }: CoverProblem,
+  frame: Frame,
+): CircleCoverError {
+  if (failure.code === "unreachable") {
+    const verdict = target < 1 ? "the target was not reached" : undefined;
+    const fix = "Use a larger r or a lower target, or exclude that part.";
+    return invalid(
+      "unreachable",
+      "keepOut",
+      `${describeUnreachable(failure.at, frame, verdict)} ${fix}`,
+    );
+  }
+  const count = failure.count < 1e300 ? `about ${rounded(failure.count)}` : "over 1e300";
+  const detail = `r: expected a radius that needs at most ${maxCircles} circles (MAX_CIRCLES), found one that needs ${count}. ${unitsHint(frame)}`;
+  return invalid("too-many-circles", "r", detail);
+}
+
+export function describeUnreachable(
+  { x, y }: Point,
+  frame: Frame,
+  verdict = "full cover is impossible",
+): string {
+  const place = formatPosition(frame.toUser(x, y));
+  return `keepOut: ${verdict}, since no centre may stand within r of ${place}.`;
+}

@@ -1,0 +1,14 @@
+import type { Question } from "../question.ts";
+import { evaluateCover } from "./evaluate.ts";
+import { goalOf, prepareCover } from "./prepare.ts";
+import type { CoverData } from "./problem.ts";
+import { openCover } from "./solver.ts";
+
+/** Cover an area with circles of given or equal radii. */
+export const cover: Question<CoverData> = {
+  accepts: () => true,
+  goalOf,
+  prepare: prepareCover,
+  open: openCover,
+  evaluate: evaluateCover,
+};

@@ -1,0 +1,81 @@
+import { norm, type Point } from "../../geometry/rings.ts";
+import { Confinement, confined } from "../../search/confinement.ts";
+import { findGaps, type Gap, spreadOut } from "../../search/gaps.ts";
+import type { Task } from "../../search/run.ts";
+import type { CoverRun } from "./problem.ts";
+
+/** A gap that only the very rim could touch would take ever more circles to close. */
+const REACH = 1 - 1e-5;
+
+/**
+ * Moves centres to allowed points, and adds one at each gap until there is none. Returns nothing,
+ * and notes why in the run, if that cannot be done.
+ */
+export function* repair(
+  run: CoverRun,
+  from: Float64Array,
+  r: number,
+): Task<Float64Array | undefined> {
+  for (let centers = confined(run, from); ; ) {
+    const gaps = yield* findGaps(run, centers, r);
+    if (gaps.length === 0) return centers;
+    const { places, unreachable } = placesFor(run, gaps, r);
+    centers = joined(centers, places);
+    const count = centers.length / 2;
+    if (!unreachable && count <= 2 * run.problem.maxCircles + 100) continue;
+    // Any other goal goes on with a larger radius.
+    if (run.problem.goal !== "count") return undefined;
+    run.fail(
+      unreachable ? { code: "unreachable", at: unreachable } : { code: "too-many-circles", count },
+    );
+    return undefined;
+  }
+}
+
+/** Where to put circles that cover the widest gaps, and a gap that none can reach. */
+export function placesFor(
+  run: CoverRun,
+  gaps: Gap[],
+  r: number,
+): { places: number[]; unreachable?: Point } {
+  const { surface } = run.problem;
+  const allowed = new Confinement(run);
+  const places: number[] = [];
+  let unreachable: Point | undefined;
+  for (const gap of spreadOut(gaps, () => r * run.domain.maxScale)) {
+    const { x, y } = allowed.nearest(gap.x, gap.y);
+    const distance = surface?.distance(x, y, gap.x, gap.y) ?? norm(x - gap.x, y - gap.y);
+    if (distance < (r - run.insetAt(r)) * REACH) places.push(x, y);
+    else unreachable ??= { x: gap.x, y: gap.y };
+  }
+  return { places, unreachable };
+}
+
+/** Exactly n centres: the first n, or all and more at the widest gaps. */
+export function* withCount(
+  run: CoverRun,
+  from: Float64Array,
+  n: number,
+  r: number,
+): Task<Float64Array> {
+  let centers = from.slice(0, 2 * n);
+  while (centers.length < 2 * n) {
+    const gaps = spreadOut(yield* findGaps(run, centers, r), (gap) => Math.min(gap.excess, r) + r);
+    const missing = n - centers.length / 2;
+    const added = gaps.slice(0, missing).flatMap(({ x, y }) => [x, y]);
+    const [x, y] = run.problem.rings[0];
+    centers = joined(centers, gaps.length > 0 ? added : Array(missing).fill([x, y]).flat());
+  }
+  return confined(run, centers);
+}
+
+export function joined(centers: Float64Array, more: ArrayLike<number>): Float64Array<ArrayBuffer> {
+  const all = new Float64Array(centers.length + more.length);
+  all.set(centers);
+  all.set(more, centers.length);
+  return all;
+}
+
+export function without(centers: Float64Array, index: number): Float64Array {
+  return joined(centers.subarray(0, 2 * index), centers.subarray(2 * index + 2));
+}

@@ -1,0 +1,134 @@
+import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
+import { pointsAlong } from "../../../geometry/rings.ts";
+import { confined } from "../../../search/confinement.ts";
+import { CoverageMeter } from "../../../search/coverage-meter.ts";
+import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import { findGaps, spreadOut } from "../../../search/gaps.ts";
+import type { Task } from "../../../search/run.ts";
+import { Starts } from "../../../search/starts.ts";
+import { estimateCount } from "../bounds.ts";
+import type { CoverRun } from "../problem.ts";
+import { joined, placesFor } from "../repair.ts";
+
+/** How many more circles than their area alone calls for a hexagonal cover takes. */
+const HEXAGONAL_DENSITY = Math.PI / HEXAGON_AREA;
+/** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
+const WALL_STEPS = [1, 0.3, 0.1];
+/** Hopping does not make up for this much fewer circles than a settled layout calls for. */
+const HOPELESS = 1.003;
+
+/** The fewest circles of a given radius that cover the share `target`. */
+export class FewestForShare implements Strategy {
+  private readonly run: CoverRun;
+  private readonly meter: CoverageMeter;
+  private readonly r: number;
+  /** About how many circles will do, going by the last layout measured. */
+  private needed = Infinity;
+
+  constructor(run: CoverRun) {
+    this.run = run;
+    this.meter = new CoverageMeter(run);
+    this.r = run.problem.r - run.insetAt(run.problem.r);
+  }
+
+  *search(): Task {
+    const { run, r } = this;
+    const { initial, target } = run.problem;
+    this.offer(new Float64Array(0), "initial");
+    if (initial) this.offer(confined(run, initial), "initial");
+    if (!run.best) {
+      const n = Math.ceil(Math.max(1, estimateCount(run.problem)) * HEXAGONAL_DENSITY ** target);
+      yield* this.fill(new Starts(run, n, r).plain());
+    }
+    yield;
+    if (this.run.bestCount > 1) yield* explore(run, this);
+  }
+
+  nextLevel(): Level {
+    return { n: Math.max(1, Math.min(this.run.bestCount - 1, this.needed)), r: this.r };
+  }
+
+  /** The best layout without its weakest circles. */
+  incumbent({ n }: Level): Float64Array | undefined {
+    const centers = this.run.best?.centers;
+    if (!centers) return undefined;
+    this.meter.coverageOf(centers, this.r);
+    const { areas } = this.meter.kernel;
+    const kept = Array.from({ length: this.run.bestCount }, (_, i) => i).sort(
+      (a, b) => areas[b] - areas[a],
+    );
+    return new Float64Array(kept.slice(0, n).flatMap((i) => [centers[2 * i], centers[2 * i + 1]]));
+  }
+
+  *visit(centers: Float64Array): Task<boolean> {
+    const n = centers.length / 2;
+    if (n < this.run.bestCount) this.offer(centers, "refine");
+    yield;
+    // A level that falls far short is left for one that is still fewer than the best.
+    return (
+      n >= this.run.bestCount || Math.min(this.run.bestCount - 1, this.needed) > n * HOPELESS + 1
+    );
+  }
+
+  /**
+   * Adds circles at the widest gaps, and then along walls that hide gaps, until the target is met.
+   */
+  private *fill(from: Float64Array): Task {
+    const { run, r } = this;
+    const wallSteps = WALL_STEPS.map((share) => share * r);
+    for (let centers = confined(run, from), least = 2; ; least *= 2) {
+      const lacking = this.offer(centers, "lattice");
+      if (lacking <= 0) return;
+      const count = centers.length / 2;
+      if (count > 2 * run.problem.maxCircles) return run.fail({ code: "too-many-circles", count });
+      const { places, unreachable } = placesFor(run, yield* findGaps(run, centers, r), r);
+      let added = places.slice(0, 2 * Math.max(least, Math.ceil(2 * lacking)));
+      if (places.length === 0) {
+        const step = wallSteps.shift();
+        if (!unreachable) return;
+        if (!step) return run.fail({ code: "unreachable", at: unreachable });
+        added = this.wallPoints(step);
+      }
+      centers = confined(run, joined(centers, added));
+    }
+  }
+
+  /** Points of the allowed area's edge that lie in the region: nothing reaches farther past that edge. */
+  private wallPoints(step: number): number[] {
+    const { problem, domain } = this.run;
+    const walls = pointsAlong(
+      problem.allowed ?? [],
+      Math.max(step, domain.perimeter / problem.maxCircles),
+    )
+      .filter(({ x, y }) => domain.outline.depth(x, y) > -this.r)
+      .map((point) => ({ ...point, excess: 0 }));
+    return spreadOut(walls, () => step / 2).flatMap(({ x, y }) => [x, y]);
+  }
+
+  /** Returns how much area is lacking, in whole discs. */
+  private offer(centers: Float64Array, phase: string): number {
+    const { run, r } = this;
+    const { target, area } = run.problem;
+    const coverage = this.meter.coverageOf(centers, r);
+    const lacking = ((target - coverage) * area) / (Math.PI * r * r);
+    if (lacking <= 0) run.offer({ centers, r: run.problem.r, coverage, phase });
+    const n = centers.length / 2;
+    this.needed = Math.ceil(n - Math.max(-n / 4, Math.min(n / 4, this.spareCircles(n, coverage))));
+    return lacking;
+  }
+
+  /**
+   * How many circles the layout last measured could do without, if spread anew. One circle adds
+   * its area times the free share of its rim, and what is uncovered grows as the square of those
+   * that are missing.
+   */
+  private spareCircles(n: number, coverage: number): number {
+    const { target, area } = this.run.problem;
+    const { gradient } = this.meter.kernel;
+    let arcs = 0;
+    for (let i = 0; i < n; i++) arcs += gradient[3 * i + 2];
+    const gain = (this.r * arcs) / (2 * n * area);
+    const open = Math.max(1 - coverage, (1 - target) / 100);
+    return (2 * (Math.sqrt(open * (1 - target)) - open)) / gain || 0;
+  }
+}

@@ -1,0 +1,117 @@
+import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
+import { proveCover } from "../../../geometry/measure/proof.ts";
+import { findAnchors } from "../../../search/anchors.ts";
+import { AreaDescent } from "../../../search/area-descent.ts";
+import { confined } from "../../../search/confinement.ts";
+import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import { inTurns, type Task } from "../../../search/run.ts";
+import { Grids } from "../grids.ts";
+import type { CoverRun } from "../problem.ts";
+import { repair, without } from "../repair.ts";
+import { Springs } from "../springs/springs.ts";
+import { closeGaps, type Draft } from "../springs/tighten.ts";
+import { Thinner } from "../thinner.ts";
+
+/** Past this many circles, fresh starts take long to catch up, and get less of the work. */
+const MANY = 400;
+const LEAST_EXPLORING = 0.3;
+/** The explorer's circles are up to this much too small, which gives it gaps to go by. */
+const HANDICAP = 0.025;
+/** Closing a layout's gaps is tried if it seems to need no more than this above the radius. */
+const NEAR_MISS = 0.002;
+
+/**
+ * The fewest circles of a given radius that cover everything. The best grid is thinned circle by
+ * circle, while the explorer looks for a wholly different cover with fewer.
+ */
+export class FewestCircles implements Strategy {
+  private readonly run: CoverRun;
+  private readonly springs: Springs;
+  private readonly descent: AreaDescent;
+  /** The explorer's layout that comes nearest to a full cover. */
+  private runnerUp?: Draft;
+  /** How many circles fewer than the best a fresh start has. It doubles while that succeeds. */
+  private stride = 1;
+
+  constructor(run: CoverRun) {
+    this.run = run;
+    this.springs = new Springs(run);
+    this.descent = new AreaDescent(run);
+  }
+
+  *search(): Task {
+    const { run } = this;
+    const { initial, fixed, r } = run.problem;
+    const grids = new Grids(run, r);
+    if (fixed.length > 0) this.offerIfFull(new Float64Array(0), "initial");
+    if (initial) this.offerIfFull(initial, "initial");
+    if (!run.best) this.offer(yield* repair(run, grids.plain(), r), "lattice");
+    yield;
+    const { x, y } = enclosingDisc(run.domain.hull);
+    this.offerIfFull(Float64Array.of(x, y), "refine");
+    yield;
+    if (initial) this.offer(yield* repair(run, initial, r), "initial");
+    this.offer(yield* repair(run, yield* grids.best(), r), "lattice");
+    run.scene.anchors = yield* findAnchors(run, r);
+    this.stride = Math.ceil(this.run.bestCount / 100);
+    yield* inTurns(run, [
+      [1, this.thin()],
+      [Math.max(LEAST_EXPLORING, Math.min(1, MANY / this.run.bestCount)), explore(run, this)],
+    ]);
+  }
+
+  nextLevel(isForIncumbent: boolean): Level {
+    const { problem, random } = this.run;
+    // The incumbent's turn comes only after a fresh start has failed.
+    if (isForIncumbent) this.stride = Math.ceil(this.stride / 2);
+    const n = Math.max(1, this.run.bestCount - (isForIncumbent ? 1 : this.stride));
+    return { n, r: problem.r * (1 - HANDICAP * random.next()) };
+  }
+
+  incumbent({ n }: Level): Float64Array | undefined {
+    const { best, random } = this.run;
+    if (this.runnerUp?.centers.length === 2 * n && random.chance(0.7)) return this.runnerUp.centers;
+    return best && n < this.run.bestCount
+      ? without(best.centers, random.below(this.run.bestCount))
+      : undefined;
+  }
+
+  *visit(centers: Float64Array, r: number): Task<boolean> {
+    const { problem } = this.run;
+    if (centers.length / 2 >= this.run.bestCount) return true;
+    const needed = this.descent.estimateCoverRadius(centers, r);
+    if (this.runnerUp?.centers.length !== centers.length || needed < this.runnerUp.r) {
+      this.runnerUp = { centers, r: needed };
+    }
+    if (needed > problem.r * (1 + NEAR_MISS)) return false;
+    const isFull = yield* closeGaps(this.springs, problem, centers, problem.r);
+    if (!isFull) return false;
+    this.offer(this.springs.centers, "refine");
+    this.stride = Math.min(2 * this.stride, Math.ceil(this.run.bestCount / 50));
+    return true;
+  }
+
+  private *thin(): Task {
+    const { run } = this;
+    const thinner = new Thinner(run, run.problem.r);
+    while (run.best && this.run.bestCount > 0) {
+      if (thinner.centers.length !== run.best.centers.length) thinner.centers = run.best.centers;
+      if (yield* thinner.attempt()) this.offer(thinner.centers, "refine");
+      run.show(thinner.centers, run.problem.r);
+      yield;
+    }
+  }
+
+  /** Proves at the very radius, with no margin: an exact fit, or the user's own, must count. */
+  private offerIfFull(from: Float64Array, phase: string): void {
+    const { run } = this;
+    const centers = confined(run, from);
+    const proof = proveCover(run.problem, centers, run.problem.r);
+    if (proof.fullCover) this.offer(centers, phase);
+    run.work += proof.work;
+  }
+
+  private offer(centers: Float64Array | undefined, phase: string): void {
+    if (centers) this.run.offer({ centers, r: this.run.problem.r, coverage: 1, phase });
+  }
+}

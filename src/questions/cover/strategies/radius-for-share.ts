@@ -1,0 +1,68 @@
+import { leastRoot } from "../../../geometry/measure/root.ts";
+import { confined } from "../../../search/confinement.ts";
+import { CoverageMeter } from "../../../search/coverage-meter.ts";
+import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import type { Task } from "../../../search/run.ts";
+import { Starts } from "../../../search/starts.ts";
+import type { CoverRun } from "../problem.ts";
+import { withCount } from "../repair.ts";
+
+/** Keeps the target met whatever the order in which shares are summed. */
+const MARGIN = 1e-13;
+/** A level is outdated once the best radius is smaller by this share. */
+const OUTDATED = 2e-3;
+
+/** The smallest radius at which n circles cover the share `target`. */
+export class SmallestForShare implements Strategy {
+  private readonly run: CoverRun;
+  private readonly meter: CoverageMeter;
+  private readonly target: number;
+
+  constructor(run: CoverRun) {
+    const { target } = run.problem;
+    this.run = run;
+    this.meter = new CoverageMeter(run);
+    this.target = target + MARGIN * Math.min(target, 1e3 * (1 - target));
+  }
+
+  *search(): Task {
+    const { run } = this;
+    const { n, initial, area, target } = run.problem;
+    const guess = Math.sqrt((target * area) / (Math.PI * n));
+    if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
+    this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
+    yield;
+    if (run.best) yield* explore(run, this);
+  }
+
+  nextLevel(): Level {
+    return { n: this.run.problem.n, r: this.record };
+  }
+
+  incumbent(): Float64Array | undefined {
+    return this.run.best?.centers;
+  }
+
+  *visit(centers: Float64Array, r: number): Task<boolean> {
+    const smaller = this.record * (1 - 1e-10);
+    if (this.meter.coverageOf(centers, smaller) >= this.target)
+      this.offer(centers, smaller, "refine");
+    yield;
+    return this.record < r * (1 - OUTDATED);
+  }
+
+  private get record(): number {
+    return this.run.best?.r ?? Infinity;
+  }
+
+  private offer(centers: Float64Array, guess: number, phase: string): void {
+    const { meter, target } = this;
+    const { area, n, surface, resolution, fixed } = this.run.problem;
+    const perimeter = 2 * Math.PI * guess * n;
+    const excessAt = (r: number): number =>
+      ((target - meter.coverageOf(centers, r)) * area) / perimeter;
+    const isMet = fixed.length > 0 && excessAt(0) <= 0;
+    const r = isMet ? 0 : leastRoot(excessAt, guess, surface?.maxRadius ?? Infinity) + resolution;
+    if (r < Infinity) this.run.offer({ centers, r, coverage: this.run.problem.target, phase });
+  }
+}

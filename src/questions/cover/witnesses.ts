@@ -1,0 +1,70 @@
+import { DiscTree } from "../../geometry/disc-tree.ts";
+import type { Scene } from "../../geometry/measure/scene.ts";
+import { placeDiscs } from "../../geometry/measure/scene.ts";
+import { outlineOf } from "../../geometry/outline.ts";
+import { norm, type Point, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
+
+const EDGE_SAMPLES = 400;
+const GRID_SIDE = 16;
+const MAX_CANDIDATES = 1500;
+/** Past this many circles, area gives the better bound unless the region is scattered. */
+const MAX_WITNESSES = 400;
+/**
+ * Allows for the ellipsoid, and for the scale along a path, in a lower bound on ground distance.
+ */
+const GROUND_SLACK = 0.99;
+
+/**
+ * Picks points of the region that no fixed circle covers, each as far as can be from those before,
+ * while `accepts` their gap and index. Returns the gaps, which never grow; the first is infinite.
+ */
+export function farthestFirst(
+  scene: Scene,
+  r: number,
+  accepts: (gap: number, index: number) => boolean,
+): number[] {
+  const fixed = new DiscTree().build(placeDiscs(scene, new Float64Array(0), r * 1.001));
+  const margin = scene.surface ? 1e-3 * r + scene.surface.outlineError : 1e-9 * r;
+  const points = candidates(scene).filter(({ x, y }) => fixed.clearance(x, y) > margin);
+  const scales = points.map(({ x, y }) => (scene.surface?.scale(x, y) ?? 1) / slackOf(scene));
+  const distances = new Float64Array(points.length).fill(Infinity);
+
+  const gaps: number[] = [];
+  let next = points.reduce(
+    (best, p, k) => (p.x + p.y < points[best].x + points[best].y ? k : best),
+    0,
+  );
+  while (gaps.length < Math.min(points.length, MAX_WITNESSES)) {
+    if (!accepts(distances[next], gaps.length)) break;
+    gaps.push(distances[next]);
+    const { x, y } = points[next];
+    const scale = scales[next];
+    for (let k = 0; k < points.length; k++) {
+      // On a stereographic map this is the chord through the globe, shorter than any path on it.
+      const chord = norm(points[k].x - x, points[k].y - y) / Math.sqrt(scale * scales[k]);
+      distances[k] = Math.min(distances[k], chord);
+    }
+    next = distances.reduce((best, value, k) => (value > distances[best] ? k : best), 0);
+  }
+  return gaps;
+}
+
+function slackOf({ surface }: Scene): number {
+  return surface ? GROUND_SLACK : 1;
+}
+
+/** Vertices, points along long edges, and a grid over the inside. */
+function candidates({ rings }: Scene): Point[] {
+  const along = pointsAlong(rings, perimeterOf(rings) / EDGE_SAMPLES);
+  const stride = Math.ceil(along.length / MAX_CANDIDATES);
+  const points = along.filter((_, k) => k % stride === 0);
+
+  const outline = outlineOf(rings);
+  const { minX, minY, maxX, maxY } = outline.box;
+  for (let k = 0; k < GRID_SIDE ** 2; k++) {
+    const x = minX + (((k % GRID_SIDE) + 0.5) / GRID_SIDE) * (maxX - minX);
+    const y = minY + ((Math.floor(k / GRID_SIDE) + 0.5) / GRID_SIDE) * (maxY - minY);
+    if (outline.contains(x, y)) points.push({ x, y });
+  }
+  return points;
+}

@@ -1,0 +1,71 @@
+import type { CircleCoverError } from "../contract/errors.ts";
+import type { Evaluation, ProgressEvent, ResultEvent, Warning } from "../contract/events.ts";
+import type { Limits } from "../contract/limits.ts";
+import type { SceneRequest, ValidEvaluateRequest, ValidSolveRequest } from "../contract/request.ts";
+import type { Scene } from "../geometry/measure/scene.ts";
+import type { Position, Rings } from "../geometry/rings.ts";
+import type { Frame } from "../geometry/surface.ts";
+import type { Failure, Layout, Search, SearchOptions, State } from "../search/layout.ts";
+import type { GoalName } from "./goals.ts";
+
+/** One kind of question. Its methods throw `CircleCoverError` to refuse a request. */
+export interface Question<Data> {
+  accepts(request: SceneRequest): boolean;
+  /** Also checks what needs no geometry, before any is read. */
+  goalOf(request: ValidSolveRequest, limits: Limits): GoalName;
+  /** The problem, as compact plain data that any worker can take up. */
+  prepare(request: ValidSolveRequest, inputs: Inputs): { data: Data; size: Size };
+  open(data: Data, frame: Frame): Solver;
+  /** Scores anyone's layout. */
+  evaluate(request: ValidEvaluateRequest, inputs: Inputs): Omit<Evaluation, "warnings">;
+}
+
+/** A request's region and files, laid on the plane. */
+export interface Inputs {
+  readonly limits: Limits;
+  readonly warnings: Warning[];
+  readonly frame: Frame;
+  /** How far a centre may shift on its way to the user's coordinates and back. */
+  readonly resolution: number;
+  /** The region, less `exclude`, and its area on the ground. */
+  readonly rings: Rings;
+  readonly area: number;
+  circles(content: unknown, field: string): Circle[];
+  /** Where the centres of circles of plane radius `r` may stand; 0 stands for any radius. */
+  allowedOutside(keepOut: unknown, placement: "inside" | "anywhere", r: number): Rings;
+}
+
+/** A circle in the region's own system, with its radius in the user's units. */
+export interface Circle {
+  center: Position;
+  r?: number;
+}
+
+/** What the cost of measuring and sending a layout depends on. */
+export interface Size {
+  circles: number;
+  vertices: number;
+}
+
+/** A problem, as one worker holds it. */
+export interface Solver {
+  /** What a file draws beside the layout. A fixed circle with no radius of its own has `r`. */
+  readonly backdrop: Pick<Scene, "rings" | "fixed"> & { r: number };
+  search(options: SearchOptions): Search;
+  /** A working state's figures, whether or not it is a valid answer. */
+  describe(state: State, positions: Position[]): LayoutFields;
+  /**
+   * Measures and proves a layout anew, trusting nothing that the search said of it. Its centres are
+   * `positions`, the numbers as sent, taken back to the plane. Undefined if it is no valid answer.
+   */
+  measure(layout: Layout, positions: Position[]): Measured | undefined;
+  refusalOf(failure: Failure): CircleCoverError;
+}
+
+export type LayoutFields = Omit<ProgressEvent, "type" | "elapsedMs">;
+
+export interface Measured {
+  fields: LayoutFields;
+  /** What only the result carries. */
+  conclude(stop: ResultEvent["stop"]): Omit<ResultEvent, keyof ProgressEvent | "warnings">;
+}

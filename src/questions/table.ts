@@ -1,0 +1,15 @@
+import type { SceneRequest } from "../contract/request.ts";
+import { cover } from "./cover/index.ts";
+import type { Question } from "./question.ts";
+
+/** The first that accepts a request answers it. `cover` accepts any. */
+const TABLE = { cover };
+
+export type QuestionName = keyof typeof TABLE;
+
+export const QUESTIONS: Record<QuestionName, Question<unknown>> = TABLE;
+
+export function questionFor(request: SceneRequest): QuestionName {
+  const names = Object.keys(QUESTIONS) as QuestionName[];
+  return names.find((name) => QUESTIONS[name].accepts(request)) as QuestionName;
+}

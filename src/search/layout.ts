@@ -1,0 +1,48 @@
+import type { Point } from "../geometry/rings.ts";
+
+/** Circles on their way to being a layout. */
+export interface State {
+  /** x0, y0, x1, y1, … */
+  centers: Float64Array;
+  r: number;
+  phase: string;
+}
+
+export interface Layout extends State {
+  coverage: number;
+}
+
+/** Why a search ended by itself. The first two end every lane; `converged` ends only its own. */
+export type SearchStop = "optimal" | "target" | "converged";
+
+/** Why a problem has no valid layout. */
+export type Failure =
+  { code: "unreachable"; at: Point } | { code: "too-many-circles"; count: number };
+
+export interface SearchOptions {
+  seed: number;
+  /** This lane's index, and how many there are. */
+  lane: number;
+  lanes: number;
+  trace: boolean;
+}
+
+/** What one slice of work brought. */
+export interface Slice {
+  /** The lane's best layout, if this slice improved it. Always a valid answer. */
+  best?: Layout;
+  /** Working states passed on the way, if `trace` is on. */
+  trace: State[];
+  /** The work done, which can pass the work asked for by one evaluation. */
+  work: number;
+  stop?: SearchStop;
+  failure?: Failure;
+}
+
+export interface Search {
+  /**
+   * Searches for `work` units, each about a microsecond on one current core. `rivals` are the
+   * bests that other lanes found since this lane's last step; the search takes what helps it.
+   */
+  step(work: number, rivals: readonly Layout[]): Slice;
+}

@@ -1,0 +1,102 @@
+import { norm, type Point } from "../geometry/rings.ts";
+import { WORK } from "../geometry/work.ts";
+import type { AnchoredScene, AreaRun } from "./area-run.ts";
+
+/** How far a centre may leave the patch, in radii, and still have all its neighbours in view. */
+const LEEWAY = 0.5;
+
+/**
+ * The circles nearest to one or two points, as a small problem of its own in which those around
+ * them are fixed. Work on a patch costs the same however many circles there are.
+ */
+export class Patch {
+  readonly scene: AnchoredScene;
+  /** The layout's indices of the circles that may move, and their centres. */
+  readonly members: number[] = [];
+  readonly centers: Float64Array;
+  private readonly foci: Point[];
+  /** The distance from a focus to the farthest member, and the largest radius on the plane. */
+  private readonly extent: number;
+  private readonly radius: number;
+
+  constructor(run: AreaRun, centers: Float64Array, r: number, foci: Point[], size: number) {
+    const { problem, domain } = run;
+    const n = centers.length / 2;
+    const distances = new Float64Array(n);
+    this.foci = foci;
+    for (let i = 0; i < n; i++) distances[i] = this.distanceTo(centers[2 * i], centers[2 * i + 1]);
+    this.radius = 1.01 * r * domain.maxScale;
+    this.extent = size < n ? kthSmallest(distances, size, this.radius) : Infinity;
+
+    const { radii, fixed, anchors } = run.scene;
+    const view = this.extent + (1 + LEEWAY) * this.radius;
+    const held: number[] = [];
+    for (let i = 0; i < n; i++) {
+      if (distances[i] <= this.extent) this.members.push(i);
+      else if (distances[i] < view + this.radius) {
+        held.push(centers[2 * i], centers[2 * i + 1], radii?.[i] ?? 0);
+      }
+    }
+    for (let at = 0; at < fixed.length; at += 3) {
+      const reach = view + (this.radius * (fixed[at + 2] || r)) / r;
+      if (this.distanceTo(fixed[at], fixed[at + 1]) < reach) {
+        held.push(fixed[at], fixed[at + 1], fixed[at + 2]);
+      }
+    }
+    this.scene = {
+      rings: problem.rings,
+      area: problem.area,
+      surface: problem.surface,
+      fixed: new Float64Array(held),
+      radii: radii && new Float64Array(this.members.map((i) => radii[i])),
+      anchors: anchors.filter(({ x, y }) => this.answersFor(x, y)),
+    };
+    this.centers = new Float64Array(
+      this.members.flatMap((i) => [centers[2 * i], centers[2 * i + 1]]),
+    );
+    run.work += 20 * WORK.call + (n + fixed.length / 3 + anchors.length) * WORK.glance;
+  }
+
+  /** Whether a point could have been covered by a member. No gap can open anywhere else. */
+  answersFor(x: number, y: number): boolean {
+    return this.distanceTo(x, y) <= this.extent + this.radius;
+  }
+
+  /** Whether members at these centres overlap no circle that the patch left out. */
+  holds(centers: Float64Array): boolean {
+    const limit = this.extent + LEEWAY * this.radius;
+    for (let at = 0; at < centers.length; at += 2) {
+      if (this.distanceTo(centers[at], centers[at + 1]) > limit) return false;
+    }
+    return true;
+  }
+
+  /** The layout with `centers` in place of the members. If they are fewer, indices change. */
+  pasteInto(layout: Float64Array, centers: Float64Array): Float64Array {
+    const { members } = this;
+    const pasted = layout.slice();
+    let end = layout.length;
+    for (let k = members.length - 1; k >= 0; k--) {
+      const isKept = 2 * k < centers.length;
+      if (!isKept) end -= 2;
+      pasted[2 * members[k]] = isKept ? centers[2 * k] : pasted[end];
+      pasted[2 * members[k] + 1] = isKept ? centers[2 * k + 1] : pasted[end + 1];
+    }
+    return pasted.subarray(0, end);
+  }
+
+  private distanceTo(x: number, y: number): number {
+    let least = Infinity;
+    for (const focus of this.foci) least = Math.min(least, norm(x - focus.x, y - focus.y));
+    return least;
+  }
+}
+
+/** Sorts only the values below a limit, which doubles until there are enough of them. */
+function kthSmallest(values: Float64Array, k: number, unit: number): number {
+  for (let limit = unit * Math.sqrt(2 * k); ; limit *= 2) {
+    const small: number[] = [];
+    for (let i = 0; i < values.length; i++) if (values[i] <= limit) small.push(values[i]);
+    if (small.length >= k) return new Float64Array(small).sort()[k - 1];
+  }
+}

@@ -1,0 +1,117 @@
+import { DiscTree } from "../geometry/disc-tree.ts";
+import { placeDiscs } from "../geometry/measure/scene.ts";
+import { WORK } from "../geometry/work.ts";
+import type { AreaRun } from "./area-run.ts";
+import { spacingOf } from "./domain.ts";
+import { findGaps, spreadOut } from "./gaps.ts";
+import { looseLattice, regularLattice, spanningLattice } from "./lattices/families.ts";
+import { LatticeFitter } from "./lattices/fitting.ts";
+import { type Lattice, longestAxes, pointsOf, randomAxes } from "./lattices/lattice.ts";
+import type { Task } from "./run.ts";
+
+/** In steps of the lattice. It breaks symmetries that a descent would otherwise keep. */
+const JITTER = 0.02;
+/** The best layouts of about this many circles, or fewer, are often no lattices at all. */
+const FEW = 30;
+const MAX_FITTING_TRIES = 1500;
+/** A point this many radii from every centre of a lattice is remote. */
+const REMOTE = 2.5;
+const REMOTE_ROUNDS = 5;
+
+/** Makes layouts of n circles to start a descent from. */
+export class Starts {
+  private readonly run: AreaRun;
+  private readonly r: number;
+  private readonly fixed: DiscTree;
+  private fitter?: LatticeFitter;
+  private readonly remote: number[] = [];
+  /** How many circles a lattice provides, and the step at which about as many are where needed. */
+  private n: number;
+  private spacing: number;
+
+  constructor(run: AreaRun, n: number, r: number) {
+    this.run = run;
+    this.n = n;
+    this.r = r;
+    this.fixed = new DiscTree().build(placeDiscs(run.problem, new Float64Array(0), r));
+    this.spacing = spacingOf(run.domain, n);
+  }
+
+  /**
+   * A lattice goes by area, so for a full cover, remote islands and spits get their own circles.
+   */
+  *placeRemote(): Task {
+    const { run, r } = this;
+    for (let round = 0; round < REMOTE_ROUNDS; round++) {
+      const gaps = yield* findGaps(run, this.plain(), REMOTE * r);
+      const widest = gaps.filter(({ excess }) => excess > gaps[0].excess / 2);
+      const remote = spreadOut(widest, ({ excess }) => excess + REMOTE * r).slice(0, this.n >> 1);
+      if (remote.length === 0) return;
+      for (const { x, y } of remote) this.remote.push(x, y);
+      this.n -= remote.length;
+      this.spacing = spacingOf(run.domain, this.n);
+    }
+  }
+
+  /** Rows along the longest side. */
+  plain(): Float64Array {
+    return this.layoutOf(regularLattice(longestAxes(this.run), this.spacing), JITTER);
+  }
+
+  random(): Float64Array {
+    const { random, problem } = this.run;
+    const isScrambled = random.chance(0.5 * Math.min(1, (FEW / this.n) ** 2));
+    const centers = this.layoutOf(this.randomLattice(), isScrambled ? 0.7 : JITTER);
+    if (problem.radii) random.shufflePoints(centers);
+    return centers;
+  }
+
+  private randomLattice(): Lattice {
+    const { run, n, spacing } = this;
+    const { random } = run;
+    if (random.chance(n < 2 * FEW ? 0.3 : 0.75)) {
+      const stretch = 1 + random.between(-0.1, 0.5) / Math.sqrt(n + 10);
+      this.fitter ??= new LatticeFitter(run);
+      return this.fitter.fit(spacing * stretch, Math.min(MAX_FITTING_TRIES, n));
+    }
+    const family = random.chance(0.5) ? spanningLattice : looseLattice;
+    return family(random, randomAxes(run), spacing, n);
+  }
+
+  /** The points that lie deepest in what is still to cover, each moved by up to `jitter` steps. */
+  private layoutOf(lattice: Lattice, jitter: number): Float64Array {
+    const { run, n, fixed } = this;
+    const { centers, depths } = pointsOf(run, lattice, lattice.along);
+    const scores = depths.map((depth, k) => {
+      const clearance = fixed.clearance(centers[2 * k], centers[2 * k + 1]);
+      return Math.min(depth, clearance) + JITTER * lattice.along * run.random.next();
+    });
+    if (fixed.count > 0) this.learnSpacing(scores, depths);
+    const least = new Float64Array(scores).sort()[scores.length - n] ?? -Infinity;
+    const chosen = centers.filter((_, at) => scores[at >> 1] >= least).slice(0, 2 * n);
+    while (chosen.length < 2 * n) chosen.push(...this.spareCenter(chosen));
+    run.work += (scores.length + n) * WORK.call * (fixed.count > 0 ? 1 : 0.3);
+
+    const distance = jitter * Math.min(lattice.along, 2 * this.r);
+    const moved = chosen.map((value) => value + distance * run.random.between(-1, 1));
+    return new Float64Array(moved.concat(this.remote));
+  }
+
+  /** Fixed circles leave less to cover, so later lattices are drawn closer. */
+  private learnSpacing(scores: number[], depths: number[]): void {
+    const countInside = (values: number[]): number => values.filter((value) => value > 0).length;
+    const open = (countInside(scores) + 1) / (countInside(depths) + 1);
+    const spacing = spacingOf(this.run.domain, this.n / Math.min(1, Math.max(open, 0.05)));
+    this.spacing = Math.sqrt(this.spacing * spacing);
+  }
+
+  /** Half a step from a chosen point, or from a vertex if there is none. */
+  private spareCenter(chosen: number[]): number[] {
+    const { random, domain } = this.run;
+    const from = chosen.length > 0 ? chosen : domain.hull;
+    const at = 2 * random.below(from.length / 2);
+    const angle = random.between(0, 2 * Math.PI);
+    const distance = this.spacing / 2;
+    return [from[at] + distance * Math.cos(angle), from[at + 1] + distance * Math.sin(angle)];
+  }
+}
