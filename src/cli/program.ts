@@ -36,7 +36,7 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .helpCommand(true)
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .showHelpAfterError("Solving with --help for the options.")
+    .showHelpAfterError("Run with --help for the options.")
     .exitOverride();
 
   addFlags(program, "Question:", ["n", "r", "radii", "target", "crs"]);
