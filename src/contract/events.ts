@@ -39,6 +39,9 @@ const startEventSchema = z
     goal: z.enum(["coverage", "count", "radius"]),
     crs: z.string().describe("`planar`, `wgs84`, `EPSG:…`, or `custom` for a file's own system."),
     area: z.number().describe("Of the region, less `exclude`; m² on the Earth."),
+    bbox: z
+      .tuple([z.number(), z.number(), z.number(), z.number()])
+      .describe("West, south, east and north of that; longitude and latitude on the Earth."),
     lanes: z.int(),
     seed: z.int(),
     budgetMs: z.number(),

@@ -12,13 +12,18 @@ export interface Span {
   east: number;
 }
 
-/** The shortest span that holds all the rings: all but the widest gap between them. */
+/** The shortest span that holds all the rings. */
 export function spanOf(rings: Rings): Span {
-  const spans = rings
-    .map((ring) => {
-      const { minX, maxX } = boxOf([unroll(ring, 0)]);
-      const west = wrapLongitude(minX);
-      return { west, east: maxX + (west - minX) };
+  const boxes = rings.map((ring) => boxOf([unroll(ring, 0)]));
+  return enclosingSpan(boxes.map(({ minX, maxX }) => ({ west: minX, east: maxX })));
+}
+
+/** The shortest span that holds them all: all but the widest gap between them. */
+export function enclosingSpan(parts: Span[]): Span {
+  const spans = parts
+    .map((part) => {
+      const west = wrapLongitude(part.west);
+      return { west, east: part.east + (west - part.west) };
     })
     .sort((a, b) => a.west - b.west);
   let reached = spans.reduce((most, { east }) => Math.max(most, east), -Infinity) - 360;

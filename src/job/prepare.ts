@@ -4,13 +4,11 @@ import type { Limits } from "../contract/limits.ts";
 import { checkLimit, invalid } from "../contract/refusals.ts";
 import { solveRequestSchema, type ValidSolveRequest } from "../contract/request.ts";
 import { PLANAR } from "../earth/crs.ts";
-import { frameOf } from "../earth/frame.ts";
-import type { Position } from "../geometry/rings.ts";
-import { positionsOf } from "../geometry/vertices.ts";
 import { QUESTIONS, questionFor } from "../questions/table.ts";
 import type { Job } from "./job.ts";
 import { readRequest } from "./read-request.ts";
 import { checkRadiusFields } from "./validate.ts";
+import { bboxOf, outlineAsSent } from "./whereabouts.ts";
 import { Workspace } from "./workspace.ts";
 
 const DEFAULT_BUDGET_MS = 1000;
@@ -38,6 +36,7 @@ export function prepare(input: Input, limits: Limits): Job {
     goal,
     crs: crs.name,
     area,
+    bbox: bboxOf(workspace),
     lanes,
     seed,
     budgetMs,
@@ -56,14 +55,4 @@ function runOf(request: ValidSolveRequest, limits: Limits): Job["run"] {
   checkLimit("budget-too-long", "budgetMs", budgetMs, limits.maxBudgetMs, "MAX_BUDGET_MS");
   checkLimit("too-many-lanes", "lanes", lanes, limits.maxLanes, "MAX_LANES");
   return { budgetMs, steps, seed, lanes, trace, stream, format };
-}
-
-function outlineAsSent({ rings, spec }: Workspace): Position[][] {
-  const { toUser } = frameOf({
-    ...spec,
-    earth: spec.earth && { ...spec.earth, projection: undefined },
-  });
-  // Twelve decimals of a degree undo the rounding of the trip to the map and back.
-  const tidy = (value: number) => (spec.earth ? Math.round(value * 1e12) / 1e12 : value);
-  return rings.map((ring) => positionsOf(ring, toUser).map(([x, y]) => [tidy(x), tidy(y)]));
 }

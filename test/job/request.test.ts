@@ -21,6 +21,7 @@ test.each([
 test("start says how the request was understood", () => {
   expect(jobOf({ region, n: 3 }).start).toEqual({
     type: "start",
+    bbox: [0, 0, 100, 100],
     goal: "radius",
     crs: "planar",
     area: 10_000,

@@ -1,0 +1,63 @@
+import { extentOf } from "../geometry/box.ts";
+import type { Position, Rings, Transform } from "../geometry/rings.ts";
+import { forEachEdge, pointsAlong } from "../geometry/rings.ts";
+import { enclosingSpan, type Span, wrapLongitude } from "./longitudes.ts";
+
+/** West, south, east and north. West is the greater across the antimeridian, as in RFC 7946. */
+export type Bounds = [number, number, number, number];
+
+/** A straight edge of the map may reach its highest latitude anywhere along its length. */
+const STEPS_ACROSS = 64;
+/** In degrees. Nearer to a pole than this, longitude is rounding noise. */
+const POLE_SLACK = 1e-7;
+
+/** The longitudes and latitudes that hold a region drawn on a map. */
+export function boundsOnEarth(rings: Rings, toLonLat: Transform, toPlane: Transform): Bounds {
+  const step = extentOf(rings) / STEPS_ACROSS;
+  let [south, north] = [90, -90];
+  const spans = rings.flatMap((ring) => {
+    const path = pointsAlong([ring], step).map(({ x, y }) => toLonLat(x, y));
+    for (const [, lat] of path) [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+    return spansAlong([...path, path[0]]);
+  });
+  const { west, east } = enclosingSpan(spans);
+  if (east - west < 360 - POLE_SLACK) {
+    // At the antimeridian itself, a western side is at -180 and an eastern side at 180.
+    const [w, e] = [west, east].map((lon) => tidy(wrapLongitude(lon)));
+    return [w === 180 ? -180 : w, tidy(south), e === -180 ? 180 : e, tidy(north)];
+  }
+  // Just short of the pole, which has no image if it is opposite the map's centre.
+  const holds = (pole: number) => encloses(rings, toPlane(0, pole - Math.sign(pole) * POLE_SLACK));
+  return [-180, holds(-90) ? -90 : tidy(south), 180, holds(90) ? 90 : tidy(north)];
+}
+
+/** The longitudes that a path passes through: one span for each stretch between poles. */
+function spansAlong(path: Position[]): Span[] {
+  const spans: Span[] = [];
+  let previous: number | undefined;
+  for (const [lon, lat] of path) {
+    if (90 - Math.abs(lat) < POLE_SLACK) {
+      previous = undefined;
+      continue;
+    }
+    if (previous === undefined) spans.push({ west: lon, east: lon });
+    previous = wrapLongitude(lon, (previous ?? lon) - 180);
+    const span = spans[spans.length - 1];
+    span.west = Math.min(span.west, previous);
+    span.east = Math.max(span.east, previous);
+  }
+  return spans;
+}
+
+function encloses(rings: Rings, [x, y]: Position): boolean {
+  let isInside = false;
+  forEachEdge(rings, (ax, ay, bx, by) => {
+    if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) isInside = !isInside;
+  });
+  return isInside;
+}
+
+/** Nine decimals, a tenth of a millimetre, undo the rounding of the trip to the map and back. */
+function tidy(degrees: number): number {
+  return Math.round(degrees * 1e9) / 1e9 + 0;
+}
