@@ -1,6 +1,8 @@
 // A user's program. scripts/check-package.mjs runs it outside the checkout, on the packed package.
-import { CircleCoverError, evaluate, type SolveEvent, type SolveRequest, solve } from "circlecover";
+import type { EvaluateRequest, Evaluation, SolveEvent, SolveRequest } from "circlecover";
+import { CircleCoverError, evaluate, solve } from "circlecover";
 import { createApp } from "circlecover/app";
+import type * as remote from "circlecover/client";
 import { CircleCoverError as ClientError, createClient } from "circlecover/client";
 
 const region = "POLYGON((0 0, 10 0, 10 10, 0 10, 0 0))";
@@ -16,7 +18,9 @@ async function centersOf(events: AsyncIterable<SolveEvent>): Promise<[number, nu
 }
 
 const layout = await centersOf(solve(request));
-check("the layout is a full cover", (await evaluate({ region, layout, r: 2 })).fullCover);
+const scoring: EvaluateRequest = { region, layout, r: 2 };
+const score: Evaluation = await evaluate(scoring);
+check("the layout is a full cover", score.fullCover);
 
 // @ts-expect-error: this line compiles only if the package's types are lost.
 const refusal = await centersOf(solve({ region, n: "many" })).catch((error) => error);
@@ -25,5 +29,9 @@ check("all entries share one error class", refusal instanceof ClientError);
 
 const app = createApp({ log: () => {} });
 globalThis.fetch = async (url, init) => app.request(url, init);
-const served = await centersOf(createClient({ url: "http://localhost" }).solve(request));
+const client: remote.Client = createClient({ url: "http://localhost" });
+const events: AsyncIterable<remote.SolveEvent> = client.solve(request);
+const served = await centersOf(events);
 check("the client and the app give the same layout", String(served) === String(layout));
+const servedScore: remote.Evaluation = await client.evaluate(scoring);
+check("they give the same score", servedScore.coverRadius === score.coverRadius);
