@@ -45,7 +45,7 @@ function pack() {
 function commandLine() {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   assert.equal(run(cli, ["--version"]).trim(), version);
-  run(process.execPath, [cli, uk, "-r", "50km", "--steps", "3", "-o", "points.csv"]);
+  run(process.execPath, [cli, uk, "-r", "25km", "-o", "points.csv"]);
   const score = JSON.parse(run(process.execPath, [cli, "evaluate", uk, "points.csv"]));
   assert.equal(score.fullCover, true);
 }

@@ -20,8 +20,7 @@ export function offerExports(current: { region: Region; run?: LiveSolve }): void
   onClick("curl", () =>
     runExport(() => {
       const { region } = current;
-      const where =
-        region.content instanceof Uint8Array ? ` LiveSolve it beside ${region.name}.` : "";
+      const where = region.content instanceof Uint8Array ? ` Run it beside ${region.name}.` : "";
       const command = curlOf(SERVER_URL, region, readFields(), apiKey() !== "");
       return copy(command, `Command copied.${where}`);
     }),
