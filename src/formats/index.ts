@@ -1,4 +1,5 @@
 export { parseJson } from "./read/json.ts";
-export { readCircles, readRegion } from "./read/read.ts";
+export { readCircles, readFeatures, readRegion } from "./read/read.ts";
 export { decodeText } from "./read/text.ts";
+export { featureName, propertyOf } from "./read/where.ts";
 export { writeLayout } from "./write/write.ts";

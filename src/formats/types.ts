@@ -1,21 +1,52 @@
 import type { Warning } from "../contract/events.ts";
 import type { Position } from "../geometry/rings.ts";
 
-/** A region as a file states it, before any repair. */
-export interface RegionSource {
-  /** Each polygon is a list of rings, read even-odd. The region is their union. */
+/** A feature's name, id and columns. A table's are text; those of JSON may be anything. */
+export type Properties = Readonly<Record<string, unknown>>;
+
+/** A centre with its radius, which is in metres if it had a unit. */
+export interface StatedDisc {
+  center: Position;
+  r: number;
+  hasUnit?: true;
+}
+
+/** One thing in a file, before any repair. */
+export interface Feature {
+  /** Where it stands, for messages: `line 7`, `record 3` or `region.features[2]`. */
+  place: string;
+  properties: Properties;
+  /** Each is a list of rings, read even-odd. */
   polygons: Position[][][];
+  lines: Position[][];
+  points: Position[];
+  discs: StatedDisc[];
+}
+
+/** What a file says of its coordinates, and what was doubtful in it. */
+export interface Source {
   /** The system that the file declares: a name such as `EPSG:3857`, or the text of a `.prj`. */
   declaredCrs?: string;
   /** What the format means where nothing is declared. GeoJSON may turn out to be planar. */
   convention: "geojson" | "lonlat" | "planar";
+  /** Whether nothing fixes or names the axes, so that `crs` may put the latitude first. */
+  isBare: boolean;
+  /** The unit of a plan, where its headings give one: `ft` for `x (ft)`. */
+  unit?: string;
   warnings: Warning[];
 }
 
-/** Circles as a file states them. */
-export interface CircleSource extends Omit<RegionSource, "polygons"> {
-  circles: { center: Position; r?: number }[];
+/** A region is the union of its features. */
+export interface RegionSource extends Source {
+  features: Feature[];
 }
+
+export interface CircleSource extends Source {
+  circles: (Omit<StatedDisc, "r"> & { r?: number })[];
+}
+
+/** The properties that a feature must have to be kept. */
+export type Where = Record<string, string | number | boolean | (string | number | boolean)[]>;
 
 /** What the readers may spend on one input. */
 export interface ReadLimits {
@@ -31,7 +62,8 @@ export interface Drawing {
   crs: string;
   /** The definition of a `custom` system. */
   projection?: string;
-  circles: { center: Position; r: number }[];
+  /** `properties` become further columns, such as a feature's name. They stay text. */
+  circles: { center: Position; r: number; properties?: Record<string, string | number> }[];
   fixed: { center: Position; r: number }[];
   /** The region's rings, even-odd. */
   outline: Position[][];

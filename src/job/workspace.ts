@@ -133,9 +133,10 @@ export class Workspace implements Inputs {
   private readPolygons(content: unknown, field: string) {
     const source = readRegion(content, this.limits, field);
     this.warnings.push(...source.warnings);
+    const polygons = source.features.flatMap((feature) => feature.polygons);
     return {
-      evidence: { ...source, positions: source.polygons.flat(2) },
-      polygons: source.polygons.map((polygon) => this.overlay.ringsOf(polygon, field)),
+      evidence: { ...source, positions: polygons.flat(2) },
+      polygons: polygons.map((polygon) => this.overlay.ringsOf(polygon, field)),
     };
   }
 

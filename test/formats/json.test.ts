@@ -100,7 +100,7 @@ describe("bare lists", () => {
     ]);
   });
 
-  test.each(["[[1,2,0]]", "[[1,2,-1]]", '[[1,2,"wide"]]'])("%s has no radius", (input) => {
+  test.each(["[[1,2,-1]]", '[[1,2,"wide"]]'])("%s has no radius", (input) => {
     expect(refusal(circles, input)).toMatch(/422 invalid-geometry layout: expected a radius/);
   });
 });

@@ -61,7 +61,7 @@ const { node } = fc.letrec((tie) => {
 
 const isPosition = (position) => position.length === 2 && position.every(Number.isFinite);
 const isRing = (ring) => ring.length >= 3 && ring.every(isPosition);
-const isCircle = ({ center, r = 1 }) => isPosition(center) && r > 0 && Number.isFinite(r);
+const isCircle = ({ center, r = 1 }) => isPosition(center) && r >= 0 && Number.isFinite(r);
 const CHECKS = [
   (input) => region(input).polygons.flat().every(isRing),
   (input) => circles(input).circles.every(isCircle),

@@ -4,9 +4,23 @@ import { readCircles, readRegion } from "../../src/formats/index.ts";
 
 export const LIMITS = { maxBodyBytes: 100_000, maxNesting: 16, maxVertices: 1000 };
 
-export const region = (input, limits = {}) => readRegion(input, { ...LIMITS, ...limits });
-export const circles = (input, limits = {}) =>
-  readCircles(input, { ...LIMITS, ...limits }, "layout");
+/** All that is read of a region, with the shapes of its features also gathered by kind. */
+export function shapes(input, options = {}, limits = {}) {
+  const source = readRegion(input, { ...LIMITS, ...limits }, "region", options);
+  const kinds = ["polygons", "lines", "points", "discs"];
+  const gathered = kinds.map((kind) => [kind, source.features.flatMap((each) => each[kind])]);
+  return { ...source, ...Object.fromEntries(gathered) };
+}
+
+export function region(input, limits = {}) {
+  const { polygons, declaredCrs, convention, warnings } = shapes(input, {}, limits);
+  return { polygons, declaredCrs, convention, warnings };
+}
+
+export function circles(input, limits = {}) {
+  const { isBare, ...source } = readCircles(input, { ...LIMITS, ...limits }, "layout");
+  return { ...source, circles: source.circles.map(({ hasUnit, ...circle }) => circle) };
+}
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 

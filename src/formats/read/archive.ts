@@ -30,8 +30,8 @@ export function readArchive(
 
   for (const layer of chooseLayers(entries, reading)) {
     const found = reading.count();
-    const before = { declaredCrs: reading.declaredCrs, convention: reading.convention };
-    Object.assign(reading, { declaredCrs: undefined, convention: "planar" });
+    const before = reading.system;
+    reading.system = { convention: "planar", isBare: false };
 
     if (KINDS[0].test(layer.name)) {
       const beside = (ending: string) => byName.get(layer.name.toLowerCase().slice(0, -3) + ending);
@@ -41,9 +41,9 @@ export function readArchive(
     }
 
     // A layer that adds nothing has no say in the coordinate system.
-    if (reading.count() === found && first) Object.assign(reading, before);
+    if (reading.count() === found && first) reading.system = before;
     if (reading.count() === found) continue;
-    const system = reading.declaredCrs?.replace(/\s/g, "") ?? reading.convention;
+    const system = reading.system.declaredCrs?.replace(/\s/g, "") ?? reading.system.convention;
     first ??= { name: layer.name, system };
     if (system !== first.system) {
       const names = `${show(first.name)} and ${show(layer.name)}`;

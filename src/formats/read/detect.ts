@@ -50,8 +50,11 @@ function readText(source: string, reading: Reading): void {
   refuseForeignText(head, reading);
   if (JSON_START.test(head)) readJson(parseDocuments(text, reading), reading);
   else if (XML_START.test(head)) readKml(text, reading);
-  else if (isWkt(head)) readWkt(text, reading);
-  else readTable(text, reading);
+  else if (!isWkt(head)) readTable(text, reading);
+  else {
+    reading.system.isBare = true;
+    readWkt(text, reading);
+  }
 }
 
 /** Text that was copied from Markdown may still be in its fence. */

@@ -1,6 +1,7 @@
 import { invalidGeometry } from "./errors.ts";
 import { isObject, type JsonObject } from "./json.ts";
 import { itemsOf, positionOf } from "./lists.ts";
+import { radiusOf } from "./radius.ts";
 import type { Reading } from "./reading.ts";
 
 /** Whether a document is one of a solve's events, or at least shaped like its answer. */
@@ -14,7 +15,7 @@ export function readSavedEvents(
   rest: Iterable<unknown>,
   reading: Reading,
 ): void {
-  if (reading.wants === "region") {
+  if (reading.wantsArea) {
     throw invalidGeometry(reading, "expected a polygon, found the saved answer of a solve.");
   }
   let best = layoutOf(first);
@@ -26,6 +27,7 @@ export function readSavedEvents(
     reading.warn("stream-cut", "the stream has no result at its end, so took its last layout.");
   }
   if (typeof first.crs === "string") reading.declareCrs(first.crs);
+  reading.system.isBare = true;
   addLayout(best, reading);
 }
 
@@ -42,6 +44,7 @@ function addLayout({ centers, r, radii }: JsonObject, reading: Reading): void {
   }
   let index = 0;
   for (const [center, at] of itemsOf(centers, `${reading.field}.centers`, reading)) {
-    reading.addPoint(positionOf(center, at, reading), Array.isArray(radii) ? radii[index++] : r);
+    const radius = radiusOf(Array.isArray(radii) ? radii[index++] : r);
+    reading.feature(at, {}, () => reading.addPoint(positionOf(center, at, reading), radius));
   }
 }

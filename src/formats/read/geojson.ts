@@ -6,44 +6,69 @@ import type { Reading } from "./reading.ts";
 
 /** Reads any GeoJSON object, or a list of them. */
 export function readGeoJson(value: unknown, reading: Reading): void {
-  reading.convention = "geojson";
+  reading.system.convention = "geojson";
   if (Array.isArray(value)) visitAll(value, reading.field, 1);
   else visit(value, reading.field, 1);
 
-  function visitAll(nodes: unknown, path: string, depth: number, r?: unknown): void {
-    for (const [node, at] of itemsOf(nodes, path, reading)) visit(node, at, depth + 1, r);
+  function visitAll(nodes: unknown, path: string, depth: number): void {
+    for (const [node, at] of itemsOf(nodes, path, reading)) visit(node, at, depth + 1);
   }
 
-  function visit(node: unknown, path: string, depth: number, r?: unknown): void {
+  function visit(node: unknown, path: string, depth: number): void {
     checkNesting(reading, depth);
     readLegacyCrs(member(node, "crs"), reading);
     const kind = kindOf(node);
-    if (kind === "featurecollection") {
-      visitAll(member(node, "features"), `${path}.features`, depth);
-    } else if (kind === "geometrycollection") {
-      visitAll(member(node, "geometries"), `${path}.geometries`, depth, r);
-    } else if (kind === "feature") {
-      visitFeature(node, path, depth);
-    } else if (/^(multi)?(point|linestring|polygon)$/.test(kind)) {
-      readGeometry(kind, member(node, "coordinates"), `${path}.coordinates`, r, reading);
-    } else {
-      throw notGeoJson(node, path, reading);
-    }
+    if (kind === "featurecollection") visitAll(member(node, "features"), `${path}.features`, depth);
+    else if (kind === "feature") visitFeature(node, path, depth);
+    else reading.feature(path, {}, () => addGeoJsonGeometry(node, path, reading, undefined, depth));
   }
 
   function visitFeature(feature: unknown, path: string, depth: number): void {
-    const properties = reading.wants === "circles" ? member(feature, "properties") : undefined;
-    const r = radiusAmong(isObject(properties) ? Object.entries(properties) : [], reading);
-    const center = member(properties, "center");
-    const geometry = member(feature, "geometry");
-    if (center && r !== undefined && kindOf(geometry).endsWith("polygon")) {
-      // A circle drawn as a polygon.
-      reading.addPoint(positionOf(center, `${path}.properties.center`, reading), r);
-    } else if (geometry !== null) {
-      visit(geometry, `${path}.geometry`, depth + 1, r);
-    } else {
-      reading.warn("empty-feature", `skipped features with no geometry, the first at ${path}.`);
+    const stated = member(feature, "properties");
+    const id = member(feature, "id");
+    const properties = { ...(id !== undefined && { id }), ...(isObject(stated) && stated) };
+    reading.feature(path, properties, () => {
+      const r = radiusAmong(Object.entries(properties), reading);
+      const center = member(properties, "center");
+      const geometry = member(feature, "geometry");
+      if (center && r !== undefined && !reading.wantsArea && kindOf(geometry).endsWith("polygon")) {
+        // A circle drawn as a polygon.
+        reading.addPoint(positionOf(center, `${path}.properties.center`, reading), r);
+      } else if (geometry !== null) {
+        addGeoJsonGeometry(geometry, `${path}.geometry`, reading, r, depth + 1);
+      } else {
+        reading.warn("empty-feature", `skipped features with no geometry, the first at ${path}.`);
+      }
+    });
+  }
+}
+
+/** Adds a geometry to the feature being read. `r` is the radius of its points. */
+export function addGeoJsonGeometry(
+  node: unknown,
+  path: string,
+  reading: Reading,
+  r?: unknown,
+  depth = 1,
+): void {
+  checkNesting(reading, depth);
+  readLegacyCrs(member(node, "crs"), reading);
+  const kind = kindOf(node);
+  const parts = { geometrycollection: "geometries", featurecollection: "features" };
+  if (kind === "geometrycollection" || kind === "featurecollection") {
+    for (const [part, at] of itemsOf(
+      member(node, parts[kind]),
+      `${path}.${parts[kind]}`,
+      reading,
+    )) {
+      addGeoJsonGeometry(part, at, reading, r, depth + 1);
     }
+  } else if (kind === "feature") {
+    addGeoJsonGeometry(member(node, "geometry"), `${path}.geometry`, reading, r, depth + 1);
+  } else if (/^(multi)?(point|linestring|polygon)$/.test(kind)) {
+    readGeometry(kind, member(node, "coordinates"), `${path}.coordinates`, r, reading);
+  } else {
+    throw notGeoJson(node, path, reading);
   }
 }
 

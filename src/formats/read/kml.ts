@@ -17,7 +17,8 @@ export function readKml(source: string, reading: Reading): void {
   let textStart = 0;
   let dataName = "";
   let rings: Position[][] = [];
-  let placemark: { points: Position[][]; r?: unknown } = { points: [] };
+  let placemark = emptyPlacemark();
+  let count = 0;
 
   const parser = new Parser(
     {
@@ -27,7 +28,7 @@ export function readKml(source: string, reading: Reading): void {
         if (name.toLowerCase() === "name") dataName = value;
       },
       ontext(piece) {
-        if (/^(?:coordinates|value|simpledata)$/.test(open.at(-1) ?? "")) text += piece;
+        if (/^(?:coordinates|name|value|simpledata)$/.test(open.at(-1) ?? "")) text += piece;
       },
     },
     { xmlMode: true, lowerCaseTags: true },
@@ -35,7 +36,7 @@ export function readKml(source: string, reading: Reading): void {
   if (/<!ENTITY/i.test(source)) {
     throw unsupported(reading, "XML that declares entities", "Write out their values.");
   }
-  reading.convention = "lonlat";
+  reading.system.convention = "lonlat";
   parser.write(source);
   if (open.length > 0) {
     throw unreadable(reading, `the KML ends inside ${show(open.at(-1))}. Is it cut short?`);
@@ -63,8 +64,11 @@ export function readKml(source: string, reading: Reading): void {
     if (name === "coordinates" && GEOMETRY.test(open.at(-1) ?? "")) addCoordinates();
     else if (name === "polygon") endPolygon();
     else if (name === "placemark") endPlacemark();
-    else if (name === "track") reading.openLines++;
+    else if (name === "track") reading.found.lines++;
+    else if (name === "name" && open.at(-1) === "placemark")
+      placemark.properties.name = text.trim();
     else if (name === "value" || name === "simpledata") {
+      placemark.properties[dataName] = text.trim();
       placemark.r ??= radiusAmong([[dataName, text]], reading);
     } else if (name === "networklink") {
       reading.warn("network-link", "a NetworkLink was not followed; its shapes may be missing.");
@@ -78,7 +82,7 @@ export function readKml(source: string, reading: Reading): void {
     if (path.length === 0) return;
     if (open.at(-1) === "point") placemark.points.push(path);
     else if (open.includes("polygon")) rings.push(path);
-    else reading.addLine(path);
+    else placemark.lines.push(path);
   }
 
   function isRim(): boolean {
@@ -99,13 +103,19 @@ export function readKml(source: string, reading: Reading): void {
   }
 
   function endPolygon(): void {
-    reading.addPolygon(rings);
+    placemark.polygons.push(rings);
     rings = [];
   }
 
   function endPlacemark(): void {
-    for (const center of placemark.points.flat()) reading.addPoint(center, placemark.r);
-    placemark = { points: [] };
+    const { properties, polygons, lines, points, r } = placemark;
+    placemark = emptyPlacemark();
+    if (polygons.length + lines.length + points.length === 0) return;
+    reading.feature(`placemark ${++count}`, properties, () => {
+      for (const polygon of polygons) reading.addPolygon(polygon);
+      for (const line of lines) reading.addLine(line);
+      for (const center of points.flat()) reading.addPoint(center, r);
+    });
   }
 
   function fail(expected: string, found: string, tagStart: number, inText = 0): never {
@@ -115,4 +125,14 @@ export function readKml(source: string, reading: Reading): void {
       `expected ${expected} in the KML on line ${line}, found ${show(found)}.`,
     );
   }
+}
+
+function emptyPlacemark(): {
+  properties: Record<string, string>;
+  polygons: Position[][][];
+  lines: Position[][];
+  points: Position[][];
+  r?: unknown;
+} {
+  return { properties: {}, polygons: [], lines: [], points: [] };
 }

@@ -6,21 +6,25 @@ import type { Reading } from "./reading.ts";
 /** Reads bare coordinates: circles; or a ring, a list of rings, or a list of such lists. */
 export function readLists(list: unknown[], reading: Reading): void {
   const path = reading.field;
-  if (reading.wants === "circles") {
+  reading.system.isBare = true;
+  if (!reading.wantsArea) {
+    const third = reading.wants === "circles" ? "r" : "weight";
     for (const [item, at] of itemsOf(list, path, reading)) {
-      const center = positionOf(item, at, reading, "[x, y] or [x, y, r]", 3);
-      reading.addPoint(center, radiusOf((item as unknown[])[2]));
+      const center = positionOf(item, at, reading, `[x, y] or [x, y, ${third}]`, 3);
+      const value = (item as unknown[])[2];
+      const properties = value === undefined ? {} : { [third]: value };
+      reading.feature(at, properties, () => reading.addPoint(center, radiusOf(value)));
     }
     return;
   }
   const first = list.find((item) => !Array.isArray(item) || item.length > 0);
   if (!Array.isArray(first) || !Array.isArray(first[0])) {
-    reading.addPolygon([pathOf(list, path, reading)]);
+    reading.feature(path, {}, () => reading.addPolygon([pathOf(list, path, reading)]));
   } else if (!Array.isArray(first[0][0])) {
-    reading.addPolygon(ringsOf(list, path, reading));
+    reading.feature(path, {}, () => reading.addPolygon(ringsOf(list, path, reading)));
   } else {
     for (const [rings, at] of itemsOf(list, path, reading)) {
-      reading.addPolygon(ringsOf(rings, at, reading));
+      reading.feature(at, {}, () => reading.addPolygon(ringsOf(rings, at, reading)));
     }
   }
 }

@@ -20,9 +20,12 @@ export function readPolyline(encoded: unknown, reading: Reading): void {
       `expected a polyline of five decimals, found ${found}. Has it six?`,
     );
   });
-  reading.convention = "lonlat";
-  if (reading.wants === "region") reading.addPolygon([reading.path(positions)]);
-  else for (const center of positions) reading.addPoint(center);
+  reading.system.convention = "lonlat";
+  reading.feature(reading.field, {}, () => {
+    if (reading.wants === "region") reading.addPolygon([reading.path(positions)]);
+    else if (reading.wants !== "circles") reading.addLine(reading.path(positions));
+    else for (const center of positions) reading.addPoint(center);
+  });
 }
 
 /** The decoder makes numbers of any text. In a sound one, each ends in a character up to `^`. */

@@ -1,19 +1,27 @@
-import { parseLength } from "../../contract/units.ts";
+import { type Length, parseLength } from "../../contract/units.ts";
 import type { Reading } from "./reading.ts";
 
 const RADIUS_NAME = /^(?:r|radius)[\s_([]{0,3}(m|metres|meters|km|mi|ft|nmi)?[)\]]?$/i;
 
-/** For a name such as `radius` or `Radius (km)`, what its values must be multiplied by. */
-export function radiusScale(name: string): number | undefined {
+/** For a name such as `radius` or `Radius (km)`, the length that a value of 1 stands for. */
+export function radiusScale(name: string): Length | undefined {
   const match = RADIUS_NAME.exec(name);
-  return match ? (parseLength(`1${match[1] ?? ""}`)?.value ?? 1) : undefined;
+  return match ? (parseLength(`1${match[1] ?? ""}`) ?? { value: 1, hasUnit: true }) : undefined;
 }
 
+export const BARE: Length = { value: 1, hasUnit: false };
+
 /** A number, or a length such as `"25 km"`. Anything else is passed on, to be refused. */
-export function radiusOf(value: unknown, scale = 1): unknown {
-  const length = typeof value === "number" || typeof value === "string" ? parseLength(value) : null;
+export function radiusOf(value: unknown, scale = BARE): unknown {
+  if (typeof value !== "number" && typeof value !== "string") return value;
+  const length = /^0(?:\.0*)?$/.test(`${value}`) ? { ...BARE, value: 0 } : parseLength(value);
   if (!length) return value;
-  return length.hasUnit ? length.value : length.value * scale;
+  return length.hasUnit ? length : { value: length.value * scale.value, hasUnit: scale.hasUnit };
+}
+
+export function isLength(r: unknown): r is Length {
+  const { value, hasUnit } = (r ?? {}) as Partial<Length>;
+  return typeof value === "number" && value >= 0 && typeof hasUnit === "boolean";
 }
 
 /** The radius among a feature's properties. */

@@ -1,36 +1,61 @@
 import type { Warning } from "../../contract/events.ts";
 import type { Position } from "../../geometry/rings.ts";
-import type { CircleSource, ReadLimits, RegionSource } from "../types.ts";
+import type { Feature, Properties, ReadLimits, Source, Where } from "../types.ts";
 import { ambiguous, type Context, invalidGeometry, show, tooManyVertices } from "./errors.ts";
+import { isLength } from "./radius.ts";
+import { Selection } from "./where.ts";
 
 /** Far beyond any real length, yet its square and cube are finite. */
 const MAX_MAGNITUDE = 1e100;
 const SIZE_NAME = /radius|diameter|(?<![a-z])(?:range|reach|rad)(?![a-z])/i;
 
+export interface ReadOptions {
+  /**
+   * Decides what a bare list of positions means: an outline, perhaps a route (`buffered`), centres
+   * with radii, or points with weights.
+   */
+  wants: "region" | "buffered" | "circles" | "points";
+  field: string;
+  limits: ReadLimits;
+  where?: Where;
+  /** Is handed each feature that has a shape. */
+  visit(feature: Feature): void;
+}
+
 /** One input being read. Each format's reader puts what it finds here, within the limits. */
 export class Reading implements Context {
-  /** Decides what a bare list of points means: an outline, or centres. */
-  readonly wants: "region" | "circles";
+  readonly wants: ReadOptions["wants"];
+  readonly wantsArea: boolean;
   readonly field: string;
   readonly limits: ReadLimits;
-
-  readonly polygons: Position[][][] = [];
-  readonly closedLines: Position[][] = [];
-  readonly circles: CircleSource["circles"] = [];
+  readonly selection?: Selection;
   readonly warnings: Warning[] = [];
-  openLines = 0;
-  /** Rings of one or two vertices, which enclose nothing. */
-  shortRings = 0;
-  declaredCrs?: string;
+  /** How many shapes of each kind have been found. A short ring has one or two vertices. */
+  readonly found = { polygons: 0, lines: 0, closedLines: 0, points: 0, discs: 0, shortRings: 0 };
+  system: Omit<Source, "warnings"> = { convention: "planar", isBare: false };
   /** A column or property that sounds like a circle's size, but was not read as its radius. */
   unreadSize?: string;
-  convention: RegionSource["convention"] = "planar";
+  private readonly visit: ReadOptions["visit"];
+  private current!: Feature;
   private vertices = 0;
 
-  constructor(wants: Reading["wants"], field: string, limits: ReadLimits) {
+  constructor({ wants, field, limits, where, visit }: ReadOptions) {
     this.wants = wants;
+    this.wantsArea = wants === "region" || wants === "buffered";
     this.field = field;
     this.limits = limits;
+    this.visit = visit;
+    this.selection = where && new Selection(where);
+  }
+
+  /** Reads one feature, unless `where` leaves it out. Shapes are added only within `addShapes`. */
+  feature(place: string, properties: Properties, addShapes: () => void): void {
+    if (this.selection?.keeps(properties) === false) return;
+    const feature = { place, properties, polygons: [], lines: [], points: [], discs: [] };
+    this.current = feature;
+    addShapes();
+    const { polygons, lines, points, discs } = feature;
+    if (polygons.length + lines.length + points.length + discs.length > 0) this.visit(feature);
   }
 
   /** Counts a vertex against the limit. Every position that a reader keeps is made here. */
@@ -55,25 +80,35 @@ export class Reading implements Context {
 
   addPolygon(rings: Position[][]): void {
     const kept = rings.filter(hasThreeVertices);
-    this.shortRings += rings.filter((ring) => ring.length > 0).length - kept.length;
-    if (kept.length > 0) this.polygons.push(kept);
+    this.found.shortRings += rings.filter((ring) => ring.length > 0).length - kept.length;
+    if (kept.length === 0) return;
+    this.found.polygons++;
+    this.current.polygons.push(kept);
   }
 
   addLine(line: Position[]): void {
-    if (isClosed(line) && hasThreeVertices(line)) this.closedLines.push(line);
-    else if (line.length > 0) this.openLines++;
+    if (line.length === 0) return;
+    this.found.lines++;
+    if (isLoop(line)) this.found.closedLines++;
+    this.current.lines.push(line);
   }
 
-  /** A radius matters, and is checked, only where circles are wanted. */
+  /** A point with a radius is a disc. A result may have a radius of 0, but a region may not. */
   addPoint(center: Position, r?: unknown): void {
     this.path([center]);
-    if (this.wants === "region" || r === undefined || r === null) {
-      this.circles.push({ center });
-    } else if (typeof r === "number" && r > 0 && r <= MAX_MAGNITUDE) {
-      this.circles.push({ center, r });
+    const isRadius = isLength(r) && r.value <= MAX_MAGNITUDE;
+    if (isRadius && (this.wants === "circles" || (this.wantsArea && r.value > 0))) {
+      this.found.discs++;
+      this.current.discs.push({ center, r: r.value, ...(r.hasUnit && { hasUnit: true }) });
+    } else if (this.wants !== "circles" || r === undefined || r === null) {
+      this.found.points++;
+      this.current.points.push(center);
     } else {
-      const expected = `a radius above 0 and up to ${MAX_MAGNITUDE} at ${show(center)}`;
-      throw invalidGeometry(this, `expected ${expected}, found ${show(r)}.`);
+      const expected = `a radius from 0 to ${MAX_MAGNITUDE} at ${show(center)}`;
+      throw invalidGeometry(
+        this,
+        `expected ${expected}, found ${show(isLength(r) ? r.value : r)}.`,
+      );
     }
   }
 
@@ -84,23 +119,25 @@ export class Reading implements Context {
 
   /** How many shapes of the wanted kind have been found. */
   count(): number {
-    if (this.wants === "circles") return this.circles.length;
-    return this.polygons.length + this.closedLines.length;
+    const { polygons, lines, closedLines, points, discs } = this.found;
+    if (this.wants === "region") return polygons + closedLines + discs;
+    if (this.wants === "circles") return points + discs;
+    return polygons + lines + points + discs;
   }
 
   declareCrs(name: string): void {
     // Our own name for a system with no code. Such a layout is in that of its region.
     if (name === "custom") {
-      this.convention = "planar";
+      this.system.convention = "planar";
       return;
     }
     const code = /^(?:urn:|https?:|EPSG:)/i.test(name) && /EPSG[:/][\d.:/]{1,20}$/i.exec(name);
     const crs = code ? `EPSG:${code[0].split(/[:/]/).at(-1)}` : name;
-    if (this.declaredCrs !== undefined && this.declaredCrs !== crs) {
-      const both = `${show(this.declaredCrs)} and ${show(crs)}`;
+    if (this.system.declaredCrs !== undefined && this.system.declaredCrs !== crs) {
+      const both = `${show(this.system.declaredCrs)} and ${show(crs)}`;
       throw ambiguous(this, `expected one coordinate system, found ${both}. Reproject to one.`);
     }
-    this.declaredCrs = crs;
+    this.system.declaredCrs = crs;
   }
 
   /** Each kind of warning is given once. */
@@ -120,4 +157,9 @@ function isClosed(path: Position[]): boolean {
 
 function hasThreeVertices(ring: Position[]): boolean {
   return ring.length >= (isClosed(ring) ? 4 : 3);
+}
+
+/** Whether a line ends where it began, or as near as someone who walks a boundary would. */
+export function isLoop(line: Position[]): boolean {
+  return isClosed(line) && hasThreeVertices(line);
 }

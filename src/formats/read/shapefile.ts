@@ -34,7 +34,7 @@ export function readShapefile({ shp, prj, dbf }: Shapefile, reading: Reading): v
       const length = 2 * file.getUint32(at + 4);
       if (at + 8 + length > bytes.length) throw new RangeError("the record passes the end");
       const record = new DataView(bytes.buffer, bytes.byteOffset + at + 8, length);
-      readRecord(record, radii?.(index), reading);
+      reading.feature(`record ${index + 1}`, {}, () => readRecord(record, radii?.(index), reading));
       at += 8 + length;
     }
   } catch (error) {

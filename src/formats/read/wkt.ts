@@ -16,20 +16,20 @@ export function isWkt(text: string): boolean {
  * Reads one or more geometries in WKT or EWKT. The libraries tried either pass over trailing text
  * and broken numbers, or refuse sound ones such as `.5`; none stops at a limit.
  */
-export function readWkt(
-  text: string,
-  reading: Reading,
-  { firstLine = 1, r }: WktOptions = {},
-): void {
+export function readWkt(text: string, reading: Reading, row?: WktRow): void {
   const tokens = /[(),;=]|[^\s(),;=]+|$/g;
   let token = "";
   let offset = 0;
   let dimensions = 0;
+  let geometries = 0;
 
   advance();
   while (token !== "") {
     if (accept("SRID")) srid();
-    geometry(1);
+    if (row) geometry(1);
+    else reading.feature(`geometry ${++geometries}`, {}, () => geometry(1));
+    // `where` finds no properties here, and so leaves the geometry unread.
+    if (!row && reading.selection) return;
     if (!accept(";")) accept(",");
   }
 
@@ -63,7 +63,7 @@ export function readWkt(
     } else {
       // The points of a MULTIPOINT may go without their own brackets.
       const centers = Number.isNaN(parseDecimal(token)) ? path() : [position()];
-      for (const center of centers) reading.addPoint(center, r);
+      for (const center of centers) reading.addPoint(center, row?.r);
     }
   }
 
@@ -118,14 +118,14 @@ export function readWkt(
     expected: string,
     found = token ? `${show(token)}.` : "the end. Is it cut short?",
   ): never {
-    const line = firstLine - 1 + lineAt(text, offset);
+    const line = (row?.line ?? 1) - 1 + lineAt(text, offset);
     throw unreadable(reading, `expected ${expected} in the WKT on line ${line}, found ${found}`);
   }
 }
 
-interface WktOptions {
-  /** The line of the file on which the text begins. */
-  firstLine?: number;
+/** The row of a table that holds the text, and is its feature. */
+interface WktRow {
+  line: number;
   /** The radius of its points. */
   r?: unknown;
 }

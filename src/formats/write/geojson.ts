@@ -5,11 +5,11 @@ import { closed, rimOf } from "./rim.ts";
 
 /** One feature a circle, each on its own line. The result's figures are in `summary`. */
 export function writeGeoJson(drawing: Drawing, { polygons }: { polygons: boolean }): string {
-  const features = drawing.circles.map(({ center, r }, index) =>
+  const features = drawing.circles.map(({ center, r, properties }, index) =>
     JSON.stringify({
       type: "Feature",
       id: index + 1,
-      properties: polygons ? { radius: r, center } : { radius: r },
+      properties: { ...properties, radius: r, ...(polygons && { center }) },
       geometry: polygons ? disc(drawing, center, r) : { type: "Point", coordinates: center },
     }),
   );

@@ -20,14 +20,14 @@ export function writeKml(drawing: Drawing): string {
     throw new CircleCoverError({ status: 422, code: "invalid-field", field: "format", detail });
   }
 
-  const placemarks = drawing.circles.map(({ center, r }, index) => {
-    const point = `<Point>${coordinates([toLonLat(center)])}</Point>`;
+  const placemarks = drawing.circles.map(({ center, r, properties }, index) => {
+    const point = `<Point>${coordinates([withinHalfTurn(toLonLat(center))])}</Point>`;
     const rim = cutAtAntimeridian(rimOf(drawing, center, r, toLonLat))
       .map(polygon)
       .join("");
     return (
       `<Placemark><name>${index + 1}</name><styleUrl>#circle</styleUrl>` +
-      `${extendedData({ radius: r })}<MultiGeometry>${point}${rim}</MultiGeometry></Placemark>`
+      `${extendedData({ ...properties, radius: r })}<MultiGeometry>${point}${rim}</MultiGeometry></Placemark>`
     );
   });
   return [
@@ -38,6 +38,10 @@ export function writeKml(drawing: Drawing): string {
     ...placemarks,
     "</Document></kml>\n",
   ].join("\n");
+}
+
+function withinHalfTurn([lon, lat]: Position): Position {
+  return [Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360), lat];
 }
 
 function polygon(ring: Position[]): string {

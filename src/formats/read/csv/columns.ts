@@ -1,3 +1,4 @@
+import type { Length } from "../../../contract/units.ts";
 import { ambiguous, type Context, show } from "../errors.ts";
 import { radiusScale } from "../radius.ts";
 import type { Row } from "./rows.ts";
@@ -7,7 +8,8 @@ export interface Columns {
   /** Absent where the geometry is in `wkt`. */
   point?: { x: number; y: number; isLonLat: boolean };
   wkt?: number;
-  radius?: { at: number; scale: number };
+  /** It has no scale where the heading has words that are not understood. */
+  radius?: { at: number; scale?: Length };
   crs?: number;
   /** Columns whose change begins a new polygon, or a new ring of the same polygon. */
   polygon: number[];
@@ -66,10 +68,7 @@ export function columnsOf({ cells, line }: Row, context: Context): Columns {
   const [crs] = matching(/^(?:crs|srid|epsg)$/);
   return {
     point: point(),
-    radius:
-      radius === undefined
-        ? undefined
-        : { at: radius, scale: radiusScale(cells[radius]) ?? Number.NaN },
+    radius: radius === undefined ? undefined : { at: radius, scale: radiusScale(cells[radius]) },
     crs,
     polygon: matching(POLYGON),
     ring: matching(RING),

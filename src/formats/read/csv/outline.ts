@@ -38,7 +38,8 @@ export function createOutline(structure: Structure, reading: Reading) {
       const detail = "read one ring across the empty rows. For several, add a ring column.";
       reading.warn("empty-rows", detail);
     }
-    for (const polygon of found) reading.addPolygon(polygon);
+    for (const polygon of found)
+      reading.feature("the table", {}, () => reading.addPolygon(polygon));
   }
 
   /** An `id` or `name` stands for a polygon if it stays the same long enough to make one. */

@@ -1,4 +1,6 @@
+import type { Properties } from "../../types.ts";
 import { ambiguous, show, unreadable } from "../errors.ts";
+import { BARE } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import { isWkt } from "../wkt.ts";
 import { type Columns, columnsOf, isHeader, isKnownHeading } from "./columns.ts";
@@ -9,6 +11,8 @@ import { type Row, splitRows } from "./rows.ts";
 export interface Structure extends Columns {
   delimiter: string;
   header?: Row;
+  /** The third column of a table of points that has no header. */
+  weight?: number;
   /** Where the data begin, and how many cells a row may fill. */
   firstLine: number;
   width: number;
@@ -30,7 +34,7 @@ export function findStructure(text: string, reading: Reading): Structure {
     delimiter,
     rows: sampleRows(text, delimiter),
   }));
-  const strategies = reading.wants === "region" ? [byWkt, byHeader] : [byHeader, byWkt];
+  const strategies = reading.wantsArea ? [byWkt, byHeader] : [byHeader, byWkt];
   for (const strategy of [...strategies, byBrokenWkt, byNumbers]) {
     for (const { delimiter, rows } of samples) {
       const structure = strategy(rows, reading, delimiter);
@@ -73,7 +77,7 @@ function byHeader(rows: Row[], reading: Reading, delimiter: string): Guess {
 
 function byWkt(rows: Row[], reading: Reading): Guess {
   // Points are no outline, but the table may also list them as vertices.
-  const isUseful = (cell: string) => reading.wants === "circles" || !/^point/i.test(cell);
+  const isUseful = (cell: string) => !reading.wantsArea || !/^point/i.test(cell);
   return wktColumn(rows, reading, (cell) => isWkt(cell) && isBalanced(cell) && isUseful(cell));
 }
 
@@ -131,7 +135,8 @@ function byNumbers(rows: Row[], reading: Reading): Guess {
     (cell, index) => Number(cell) === Number(first.cells[x]) + index,
   );
   if (more.length === 1 && !isHeaded && !(isCounter && column(x).length > 1)) {
-    if (reading.wants === "circles") return { ...structure, radius: { at: more[0], scale: 1 } };
+    if (reading.wants === "circles") return { ...structure, radius: { at: more[0], scale: BARE } };
+    if (reading.wants === "points") return { ...structure, weight: more[0] };
     // A third number that never changes is a height.
     if (new Set(column(more[0])).size === 1) return structure;
   }
@@ -162,4 +167,13 @@ function isBalanced(cell: string): boolean {
     else if (cell[k] === ")" && --depth === 0) return k === cell.length - 1;
   }
   return /empty$/i.test(cell);
+}
+
+/** A row's cells by their headings. */
+export function propertiesIn({ cells }: Row, { header, weight }: Structure): Properties {
+  const properties: Record<string, string> = weight === undefined ? {} : { weight: cells[weight] };
+  header?.cells.forEach((heading, at) => {
+    if (heading) properties[heading] = cells[at] ?? "";
+  });
+  return properties;
 }

@@ -7,7 +7,7 @@ import { findDecimalMark, type NumberCell } from "./decimal-mark.ts";
 import { isNumber, parseCell, splitUnit } from "./numbers.ts";
 import { createOutline } from "./outline.ts";
 import { type Row, splitRows } from "./rows.ts";
-import { findStructure, isComment, type Structure } from "./structure.ts";
+import { findStructure, isComment, propertiesIn, type Structure } from "./structure.ts";
 
 const SPARE_ROWS = 10_000;
 const SKIPPED = "skipped totals or rows with no coordinates";
@@ -19,7 +19,8 @@ export function readTable(text: string, reading: Reading): void {
   const { point, wkt, radius, width } = structure;
   const mark = findDecimalMark(numberCells(), structure, reading);
   const outline = createOutline(structure, reading);
-  if (point?.isLonLat) reading.convention = "lonlat";
+  if (point?.isLonLat) reading.system.convention = "lonlat";
+  reading.system.isBare = !structure.header || wkt !== undefined;
   if (!radius) for (const heading of structure.header?.cells ?? []) reading.passOver(heading);
 
   for (const row of dataRows()) {
@@ -28,11 +29,15 @@ export function readTable(text: string, reading: Reading): void {
     if (crs) reading.declareCrs(/^\d+$/.test(crs) ? `EPSG:${crs}` : crs);
 
     if (wkt !== undefined) {
-      readWkt(row.cells[wkt], reading, { firstLine: row.line, r: radiusIn(row) });
-    } else if (point && reading.wants === "region") {
+      reading.feature(`line ${row.line}`, propertiesIn(row, structure), () =>
+        readWkt(row.cells[wkt], reading, { line: row.line, r: radiusIn(row) }),
+      );
+    } else if (point && reading.wantsArea && !radius) {
       outline.add(positionIn(row, point), row);
     } else if (point) {
-      reading.addPoint(positionIn(row, point), radiusIn(row));
+      reading.feature(`line ${row.line}`, propertiesIn(row, structure), () =>
+        reading.addPoint(positionIn(row, point), radiusIn(row)),
+      );
     }
   }
   outline.end();
@@ -60,7 +65,7 @@ export function readTable(text: string, reading: Reading): void {
   }
 
   function* numberCells(): Generator<NumberCell> {
-    const columns = [point?.x, point?.y, reading.wants === "circles" ? radius?.at : undefined];
+    const columns = [point?.x, point?.y, reading.wants !== "points" ? radius?.at : undefined];
     for (const { cells, line } of dataRows()) {
       for (const at of columns) {
         if (at === undefined || !cells[at]) continue;
@@ -76,8 +81,8 @@ export function readTable(text: string, reading: Reading): void {
   }
 
   function radiusIn(row: Row): unknown {
-    if (reading.wants === "region" || !radius || !row.cells[radius.at]) return undefined;
-    if (Number.isNaN(radius.scale)) {
+    if (reading.wants === "points" || !radius || !row.cells[radius.at]) return undefined;
+    if (!radius.scale) {
       const expected = '"radius", alone or with m, km, mi, ft or nmi';
       const found = show(structure.header?.cells[radius.at]);
       throw ambiguous(reading, `expected ${expected}, found ${found}.`);
