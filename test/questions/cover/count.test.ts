@@ -34,6 +34,14 @@ describe("goal count", () => {
     expect(oracleCoverRadius(region, nudged)).toBeGreaterThan(r * (1 + 1e-12));
   });
 
+  it("finishes a cover that has a millionth of the radius to spare", () => {
+    // Nineteen hexagonal circles cover a disc of √13 times their radius exactly.
+    const region = [regularPolygon(2232, Math.sqrt(13))];
+    const result = solve({ region, r: 1 }, 25, ({ n }) => n <= 19);
+    expect(result.n).toBe(19);
+    expectFullCover(region, result);
+  });
+
   it("covers a disc of radius 4 with 23 unit circles, where the margin is under 0.03%", () => {
     const region = [regularPolygon(360, 4)];
     const result = solve({ region, r: 1, placement: "anywhere" }, 200, ({ n }) => n <= 23);

@@ -10,6 +10,8 @@ const CLOSING_ROUNDS = 8;
 const ROUGH_TENSIONS = [1e-2, 2e-3, 5e-4];
 const FINE_TENSIONS = [5e-4, 1e-4, 1e-5];
 const PRELOADS = 4;
+/** A rough radius may be too large by this share. */
+const ROUGH_ERROR = 1e-4;
 
 /** Centres, and about the radius at which they cover all. */
 export interface Draft {
@@ -75,6 +77,19 @@ export function* shrinkFinely(springs: Springs, scene: Scene, from: Draft): Task
     draft = { centers: springs.centers.slice(), r: springs.radius };
   }
   return draft;
+}
+
+/**
+ * Takes a layout that `closeGaps` could not close to its least radius, in case that is `r` or a
+ * hair less. Gives nothing once it is sure to be more.
+ */
+export function* finishNearMiss(
+  springs: Springs,
+  scene: Scene,
+  { centers, r }: Draft,
+): Task<Float64Array | undefined> {
+  const rough = yield* shrinkRoughly(springs, scene, { centers, r }, r * (1 + ROUGH_ERROR));
+  return rough && (yield* shrinkFinely(springs, scene, rough)).centers;
 }
 
 function* strain(

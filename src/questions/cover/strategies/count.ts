@@ -9,7 +9,7 @@ import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
 import { repair, without } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
-import { closeGaps, type Draft } from "../springs/tighten.ts";
+import { closeGaps, type Draft, finishNearMiss } from "../springs/tighten.ts";
 import { Thinner } from "../thinner.ts";
 
 /** Past this many circles, fresh starts take long to catch up, and get less of the work. */
@@ -19,6 +19,8 @@ const LEAST_EXPLORING = 0.3;
 const HANDICAP = 0.025;
 /** Closing a layout's gaps is tried if it seems to need no more than this above the radius. */
 const NEAR_MISS = 0.002;
+/** The most of the work that goes to near misses which stay misses. */
+const FINISHING_SHARE = 0.15;
 
 /**
  * The fewest circles of a given radius that cover everything. The best grid is thinned circle by
@@ -32,6 +34,7 @@ export class FewestCircles implements Strategy {
   private runnerUp?: Draft;
   /** How many circles fewer than the best a fresh start has. It doubles while that succeeds. */
   private stride = 1;
+  private finishAt = 0;
 
   constructor(run: CoverRun) {
     this.run = run;
@@ -85,10 +88,24 @@ export class FewestCircles implements Strategy {
     }
     if (needed > problem.r * (1 + NEAR_MISS)) return false;
     const isFull = yield* closeGaps(this.springs, problem, centers, problem.r);
-    if (!isFull) return false;
-    this.offer(this.springs.centers, "refine");
+    if (isFull) this.offer(this.springs.centers, "refine");
+    else yield* this.finish(this.springs.centers.slice());
+    if (centers.length / 2 < this.run.bestCount) return false;
     this.stride = Math.min(2 * this.stride, Math.ceil(this.run.bestCount / 50));
     return true;
+  }
+
+  /** A cover may exist with less to spare than `closeGaps` needs. */
+  private *finish(centers: Float64Array): Task {
+    const { run } = this;
+    const start = run.work;
+    if (start < this.finishAt) return;
+    const finished = yield* finishNearMiss(this.springs, run.problem, {
+      centers,
+      r: run.problem.r,
+    });
+    if (finished) this.offerIfFull(finished, "refine");
+    this.finishAt = start + (run.work - start) / FINISHING_SHARE;
   }
 
   private *thin(): Task {
