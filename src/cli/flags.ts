@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
+import { splitList } from "../contract/units.ts";
 
 export type Field = Exclude<keyof HttpSolveRequest | keyof EvaluateRequest, "region">;
 
@@ -10,8 +11,9 @@ const FLAGS: Record<Field, Flag> = {
   n: ["-n <count>", "the number of circles", numberOr],
   r: ["-r, --radius <length>", "their radius: 10, 500m, 25km, 3mi, 40ft, 2nmi", numberOr],
   radii: ["--radii <list>", "a radius for each circle: 12,10,10,8", listOf],
-  target: ["--target <share>", "the share to cover, such as 0.95 (default: 1)", numberOr],
+  target: ["--target <share>", "the share to cover, such as 0.95 or 95% (default: 1)", numberOr],
   crs: ["--crs <system>", "planar, wgs84 or EPSG:… (default: by the file)"],
+  unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   placement: ["--placement <where>", "of centres: inside (default) or anywhere"],
   exclude: ["--exclude <file>", "a region that needs no cover"],
   keepOut: ["--keep-out <file>", "a region that may hold no centre"],
@@ -54,7 +56,7 @@ function numberOr(text: string): number | string {
 }
 
 function listOf(text: string): unknown {
-  return text.trimStart().startsWith("[") ? jsonOf(text) : text.split(",").map(numberOr);
+  return text.trimStart().startsWith("[") ? jsonOf(text) : splitList(text).map(numberOr);
 }
 
 function jsonOf(text: string): unknown {

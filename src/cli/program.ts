@@ -39,7 +39,7 @@ export function createProgram(): Command {
     .showHelpAfterError("Run with --help for the options.")
     .exitOverride();
 
-  addFlags(program, "Question:", ["n", "r", "radii", "target", "crs"]);
+  addFlags(program, "Question:", ["n", "r", "radii", "target", "crs", "unit"]);
   addFlags(program, "Site:", ["placement", "exclude", "keepOut", "fixed"]);
   addFlags(program, "Search:", ["budgetMs", "steps", "seed", "lanes", "initial"]);
   addFlags(program, "Search:", ["algorithm", "iqpd"]);
@@ -55,7 +55,7 @@ export function createProgram(): Command {
     });
 
   const evaluate = program.command("evaluate").description("score a layout");
-  addFlags(evaluate, "Options:", ["r", "radii", "crs", "exclude", "fixed", "layout"]);
+  addFlags(evaluate, "Options:", ["r", "radii", "crs", "unit", "exclude", "fixed", "layout"]);
   addServerFlags(evaluate)
     .argument("[region]", REGION_HELP)
     .argument("[layout]", "the centres: CSV, GeoJSON, KML, or a saved result or stream")

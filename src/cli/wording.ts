@@ -65,8 +65,8 @@ function circles(n: number): string {
   return `${n.toLocaleString("en")} circle${n === 1 ? "" : "s"}`;
 }
 
-function length({ crs }: StartEvent, value: number): string {
-  if (crs === "planar") return digits(value);
+function length({ crs, unit }: StartEvent, value: number): string {
+  if (crs === "planar") return unit ? `${digits(value)} ${unit}` : digits(value);
   return value < 1000 ? `${digits(value)} m` : `${digits(value / 1000)} km`;
 }
 

@@ -38,6 +38,7 @@ const startEventSchema = z
     type: z.literal("start"),
     goal: z.enum(["coverage", "count", "radius"]),
     crs: z.string().describe("`planar`, `wgs84`, `EPSG:…`, or `custom` for a file's own system."),
+    unit: z.string().optional().describe("Of planar coordinates and lengths, where it is known."),
     area: z.number().describe("Of the region, less `exclude`; m² on the Earth."),
     bbox: z
       .tuple([z.number(), z.number(), z.number(), z.number()])

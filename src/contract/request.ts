@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { IQPD_DEFAULTS, type IqpdParameters } from "./iqpd.ts";
-import { parseLength } from "./units.ts";
+import { hasAmbiguousComma, PLAN_UNITS, parseLength, parseShare } from "./units.ts";
 
 /** Parsed JSON, or a file's text or bytes. */
 type Content = object | string;
@@ -23,15 +23,23 @@ const circles = (description: string) =>
   content(description, "a list of [x, y] or [x, y, r], or a layout file");
 const wholeNumber = (min: number) => z.int(`a whole number of at least ${min}`).min(min);
 const flag = z.boolean("true or false");
-const share = z.number("a share above 0 and at most 1").positive().max(1);
 const tuning = z.number("a number from 0 to 1000").min(0).max(1000);
 const step = z.number("a number from 0.000001 to 1000").min(1e-6).max(1000);
 const fraction = z.number("a number from 0.000001 to 1").min(1e-6).max(1);
 const repeats = z.int("a whole number from 1 to 100000").min(1).max(100_000);
 
-const LENGTH = 'a positive number, or a length such as "25km" (in m, km, mi, ft or nmi)';
+const SHARE = 'a percentage such as "95%", or a share above 0 and at most 1';
+const share = z
+  .union([z.number(), z.string()], SHARE)
+  .refine((value) => parseShare(value) > 0 && parseShare(value) <= 1, SHARE)
+  .transform(parseShare);
+
+const LENGTH = `a positive number, or a length such as "25km" (in ${PLAN_UNITS.join(", ")} or nmi)`;
+const UNAMBIGUOUS =
+  "a length like 1234 or 1.234, since a comma before three digits may mean either";
 const length = z
   .union([z.number(), z.string()], LENGTH)
+  .refine((value) => !hasAmbiguousComma(value), UNAMBIGUOUS)
   .refine((value) => parseLength(value) !== undefined, LENGTH);
 
 const iqpdFields = {
@@ -64,6 +72,12 @@ const sceneFields = {
     .string('"planar", "wgs84" or "EPSG:…"')
     .optional()
     .describe("`planar`, `wgs84` or `EPSG:…`; by default, what the region's format says."),
+  unit: z
+    .enum(PLAN_UNITS)
+    .optional()
+    .describe(
+      "The unit of planar coordinates. Lengths are converted to it, and results are in it.",
+    ),
   exclude: region("A region that needs no cover.").optional(),
   fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
 };
@@ -72,7 +86,7 @@ export const solveRequestSchema = z.strictObject(
   {
     ...sceneFields,
     n: wholeNumber(1).optional().describe("The number of circles."),
-    target: share.default(1).describe("The share of the region to cover."),
+    target: share.prefault(1).describe('The share of the region to cover: `0.95` or `"95%"`.'),
     placement: z
       .enum(["inside", "anywhere"])
       .default("inside")

@@ -35,6 +35,7 @@ export function prepare(input: Input, limits: Limits): Job {
     type: "start",
     goal,
     crs: crs.name,
+    ...(workspace.ruler.unit && { unit: workspace.ruler.unit }),
     area,
     bbox: bboxOf(workspace),
     lanes,

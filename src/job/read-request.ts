@@ -3,6 +3,7 @@ import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import type { Limits } from "../contract/limits.ts";
 import { invalid } from "../contract/refusals.ts";
+import { splitList } from "../contract/units.ts";
 import { decodeText, parseJson, readRegion } from "../formats/index.ts";
 import { validate } from "./validate.ts";
 
@@ -15,6 +16,8 @@ const FLAGS = new Map([
   ["false", false],
   ["0", false],
 ]);
+
+const WRAPPERS = [z.ZodOptional, z.ZodDefault, z.ZodPrefault];
 
 /** White space, byte order marks, and the zeros of UTF-16. */
 const LEADING_BYTES = new Set([0x09, 0x0a, 0x0d, 0x20, 0xef, 0xbb, 0xbf, 0xfe, 0xff, 0x00]);
@@ -60,14 +63,15 @@ function bodyFields(schema: z.ZodObject, body: Uint8Array, limits: Limits): Fiel
 
 /** Text that does not fit the field's type stays text, for the schema to refuse. */
 function queryValue(schema: unknown, text: string, limits: Limits): unknown {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
-    return queryValue(schema.unwrap(), text, limits);
+  if (WRAPPERS.some((kind) => schema instanceof kind)) {
+    return queryValue((schema as z.ZodOptional).unwrap(), text, limits);
   }
+  if (schema instanceof z.ZodPipe) return queryValue(schema.in, text, limits);
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodUnion) return numberOr(text);
   if (schema instanceof z.ZodBoolean) return FLAGS.get(text.toLowerCase()) ?? text;
   if (schema instanceof z.ZodObject) return tryJson(text, limits) ?? text;
   if (schema instanceof z.ZodArray) {
-    return text.trimStart().startsWith("[") ? (tryJson(text, limits) ?? text) : text.split(",");
+    return text.trimStart().startsWith("[") ? (tryJson(text, limits) ?? text) : splitList(text);
   }
   return text;
 }

@@ -2,7 +2,6 @@ import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checkLimit, expected, formatPosition, invalid } from "../contract/refusals.ts";
 import type { SceneRequest } from "../contract/request.ts";
-import { parseLength } from "../contract/units.ts";
 import { type Crs, converterOf, PLANAR } from "../earth/crs.ts";
 import { type FrameSpec, frameOf } from "../earth/frame.ts";
 import { readCircles, readRegion } from "../formats/index.ts";
@@ -19,6 +18,7 @@ import { earthPlane } from "./region/earth-plane.ts";
 import { flatPlane } from "./region/flat-plane.ts";
 import { Overlay } from "./region/overlay.ts";
 import type { Fit, Shapes, WorkingPlane } from "./region/working-plane.ts";
+import { Ruler, statesUnit } from "./ruler.ts";
 
 /** In the plane: the square of a smaller area would soon underflow. */
 const LEAST_AREA = 1e-100;
@@ -27,6 +27,7 @@ const LEAST_AREA = 1e-100;
 export class Workspace implements Inputs {
   readonly warnings: Warning[] = [];
   readonly crs: Crs;
+  readonly ruler: Ruler;
   readonly spec: FrameSpec;
   readonly frame: Frame;
   readonly resolution: number;
@@ -45,10 +46,11 @@ export class Workspace implements Inputs {
     this.limits = limits;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
     const { evidence, polygons } = this.readPolygons(request.region, "region");
-    const lengths = request.radii ?? [request.r ?? 1];
-    const hasUnit = lengths.some((length) => parseLength(length)?.hasUnit);
+    const isUnitKnown = (request.unit ?? evidence.unit) !== undefined;
+    const hasUnit = !isUnitKnown && [request.r, ...(request.radii ?? [])].some(statesUnit);
     this.systems = new Systems(evidence, request.crs, hasUnit, this.warnings);
     this.crs = this.systems.crs;
+    this.ruler = new Ruler(request, evidence, this.crs, this.warnings);
 
     const planeOf = this.crs === PLANAR ? flatPlane : earthPlane;
     this.plane = planeOf({ polygons, crs: this.crs, field: "region" }, this.overlay);
@@ -84,15 +86,21 @@ export class Workspace implements Inputs {
     throw invalid("no-sites", "keepOut", `keepOut: it leaves no place for a centre ${place}.`);
   }
 
+  lengthOf(length: number | string): number {
+    return this.ruler.read(length);
+  }
+
   circles(content: unknown, field: string): Circle[] {
     const source = readCircles(content, this.circleLimits(), field);
     const { circles } = source;
     checkLimit("too-many-circles", field, circles.length, this.limits.maxCircles, "MAX_CIRCLES");
     this.warnings.push(...source.warnings);
     const crs = this.systems.of({ ...source, positions: circles.map((c) => c.center) }, field);
+    this.ruler.check(source, field);
     const { toLonLat } = converterOf(crs.projection);
     const { fromLonLat } = converterOf(this.crs.projection);
-    return circles.map(({ center: given, r }) => {
+    return circles.map(({ center: given, r: value, hasUnit = false }) => {
+      const r = value && this.ruler.convert({ value, hasUnit });
       const center =
         crs.projection === this.crs.projection ? given : fromLonLat(...toLonLat(...given));
       if (norm(...this.frame.toPlane(...center)) <= MAX_LENGTH) return { center, r };
@@ -126,6 +134,7 @@ export class Workspace implements Inputs {
 
   private draw(content: unknown, field: string, window: Box): Rings {
     const { evidence, polygons } = this.readPolygons(content, field);
+    this.ruler.check(evidence, field);
     const shapes: Shapes = { polygons, crs: this.systems.of(evidence, field), field };
     return this.plane.draw(shapes, window);
   }

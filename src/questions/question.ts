@@ -30,6 +30,8 @@ export interface Inputs {
   /** The region, less `exclude`, and its area on the ground. */
   readonly rings: Rings;
   readonly area: number;
+  /** A length of the request, in the user's units. */
+  lengthOf(length: number | string): number;
   circles(content: unknown, field: string): Circle[];
   /** Where the centres of circles of plane radius `r` may stand; 0 stands for any radius. */
   allowedOutside(keepOut: unknown, placement: "inside" | "anywhere", r: number): Rings;

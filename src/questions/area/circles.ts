@@ -1,6 +1,5 @@
 import { expected, invalid, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
-import { parseLength } from "../../contract/units.ts";
 import { boxOf, extentOf } from "../../geometry/box.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
@@ -15,9 +14,9 @@ const DWARFING_RADIUS = 10;
 const NEXT_TO_NOTHING = 1e-4;
 
 /** The radii that a request gives: one for `r`, none where it leaves them open. */
-export function radiiOf({ r, radii }: SceneRequest): number[] {
+export function radiiOf({ r, radii }: SceneRequest, inputs: Inputs): number[] {
   const lengths = radii ?? (r === undefined ? [] : [r]);
-  return lengths.map((length) => parseLength(length)?.value as number);
+  return lengths.map((length) => inputs.lengthOf(length));
 }
 
 /** What layouts are scored on, and their largest radius in the plane: 0 if there is none yet. */

@@ -10,7 +10,7 @@ export function evaluateCover(
   request: ValidEvaluateRequest,
   inputs: Inputs,
 ): Omit<Evaluation, "warnings"> {
-  const given = radiiOf(request);
+  const given = radiiOf(request, inputs);
   const { frame, warnings } = inputs;
 
   const circles = inputs.circles(request.layout, "layout");

@@ -33,7 +33,7 @@ export function prepareCover(
   request: ValidSolveRequest,
   inputs: Inputs,
 ): { data: CoverData; size: Size } {
-  const radii = radiiOf(request);
+  const radii = radiiOf(request, inputs);
   const scene = sceneOf(inputs, radii, request.fixed);
   const problem: CoverProblem = {
     ...scene,
