@@ -4,7 +4,7 @@ import { splitList } from "../contract/units.ts";
 
 export type Field = Exclude<keyof HttpSolveRequest | keyof EvaluateRequest, "region">;
 
-type Flag = [syntax: string, help: string, parse?: (text: string) => unknown];
+type Flag = [syntax: string, help: string, parse?: (text: string, earlier?: unknown) => unknown];
 
 /** A flag for each field of a request. Their values are checked, and defaulted, by its schema. */
 const FLAGS: Record<Field, Flag> = {
@@ -15,6 +15,7 @@ const FLAGS: Record<Field, Flag> = {
   crs: ["--crs <system>", "planar, wgs84 or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   placement: ["--placement <where>", "of centres: inside (default) or anywhere"],
+  where: ["--where <name=value>", "keep only the features that match; repeat for more", whereOf],
   exclude: ["--exclude <file>", "a region that needs no cover"],
   keepOut: ["--keep-out <file>", "a region that may hold no centre"],
   fixed: ["--fixed <file>", "existing circles, which never move"],
@@ -57,6 +58,15 @@ function numberOr(text: string): number | string {
 
 function listOf(text: string): unknown {
   return text.trimStart().startsWith("[") ? jsonOf(text) : splitList(text).map(numberOr);
+}
+
+/** Repeated, it takes any of one name's values, and asks for every name. */
+function whereOf(text: string, earlier?: unknown): unknown {
+  if (text.trimStart().startsWith("{")) return jsonOf(text);
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Expected name=value.");
+  const where = new Map(Object.entries(earlier ?? {}));
+  return Object.fromEntries(where.set(name, [where.get(name) ?? [], value].flat()));
 }
 
 function jsonOf(text: string): unknown {

@@ -42,6 +42,19 @@ const length = z
   .refine((value) => !hasAmbiguousComma(value), UNAMBIGUOUS)
   .refine((value) => parseLength(value) !== undefined, LENGTH);
 
+const WHERE = 'properties and their values: {"name": "Kenya"}, or name=Kenya';
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+const hasFewEntries = (entries: object) => Object.values(entries).flat().length <= 1000;
+const where = z.union(
+  [
+    z.string().regex(/^\s*[^=\s{][^=]*=/, WHERE),
+    z
+      .record(z.string(), z.union([scalar, z.array(scalar).min(1)]))
+      .refine(hasFewEntries, "at most 1000 values"),
+  ],
+  WHERE,
+);
+
 const iqpdFields = {
   safetyFactor: fraction,
   startRadius: fraction,
@@ -78,6 +91,9 @@ const sceneFields = {
     .describe(
       "The unit of planar coordinates. Lengths are converted to it, and results are in it.",
     ),
+  where: where
+    .optional()
+    .describe("Keep only the features with these properties, as in `name=Kenya`."),
   exclude: region("A region that needs no cover.").optional(),
   fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
 };

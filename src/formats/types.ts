@@ -1,4 +1,5 @@
 import type { Warning } from "../contract/events.ts";
+import type { SceneRequest } from "../contract/request.ts";
 import type { Position } from "../geometry/rings.ts";
 
 /** A feature's name, id and columns. A table's are text; those of JSON may be anything. */
@@ -45,8 +46,8 @@ export interface CircleSource extends Source {
   circles: (Omit<StatedDisc, "r"> & { r?: number })[];
 }
 
-/** The properties that a feature must have to be kept. */
-export type Where = Record<string, string | number | boolean | (string | number | boolean)[]>;
+/** The properties that a feature must have to be kept. A list offers a choice of values. */
+export type Where = NonNullable<SceneRequest["where"]>;
 
 /** What the readers may spend on one input. */
 export interface ReadLimits {

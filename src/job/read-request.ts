@@ -67,6 +67,9 @@ function queryValue(schema: unknown, text: string, limits: Limits): unknown {
     return queryValue((schema as z.ZodOptional).unwrap(), text, limits);
   }
   if (schema instanceof z.ZodPipe) return queryValue(schema.in, text, limits);
+  if (schema instanceof z.ZodUnion && text.trimStart().startsWith("{")) {
+    return tryJson(text, limits) ?? text;
+  }
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodUnion) return numberOr(text);
   if (schema instanceof z.ZodBoolean) return FLAGS.get(text.toLowerCase()) ?? text;
   if (schema instanceof z.ZodObject) return tryJson(text, limits) ?? text;

@@ -45,7 +45,7 @@ export class Workspace implements Inputs {
   constructor(request: SceneRequest, limits: Limits) {
     this.limits = limits;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
-    const { evidence, polygons } = this.readPolygons(request.region, "region");
+    const { evidence, polygons } = this.readPolygons(request.region, "region", request.where);
     const isUnitKnown = (request.unit ?? evidence.unit) !== undefined;
     const hasUnit = !isUnitKnown && [request.r, ...(request.radii ?? [])].some(statesUnit);
     this.systems = new Systems(evidence, request.crs, hasUnit, this.warnings);
@@ -139,8 +139,8 @@ export class Workspace implements Inputs {
     return this.plane.draw(shapes, window);
   }
 
-  private readPolygons(content: unknown, field: string) {
-    const source = readRegion(content, this.limits, field);
+  private readPolygons(content: unknown, field: string, where?: SceneRequest["where"]) {
+    const source = readRegion(content, this.limits, field, { where });
     this.warnings.push(...source.warnings);
     const polygons = source.features.flatMap((feature) => feature.polygons);
     return {

@@ -18,6 +18,8 @@ export interface ReadOptions {
   field: string;
   limits: ReadLimits;
   where?: Where;
+  /** Which columns of a table hold numbers, to be read under its decimal mark. Others stay text. */
+  isNumeric?(heading: string): boolean;
   /** Is handed each feature that has a shape. */
   visit(feature: Feature): void;
 }

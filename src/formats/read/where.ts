@@ -15,8 +15,9 @@ export class Selection {
   private matches = 0;
 
   constructor(where: Where) {
-    this.conditions = Object.entries(where).map(([name, wanted]) => ({
-      name,
+    const entries = typeof where === "string" ? [where.split(/=(.*)/s)] : Object.entries(where);
+    this.conditions = entries.map(([name, wanted]) => ({
+      name: name.trim(),
       wanted: [wanted].flat().map(String),
       seen: new Set(),
     }));
