@@ -47,7 +47,7 @@ export class Reading implements Context {
     this.field = field;
     this.limits = limits;
     this.visit = visit;
-    this.selection = where && new Selection(where);
+    if (where !== undefined) this.selection = new Selection(where);
   }
 
   /** Reads one feature, unless `where` leaves it out. Shapes are added only within `addShapes`. */
