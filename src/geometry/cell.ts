@@ -2,19 +2,32 @@ import type { Box } from "./box.ts";
 import type { DiscTree } from "./disc-tree.ts";
 import { grown, type HalfPlanes } from "./half-planes.ts";
 import { norm } from "./rings.ts";
+import { Triangulation } from "./triangulation.ts";
+import { WORK } from "./work.ts";
 
 /** The owner of an edge that comes from the bounding box and not from another disc. */
 export const NO_DISC = -1;
 
+/** Effort is the cell's length, summed over the nodes searched. An ordinary cell takes far less. */
+const USUAL_EFFORT = 3000;
+/** What triangulating costs for each disc. */
+const TRIANGULATION = { effort: 2000, visits: 25 / WORK.visit };
+/** Between two rivals this close, relative to the box or the radius, a cell can be too thin to clip. */
+const CLOSE = 1e-12;
+
 /**
  * A disc's power cell within a box: the points whose tangent to this disc is shorter than to any
  * other. With equal radii it is the Voronoi cell. Coordinates are relative to the disc's centre.
+ *
+ * The box is clipped by the discs that a search of the tree cannot rule out. Where centres share a
+ * circle or a curve, that is nearly all of them. Once the search has cost as much as an exact
+ * triangulation would, cells are read from one instead, and their corners may lie beyond the box.
  */
 export class Cell {
   /** For each corner: x, y, and the disc across the edge that starts there. */
   corners = new Float64Array(96);
   length = 0;
-  /** The distance to the farthest corner. */
+  /** No point of the cell within the box lies farther than this. */
   reach = 0;
   /** Nodes and discs looked at so far, for callers that count their work. */
   visits = 0;
@@ -24,6 +37,13 @@ export class Cell {
   private x = 0;
   private y = 0;
   private r = 0;
+  private closeDistance = 0;
+  private closeRivals = 0;
+  /** The build of the tree that `credit` and `triangulation` belong to. */
+  private version = 0;
+  /** The effort that the search may still spend beyond the usual. */
+  private credit = 0;
+  private triangulation?: Triangulation;
 
   constructor(tree: DiscTree) {
     this.tree = tree;
@@ -37,14 +57,19 @@ export class Cell {
     this.y = discs[3 * disc + 1];
     this.r = discs[3 * disc + 2];
     // The margin keeps the box's own corners clear of the region.
-    const margin = Math.max(box.maxX - box.minX, box.maxY - box.minY) / 64;
+    const extent = Math.max(box.maxX - box.minX, box.maxY - box.minY);
+    const margin = extent / 64;
     this.setBox(
       Math.max(box.minX - margin - this.x, -limit),
       Math.max(box.minY - margin - this.y, -limit),
       Math.min(box.maxX + margin - this.x, limit),
       Math.min(box.maxY + margin - this.y, limit),
     );
-    this.cutBy(0);
+    this.closeDistance = CLOSE * Math.max(extent, this.r);
+    const boxReach = this.reach;
+    if (this.length === 0 || this.searchTree()) return;
+    this.readTriangulation();
+    this.reach = Math.min(this.reach, boxReach);
   }
 
   /** Adds the bisector of each edge, in the order of `rivals`, which it fills with their discs. */
@@ -73,10 +98,38 @@ export class Cell {
     this.measureReach();
   }
 
+  /** Returns false if the search was given up. */
+  private searchTree(): boolean {
+    const { version, count } = this.tree;
+    if (this.version !== version) {
+      this.version = version;
+      this.credit = TRIANGULATION.effort * count;
+      this.triangulation = undefined;
+    }
+    if (this.triangulation) return false;
+    const before = this.credit;
+    this.credit += USUAL_EFFORT;
+    this.closeRivals = 0;
+    this.cutBy(0);
+    this.credit = Math.min(this.credit, before);
+    return this.credit >= 0 && this.closeRivals < 2;
+  }
+
+  private readTriangulation(): void {
+    if (!this.triangulation) this.visits += TRIANGULATION.visits * this.tree.count;
+    this.triangulation ??= new Triangulation(this.tree);
+    const corners = this.triangulation.cornersOf(this.disc);
+    if (this.corners.length < corners.length) this.corners = grown(this.corners, corners.length);
+    this.corners.set(corners);
+    this.length = corners.length;
+    this.measureReach();
+  }
+
   /** Cuts by every disc under a node that can still take a corner, nearest first. */
   private cutBy(node: number): void {
     const { tree, x, y } = this;
-    if (!this.canLoseCornerTo(node)) return;
+    this.credit -= this.length;
+    if (this.credit < 0 || !this.canLoseCornerTo(node)) return;
     const right = tree.right[node];
     if (right === 0) {
       for (let k = tree.from[node]; k < tree.to[node]; k++) this.cut(tree.order[k]);
@@ -105,12 +158,14 @@ export class Cell {
     const dx = discs[3 * other] - this.x;
     const dy = discs[3 * other + 1] - this.y;
     const r = discs[3 * other + 2];
-    if (areConcentric(dx * dx + dy * dy, this.r)) {
+    const squared = dx * dx + dy * dy;
+    if (areConcentric(squared)) {
       if (yieldsTo(this.disc, this.r, other, r)) this.length = 0;
       return;
     }
+    if (squared < this.closeDistance ** 2) this.closeRivals++;
     const offset = bisector(dx, dy, this.r, r);
-    if (offset > 0 && offset * offset > this.reach ** 2 * (dx * dx + dy * dy)) return;
+    if (offset > 0 && offset * offset > this.reach ** 2 * squared) return;
     for (let k = 0; k < this.length; k += 3) {
       if (dx * this.corners[k] + dy * this.corners[k + 1] > offset) {
         this.clip(dx, dy, offset, other);
@@ -155,9 +210,12 @@ export function bisector(dx: number, dy: number, r: number, otherRadius: number)
   return (dx * dx + dy * dy + (r - otherRadius) * (r + otherRadius)) / 2;
 }
 
-/** Centres a few rounding errors apart have no bisector that their neighbours would agree on. */
-export function areConcentric(squaredDistance: number, r: number): boolean {
-  return squaredDistance <= 1e-24 * r * r;
+/**
+ * Centres that differ at all have a bisector. With a real tolerance, each of a row of close centres
+ * would yield to the next, and their cells would be lost.
+ */
+export function areConcentric(squaredDistance: number): boolean {
+  return squaredDistance <= 1e-70;
 }
 
 /** Of two discs with one centre, the larger takes the cell, and of two equal ones the first. */

@@ -12,6 +12,8 @@ export class DiscTree {
   /** x, y, r of each disc, as they were when the tree was built. */
   discs = new Float64Array(0);
   count = 0;
+  /** Changes with each build. */
+  version = 0;
   /** Disc indices, arranged so that each node holds those from `from[node]` up to `to[node]`. */
   order = new Int32Array(0);
   from = new Int32Array(0);
@@ -23,6 +25,7 @@ export class DiscTree {
   private nodes = 0;
 
   build(discs: Float64Array): this {
+    this.version++;
     this.count = discs.length / 3;
     if (this.order.length <= this.count) this.allocate(this.count + 8);
     this.discs.set(discs);

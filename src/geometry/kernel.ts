@@ -122,7 +122,7 @@ export class Kernel {
       const otherRadius = discs[at + 2];
       const squared = dx * dx + dy * dy;
       if (squared >= (r + otherRadius) * (r + otherRadius)) continue;
-      if (areConcentric(squared, r)) {
+      if (areConcentric(squared)) {
         if (yieldsTo(i, r, list[k], otherRadius)) return false;
         continue;
       }
