@@ -27,6 +27,8 @@ const FLAGS: Record<Field, Flag> = {
   lanes: ["--lanes <count>", "parallel searches (default: one a core)", numberOr],
   algorithm: ["--algorithm <name>", "auto (default), or iqpd for the paper's method alone"],
   iqpd: ["--iqpd <json>", "the paper's parameters: '{\"friction\":0.5}'", jsonOf],
+  decimals: ["--decimals <count>", "round the centres; every figure holds for them", numberOr],
+  order: ["--order <route>", "route: sort the centres into a short path"],
   format: ["--format <name>", "geojson, csv, kml or svg (default: by the ending)"],
   polygons: ["--polygons", "in GeoJSON, draw the circles as polygons"],
   stream: ["--no-stream", "print no events, only the result"],

@@ -45,6 +45,7 @@ export function createProgram(): Command {
   addFlags(program, "Search:", ["algorithm", "iqpd"]);
   const output = new Option("-o, --output <file>", "write a .csv, .geojson, .kml, .svg or .json");
   program.addOption(output.helpGroup("Output:"));
+  addFlags(program, "Output:", ["decimals", "order"]);
   addFlags(program, "Output:", ["format", "polygons", "stream", "trace", "outline"]);
   addServerFlags(program)
     .argument("[region]", REGION_HELP)

@@ -1,4 +1,5 @@
 import type { Evaluation, ResultEvent, StartEvent } from "../contract/events.ts";
+import { formatPosition } from "../contract/refusals.ts";
 import type { Figures } from "../questions/goals.ts";
 import { GOALS } from "../questions/goals.ts";
 
@@ -22,7 +23,7 @@ export function statusLine(start: StartEvent, elapsedMs: number, best?: Shown): 
 }
 
 export function summary(start: StartEvent, result: ResultEvent): string {
-  const { bound, stop, elapsedMs } = result;
+  const { bound, stop, elapsedMs, routeLength } = result;
   const { quantity, boundPhrase, isMaximised } = GOALS[start.goal];
   const value = {
     share: `${Math.ceil(bound * 10_000) / 100}%`,
@@ -32,10 +33,13 @@ export function summary(start: StartEvent, result: ResultEvent): string {
   const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
   const saysNothing = stop === "optimal" || (quantity === "share" && isMaximised && bound >= 1);
-  return `${figures(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}`;
+  const route = routeLength === undefined ? "" : ` · route ${length(start, routeLength)}`;
+  return `${figures(start, result)}${route}\n${saysNothing ? ending : `${ending} ${limit}`}`;
 }
 
-export function evaluationTable({ coverage, fullCover, coverRadius, metrics }: Evaluation): string {
+export function evaluationTable(evaluation: Evaluation): string {
+  // A server of an earlier release sends no gaps.
+  const { coverage, fullCover, coverRadius, metrics, gaps = [] } = evaluation;
   const rows = {
     coverage: percent(coverage),
     "full cover": fullCover ? "yes, proved" : "no",
@@ -48,7 +52,11 @@ export function evaluationTable({ coverage, fullCover, coverRadius, metrics }: E
     uniformity: digits(metrics.uniformity, 3),
     distribution: digits(metrics.distribution, 3),
   };
-  return Object.entries(rows)
+  const gapRows = gaps.map(({ at, distance }, k) => [
+    `gap ${k + 1}`,
+    `${digits(distance)} beyond any rim, at ${formatPosition(at)}`,
+  ]);
+  return [...Object.entries(rows), ...gapRows]
     .map(([name, value]) => `${name.padEnd(19)}${value}\n`)
     .join("");
 }

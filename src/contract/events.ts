@@ -28,7 +28,10 @@ const layoutFields = {
   phase: z.string().describe("The step of the search that made this layout."),
   n: z.int(),
   r: z.number().optional().describe("Absent where the request gave `radii`."),
-  radii: z.array(z.number()).optional().describe("One for each centre, in the request's order."),
+  radii: z
+    .array(z.number())
+    .optional()
+    .describe("One for each centre: in the request's order, unless `order` sorts them."),
   coverage: share,
   centers: z.array(position).describe("In the input's system, x or longitude first."),
 };
@@ -78,6 +81,10 @@ export const resultEventSchema = z
     bound: z.number().describe("A proven limit: above for coverage, below for count and radius."),
     fullCover,
     metrics: metricsSchema,
+    routeLength: z
+      .number()
+      .optional()
+      .describe("With `order`: the length of the path through the centres; metres on the Earth."),
     warnings,
   })
   .describe("The best answer found.");
@@ -107,6 +114,9 @@ export const evaluationSchema = z.object({
     .number()
     .nullable()
     .describe("The least common radius at which the centres cover all; null if there is none."),
+  gaps: z
+    .array(z.object({ at: position, distance: z.number() }))
+    .describe("For each of the 20 widest gaps, widest first, the point farthest beyond any rim."),
   metrics: metricsSchema,
   warnings,
 });

@@ -109,6 +109,18 @@ export const solveRequestSchema = z.strictObject(
       .describe("Where centres may stand."),
     keepOut: region("A region that needs cover but may hold no centre.").optional(),
     initial: circles("Centres to resume from.").optional(),
+    decimals: z
+      .int("a whole number from 0 to 15")
+      .min(0)
+      .max(15)
+      .optional()
+      .describe(
+        "Round centres to this many decimals. Figures and proofs hold for them as rounded.",
+      ),
+    order: z
+      .enum(["route"])
+      .optional()
+      .describe("`route` sorts the result's centres into a short open path."),
     algorithm: z
       .enum(["auto", "iqpd"])
       .default("auto")

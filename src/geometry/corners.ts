@@ -19,6 +19,8 @@ export class Corner {
   /** The direction of the edge that the corner lies on, where it has one rival. */
   edgeX = 0;
   edgeY = 0;
+  /** The share of that edge which runs within the cell and ends here; 0 where none does. */
+  edgeShare = 0;
 }
 
 /** A vertex this close to a bisector, relative to its distance, counts for both cells. */
@@ -65,6 +67,7 @@ export class Corners {
     corner.secondRival = NO_DISC;
     shape.forEachEdge((ax, ay, bx, by) => this.visitEdge(ax, ay, bx, by, visit));
 
+    corner.edgeShare = 0;
     const { corners, length } = cell;
     for (let a = length - 3, b = 0; b < length; a = b, b += 3) {
       corner.x = corners[b];
@@ -129,11 +132,13 @@ export class Corners {
       corner.x = ax + enter * corner.edgeX;
       corner.y = ay + enter * corner.edgeY;
       corner.rival = enterRival;
+      corner.edgeShare = 0;
       visit(corner);
     }
     corner.x = bx - (1 - leave) * corner.edgeX;
     corner.y = by - (1 - leave) * corner.edgeY;
     corner.rival = leaveRival;
+    corner.edgeShare = leave - enter;
     visit(corner);
   }
 }

@@ -1,4 +1,4 @@
-import type { Transform } from "./rings.ts";
+import type { Position, Transform } from "./rings.ts";
 
 export interface Disc {
   x: number;
@@ -32,4 +32,9 @@ export interface Frame {
   toPlane: Transform;
   toUser: Transform;
   surface?: Surface;
+  /** Present where centres are sent rounded. */
+  snap?: Snap;
 }
+
+/** Where a point of the plane lies once it is rounded, or so many steps of the last decimal away. */
+export type Snap = (x: number, y: number, across?: number, up?: number) => Position;

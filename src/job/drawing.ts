@@ -14,7 +14,7 @@ export function drawingOf(
 ): Drawing {
   const { unit, toUser, toPlane, surface } = frameOf(job.frame);
   const { goal, crs } = job.start;
-  const { n, r, radii, centers, coverage, fullCover, bound, stop, warnings } = result;
+  const { n, r, radii, centers, coverage, fullCover, bound, stop, routeLength, warnings } = result;
   const commonRadius = r ?? backdrop.r * unit;
   const { fixed } = backdrop;
   const projection = job.frame.earth?.projection;
@@ -29,6 +29,7 @@ export function drawingOf(
     outline: backdrop.rings.map((ring) => positionsOf(ring, toUser)),
     summary: {
       ...{ goal, n, ...(r !== undefined && { r }), coverage, fullCover, bound, stop },
+      ...(routeLength !== undefined && { routeLength }),
       ...(warnings.length > 0 && { warnings: warnings.map(({ detail }) => detail).join(" ") }),
     },
     ...rimsOf(surface !== undefined, projection),

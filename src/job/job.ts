@@ -22,4 +22,6 @@ export interface Job {
   };
   frame: FrameSpec;
   polygons: boolean;
+  decimals?: number;
+  order?: "route";
 }

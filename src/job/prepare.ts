@@ -45,7 +45,8 @@ export function prepare(input: Input, limits: Limits): Job {
   };
   if (request.outline) start.outline = outlineAsSent(workspace);
   if (request.outline && crs.projection !== undefined) start.projection = crs.projection;
-  return { start, question, data, size, run, frame: spec, polygons: request.polygons };
+  const { polygons, decimals, order } = request;
+  return { start, question, data, size, run, frame: spec, polygons, decimals, order };
 }
 
 function runOf(request: ValidSolveRequest, limits: Limits): Job["run"] {

@@ -2,14 +2,17 @@ import type { ProblemDetails } from "../contract/errors.ts";
 import type { IterationEvent, ProgressEvent, ResultEvent, Untimed } from "../contract/events.ts";
 import { frameOf } from "../earth/frame.ts";
 import { writeLayout } from "../formats/index.ts";
+import type { Position } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { positionsOf } from "../geometry/vertices.ts";
 import { centersOnPlane } from "../questions/area/circles.ts";
 import type { Measured, Solver } from "../questions/question.ts";
 import { QUESTIONS } from "../questions/table.ts";
 import type { Failure, Layout, State } from "../search/layout.ts";
+import { roundedPosition, withRounding } from "./decimals.ts";
 import { drawingOf } from "./drawing.ts";
 import type { Job } from "./job.ts";
+import { inRouteOrder } from "./route.ts";
 
 /** Turns the search's layouts into events, in the user's coordinates. */
 export class Reporter {
@@ -21,12 +24,12 @@ export class Reporter {
 
   constructor(job: Job) {
     this.job = job;
-    this.frame = frameOf(job.frame);
+    this.frame = withRounding(frameOf(job.frame), job.decimals);
     this.solver = QUESTIONS[job.question].open(job.data, this.frame);
   }
 
   iteration(state: State): Untimed<IterationEvent> {
-    const positions = positionsOf(state.centers, this.frame.toUser);
+    const positions = this.positionsAsSent(state);
     return { type: "iteration", ...this.solver.describe(state, positions) };
   }
 
@@ -41,7 +44,13 @@ export class Reporter {
     const measured = this.measure(layout);
     if (!measured) throw new Error("The result's layout is not a valid answer");
     const { warnings } = this.job.start;
-    return { type: "result", ...measured.fields, ...measured.conclude(stop), warnings };
+    const result = {
+      type: "result" as const,
+      ...measured.fields,
+      ...measured.conclude(stop),
+      warnings,
+    };
+    return this.job.order === "route" ? inRouteOrder(result, this.frame) : result;
   }
 
   failure(failure: Failure): ProblemDetails {
@@ -55,10 +64,15 @@ export class Reporter {
     return writeLayout(job.run.format ?? "geojson", drawing, { polygons: job.polygons });
   }
 
+  private positionsAsSent({ centers }: State): Position[] {
+    const { frame, job } = this;
+    return positionsOf(centers, (x, y) => roundedPosition(frame.toUser(x, y), job.decimals));
+  }
+
   private measure(layout: Layout): Measured | undefined {
     const { frame, latest } = this;
     if (latest && isSame(latest.layout, layout)) return latest.measured;
-    const positions = positionsOf(layout.centers, frame.toUser);
+    const positions = this.positionsAsSent(layout);
     const centers = centersOnPlane(frame, positions);
     const measured = this.solver.measure({ ...layout, centers }, positions);
     if (measured) this.latest = { layout, measured };

@@ -14,6 +14,7 @@ import type { Frame } from "../geometry/surface.ts";
 import { mapped } from "../geometry/vertices.ts";
 import type { Circle, Inputs } from "../questions/question.ts";
 import { Systems } from "./coordinates.ts";
+import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
 import { earthPlane } from "./region/earth-plane.ts";
 import { flatPlane } from "./region/flat-plane.ts";
 import { Overlay } from "./region/overlay.ts";
@@ -30,11 +31,13 @@ export class Workspace implements Inputs {
   readonly ruler: Ruler;
   readonly spec: FrameSpec;
   readonly frame: Frame;
+  readonly precision: number;
   readonly resolution: number;
   /** What needs cover. */
   readonly rings: Rings;
   readonly area: number;
   readonly limits: Limits;
+  private readonly decimals?: number;
   private readonly systems: Systems;
   private readonly overlay: Overlay;
   private readonly plane: WorkingPlane;
@@ -42,7 +45,7 @@ export class Workspace implements Inputs {
   /** `rings`, on the working plane. */
   private readonly region: Rings;
 
-  constructor(request: SceneRequest, limits: Limits) {
+  constructor(request: SceneRequest & Rounding, limits: Limits) {
     this.limits = limits;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
     const { evidence, polygons } = this.readPolygons(request.region, "region", request.where);
@@ -57,8 +60,8 @@ export class Workspace implements Inputs {
     this.region = this.without(request.exclude);
     this.fit = this.plane.fit(this.region);
     this.spec = this.fit.frame;
-    this.resolution = this.fit.resolution;
-    this.frame = frameOf(this.spec);
+    this.decimals = request.decimals;
+    this.frame = withRounding(frameOf(this.spec), this.decimals);
     this.rings = this.onPlane(this.region);
     const { surface } = this.frame;
     this.area = surface ? groundArea(this.rings, surface) : areaOf(this.rings);
@@ -66,6 +69,8 @@ export class Workspace implements Inputs {
       const expectation = `a width of at least ${LEAST_AREA} of its length`;
       throw expected("region-too-small", "region", expectation, "less");
     }
+    this.precision = this.fit.resolution;
+    this.resolution = this.precision + roomForRounding(request, this);
   }
 
   allowedOutside(keepOut: unknown, placement: "inside" | "anywhere", r: number): Rings {
@@ -101,8 +106,10 @@ export class Workspace implements Inputs {
     const { fromLonLat } = converterOf(this.crs.projection);
     return circles.map(({ center: given, r: value, hasUnit = false }) => {
       const r = value && this.ruler.convert({ value, hasUnit });
-      const center =
+      const exact =
         crs.projection === this.crs.projection ? given : fromLonLat(...toLonLat(...given));
+      // These may be sent back as they are.
+      const center = field === "initial" ? roundedPosition(exact, this.decimals) : exact;
       if (norm(...this.frame.toPlane(...center)) <= MAX_LENGTH) return { center, r };
       throw expected("out-of-range", field, "centres near the region", formatPosition(given));
     });

@@ -27,6 +27,8 @@ export interface Inputs {
   readonly frame: Frame;
   /** How far a centre may shift on its way to the user's coordinates and back. */
   readonly resolution: number;
+  /** The part of that which is floating-point error, and not the rounding to `decimals`. */
+  readonly precision: number;
   /** The region, less `exclude`, and its area on the ground. */
   readonly rings: Rings;
   readonly area: number;

@@ -1,5 +1,6 @@
 import type { Scene } from "../geometry/measure/scene.ts";
 import type { Point, Rings } from "../geometry/rings.ts";
+import type { Snap } from "../geometry/surface.ts";
 import { type Domain, domainOf } from "./domain.ts";
 import type { SearchOptions } from "./layout.ts";
 import { type Ranking, Run } from "./run.ts";
@@ -14,6 +15,9 @@ export interface AreaProblem extends Scene {
   allowed?: Rings;
   /** How far a centre may shift on its way to the user's coordinates and back. */
   resolution: number;
+  /** The part of that which is floating-point error, and not the rounding of `snap`. */
+  precision: number;
+  snap?: Snap;
 }
 
 /** A scene, with the points that count for more than the area around them. */
@@ -38,7 +42,7 @@ export class AreaRun<Problem extends AreaProblem = AreaProblem> extends Run {
 
   /** By how much discs must be smaller than they are, for a cover to be full as the user gets it. */
   insetAt(r: number): number {
-    const { resolution, surface } = this.problem;
-    return 1e-14 * r + (surface ? 2 * resolution + surface.outlineError : resolution);
+    const { resolution, precision, surface } = this.problem;
+    return 1e-14 * r + resolution + (surface ? precision + surface.outlineError : 0);
   }
 }

@@ -1,8 +1,10 @@
 import { grown } from "../geometry/half-planes.ts";
 import { type Outline, outlineOf } from "../geometry/outline.ts";
-import { norm, type Point } from "../geometry/rings.ts";
+import { norm, type Point, type Position, type Rings } from "../geometry/rings.ts";
+import { RoundPoints } from "../geometry/round-points.ts";
+import { mapped } from "../geometry/vertices.ts";
 import { WORK } from "../geometry/work.ts";
-import type { AreaRun } from "./area-run.ts";
+import type { AreaProblem, AreaRun } from "./area-run.ts";
 
 /** Steps along a wall, in margins, that lead out of ever sharper corners. */
 const SIDESTEPS = [0, 2, -2, 30, -30, 1000, -1000];
@@ -15,11 +17,16 @@ const WALL_X = 3;
 const WALL_Y = 4;
 const STRIDE = 5;
 const AT_WALL = -1;
+/** Where centres are rounded, one is this much of its margin from a wall, or on a round point. */
+const SAFE_SHARE = 0.95;
+
+const roundPoints = new WeakMap<Rings, RoundPoints>();
 
 /** Keeps centres where they may stand, by a margin that survives the trip to the user's system. */
 export class Confinement {
   private readonly run: AreaRun;
   private readonly outline?: Outline;
+  private readonly roundPoints?: RoundPoints;
   private readonly margin: number;
   private readonly spot = { x: 0, y: 0, room: 0, wallX: 0, wallY: 0 };
   private notes = new Float64Array(0);
@@ -28,7 +35,9 @@ export class Confinement {
     const { allowed, resolution, surface } = run.problem;
     this.run = run;
     this.outline = allowed?.length ? outlineOf(allowed) : undefined;
-    this.margin = 2 * (resolution + (surface?.outlineError ?? 0)) * run.domain.maxScale + 1e-14;
+    this.roundPoints = roundPointsOf(run.problem);
+    const room = this.roundPoints ? 1 / SAFE_SHARE : 2;
+    this.margin = room * (resolution + (surface?.outlineError ?? 0)) * run.domain.maxScale + 1e-14;
   }
 
   /** The allowed point nearest to (x, y). */
@@ -84,9 +93,26 @@ export class Confinement {
       spot.room = AT_WALL;
       spot.wallX = foot.nx;
       spot.wallY = foot.ny;
-      this.stepInside(outline);
+      if (this.roundPoints) this.stepToSafety(outline, this.roundPoints, x, y);
+      else this.stepInside(outline);
     }
     this.run.work += (outline.visits - visits) * WORK.visit;
+  }
+
+  /** This margin is wide, so a centre that is already safe must not be moved again. */
+  private stepToSafety(outline: Outline, points: RoundPoints, x: number, y: number): void {
+    const { spot, margin } = this;
+    const depth = outline.depth(x, y);
+    if (depth > margin / SAFE_SHARE) spot.room = depth - margin;
+    let place: Position = [x, y];
+    if (depth < SAFE_SHARE * margin) {
+      place = [spot.x + margin * spot.wallX, spot.y + margin * spot.wallY];
+      const isRound = depth > -margin && String(points.near(x, y)) === String([x, y]);
+      if (isRound) place = [x, y];
+      else if (outline.depth(...place) < SAFE_SHARE * margin)
+        place = points.near(...place) ?? place;
+    }
+    [spot.x, spot.y] = place;
   }
 
   /** Leaves the spot on the wall where the allowed area is too thin to hold the margin. */
@@ -108,4 +134,22 @@ export function confined(run: AreaRun, centers: Float64Array): Float64Array {
   const copy = centers.slice();
   new Confinement(run).confine(copy);
   return copy;
+}
+
+/** The same, and rounded as the user will get them: what is measured with no inset must be this. */
+export function asSent(run: AreaRun, centers: Float64Array): Float64Array {
+  const { snap } = run.problem;
+  return snap ? mapped(confined(run, mapped(centers, snap)), snap) : confined(run, centers);
+}
+
+/** Where rounded centres may stand; nothing if they are not rounded, or may stand anywhere. */
+export function roundPointsOf(
+  problem: Pick<AreaProblem, "allowed" | "snap" | "surface" | "precision">,
+): RoundPoints | undefined {
+  const { allowed, snap, surface, precision } = problem;
+  if (!allowed?.length || !snap) return undefined;
+  const leastDepth = surface?.outlineError ?? -precision;
+  const points = roundPoints.get(allowed) ?? new RoundPoints(allowed, snap, leastDepth);
+  roundPoints.set(allowed, points);
+  return points;
 }

@@ -7,7 +7,7 @@ import type { Position } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
 import type { Inputs } from "../question.ts";
 
-/** In resolutions: a smaller circle could be rounded clean off the spot that it covers. */
+/** In precisions: a smaller circle could be rounded clean off the spot that it covers. */
 const LEAST_RADIUS = 8;
 /** In extents of the region. */
 const DWARFING_RADIUS = 10;
@@ -51,8 +51,8 @@ function fixedCircles(inputs: Inputs, content: unknown, hasCommonRadius: boolean
   );
 }
 
-export function checkRadii({ frame, resolution }: Inputs, radii: number[], field: string): void {
-  const least = LEAST_RADIUS * resolution * frame.unit;
+export function checkRadii({ frame, precision }: Inputs, radii: number[], field: string): void {
+  const least = LEAST_RADIUS * precision * frame.unit;
   const most = frame.surface ? frame.surface.maxRadius * frame.unit : MAX_LENGTH * frame.unit;
   const metres = frame.surface ? " m" : "";
   for (const r of radii) {

@@ -5,7 +5,7 @@ import type { AreaProblem } from "../../search/area-run.ts";
 /** A problem as it travels between workers. */
 export type Portable<Problem extends AreaProblem> = Omit<
   Problem,
-  "rings" | "allowed" | "surface"
+  "rings" | "allowed" | "surface" | "snap"
 > & {
   rings: FlatRings;
   /** `region` saves sending the rings twice. */
@@ -19,19 +19,19 @@ interface FlatRings {
 }
 
 export function toPortable<Problem extends AreaProblem>(problem: Problem): Portable<Problem> {
-  const { rings, allowed, surface: _, ...rest } = problem;
+  const { rings, allowed, surface: _, snap: __, ...rest } = problem;
   const flat = allowed === rings ? "region" : allowed && flatten(allowed);
   return { ...rest, rings: flatten(rings), allowed: flat };
 }
 
 export function fromPortable<Problem extends AreaProblem>(
   portable: Portable<Problem>,
-  { surface }: Frame,
+  { surface, snap }: Frame,
 ): Problem {
   const rings = unflatten(portable.rings);
   const flat = portable.allowed;
   const allowed = flat === "region" ? rings : flat && unflatten(flat);
-  return { ...portable, rings, allowed, surface } as unknown as Problem;
+  return { ...portable, rings, allowed, surface, snap } as unknown as Problem;
 }
 
 function flatten(rings: Rings): FlatRings {

@@ -2,9 +2,12 @@ import type { Evaluation } from "../../contract/events.ts";
 import { expected } from "../../contract/refusals.ts";
 import type { ValidEvaluateRequest } from "../../contract/request.ts";
 import { proveCover } from "../../geometry/measure/proof.ts";
+import { widestGaps } from "../../geometry/measure/widest-gaps.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import type { Circle, Inputs } from "../question.ts";
 import { measure, metricsFor } from "./score.ts";
+
+const MAX_GAPS = 20;
 
 export function evaluateCover(
   request: ValidEvaluateRequest,
@@ -37,10 +40,15 @@ export function evaluateCover(
   );
   const score = measure(scene, centers, scene.r);
   const { coverRadius } = proveCover(scene, centers, scene.r);
+  const gaps = score.fullCover ? [] : widestGaps(scene, centers, scene.r, MAX_GAPS);
   return {
     coverage: score.coverage,
     fullCover: score.fullCover,
     coverRadius: coverRadius < Infinity ? coverRadius * frame.unit : null,
+    gaps: gaps.map(({ x, y, distance }) => ({
+      at: frame.toUser(x, y),
+      distance: distance * frame.unit,
+    })),
     metrics: metricsFor(scene, score, frame),
   };
 }

@@ -9,10 +9,15 @@ import type { CoverProblem } from "./problem.ts";
 /** Words why goal `count` has no answer. */
 export function refusalOf(
   failure: Failure,
-  { target, maxCircles }: CoverProblem,
+  { target, maxCircles, allowed, rings }: CoverProblem,
   frame: Frame,
 ): CircleCoverError {
   if (failure.code === "unreachable") {
+    if (frame.snap && allowed === rings) {
+      const place = formatPosition(frame.toUser(failure.at.x, failure.at.y));
+      const detail = `decimals: no point of the region with so few was found within r of ${place}. Use more, or set placement to "anywhere".`;
+      return invalid("too-few-decimals", "decimals", detail);
+    }
     const verdict = target < 1 ? "the target was not reached" : undefined;
     const fix = "Use a larger r or a lower target, or exclude that part.";
     return invalid(

@@ -6,7 +6,7 @@ import { areaOf, countVertices, signedArea } from "../../geometry/rings.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import { allowedOf, countMisplaced } from "../area/placement.ts";
 import { toPortable } from "../area/portable.ts";
-import type { Inputs, Size } from "../question.ts";
+import type { Circle, Inputs, Size } from "../question.ts";
 import { estimateCount } from "./bounds.ts";
 import { describeUnreachable, refusalOf } from "./failures.ts";
 import type { CoverData, CoverProblem } from "./problem.ts";
@@ -41,6 +41,7 @@ export function prepareCover(
     n: countOf(request),
     target: request.target,
     resolution: inputs.resolution,
+    precision: inputs.precision,
     algorithm: request.algorithm,
     iqpd: request.iqpd ?? {},
     maxCircles: inputs.limits.maxCircles,
@@ -53,7 +54,7 @@ export function prepareCover(
   problem.allowed = allowedOf(request, inputs, scene.r);
   checkReachable(problem, inputs);
   const initial = request.initial === undefined ? [] : inputs.circles(request.initial, "initial");
-  const centers = initial.map(({ center }) => center);
+  const centers = inOrderOf(radii, initial).map(({ center }) => center);
   if (centers.length > 0) problem.initial = centersOnPlane(inputs.frame, centers);
   return {
     data: {
@@ -63,6 +64,17 @@ export function prepareCover(
     },
     size: { circles: count + scene.fixed.length / 3, vertices: countVertices(scene.rings) },
   };
+}
+
+/** An earlier result's circles may have been sorted. Each goes back to where its radius is asked for. */
+function inOrderOf(radii: number[], circles: Circle[]): Circle[] {
+  if (radii.length !== circles.length) return circles;
+  const places = radii.map((_, k) => k).sort((a, b) => radii[a] - radii[b]);
+  const sorted = [...circles].sort((a, b) => (a.r ?? 0) - (b.r ?? 0));
+  if (sorted.some(({ r }, k) => r !== radii[places[k]])) return circles;
+  const arranged = [...circles];
+  for (const [k, place] of places.entries()) arranged[place] = sorted[k];
+  return arranged;
 }
 
 function countOf({ n, radii }: ValidSolveRequest): number {

@@ -41,7 +41,7 @@ export function scoreOf(
     return tightScoreOf(problem, centers, Infinity);
   }
   // Here the least radius takes many steps to find, and the search's own is as good as it.
-  const roomy = r > 0 ? r * (1 + RADIUS_MARGIN) + 2 * problem.resolution : 0;
+  const roomy = r > 0 ? r * (1 + RADIUS_MARGIN) + 2 * problem.precision : 0;
   const score = meetingTarget(problem, centers, roomy);
   return score || problem.target < 1 ? score : tightScoreOf(problem, centers, Infinity);
 }

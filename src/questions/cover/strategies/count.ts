@@ -2,7 +2,7 @@ import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
 import { proveCover } from "../../../geometry/measure/proof.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
-import { confined } from "../../../search/confinement.ts";
+import { asSent } from "../../../search/confinement.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { Grids } from "../grids.ts";
@@ -100,10 +100,9 @@ export class FewestCircles implements Strategy {
     const { run } = this;
     const start = run.work;
     if (start < this.finishAt) return;
-    const finished = yield* finishNearMiss(this.springs, run.problem, {
-      centers,
-      r: run.problem.r,
-    });
+    // Springs leave room for rounding, which an exact fit on round points does not need.
+    const r = run.problem.r + run.insetAt(run.problem.r);
+    const finished = yield* finishNearMiss(this.springs, run.problem, { centers, r });
     if (finished) this.offerIfFull(finished, "refine");
     this.finishAt = start + (run.work - start) / FINISHING_SHARE;
   }
@@ -122,7 +121,7 @@ export class FewestCircles implements Strategy {
   /** Proves at the very radius, with no margin: an exact fit, or the user's own, must count. */
   private offerIfFull(from: Float64Array, phase: string): void {
     const { run } = this;
-    const centers = confined(run, from);
+    const centers = asSent(run, from);
     const proof = proveCover(run.problem, centers, run.problem.r);
     if (proof.fullCover) this.offer(centers, phase);
     run.work += proof.work;

@@ -2,7 +2,7 @@ import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
 import { proveCover } from "../../../geometry/measure/proof.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
-import { confined } from "../../../search/confinement.ts";
+import { asSent } from "../../../search/confinement.ts";
 import { spacingOf } from "../../../search/domain.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
@@ -136,7 +136,7 @@ export class SmallestRadius implements Strategy {
 
   private measure(from: Float64Array, guess: number, phase: string): void {
     const { run } = this;
-    const centers = confined(run, from);
+    const centers = asSent(run, from);
     const proof = proveCover(run.problem, centers, guess);
     const r = proof.coverRadius;
     run.work += proof.work + centers.length;
