@@ -13,6 +13,7 @@ test("four touching circles have the figures of their closed forms", () => {
   expect(evaluate({ region, layout: QUARTERS, r: 25 })).toEqual({
     coverage: near(Math.PI / 4),
     fullCover: false,
+    gaps: Array(9).fill({ at: expect.any(Array), distance: near(25 * Math.SQRT2 - 25) }),
     coverRadius: near(25 * Math.SQRT2),
     metrics: {
       coverage: near(Math.PI / 4),
