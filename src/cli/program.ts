@@ -40,7 +40,7 @@ export function createProgram(): Command {
     .exitOverride();
 
   addFlags(program, "Question:", ["n", "r", "radii", "target", "crs", "unit"]);
-  addFlags(program, "Site:", ["placement", "exclude", "keepOut", "fixed"]);
+  addFlags(program, "Site:", ["where", "placement", "exclude", "keepOut", "fixed"]);
   addFlags(program, "Search:", ["budgetMs", "steps", "seed", "lanes", "initial"]);
   addFlags(program, "Search:", ["algorithm", "iqpd"]);
   const output = new Option("-o, --output <file>", "write a .csv, .geojson, .kml, .svg or .json");
@@ -56,7 +56,16 @@ export function createProgram(): Command {
     });
 
   const evaluate = program.command("evaluate").description("score a layout");
-  addFlags(evaluate, "Options:", ["r", "radii", "crs", "unit", "exclude", "fixed", "layout"]);
+  addFlags(evaluate, "Options:", [
+    "r",
+    "radii",
+    "crs",
+    "unit",
+    "where",
+    "exclude",
+    "fixed",
+    "layout",
+  ]);
   addServerFlags(evaluate)
     .argument("[region]", REGION_HELP)
     .argument("[layout]", "the centres: CSV, GeoJSON, KML, or a saved result or stream")
