@@ -1,6 +1,6 @@
 // Builds the package into dist: JavaScript for Node 20 and later, and its types.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -18,6 +18,7 @@ const LIBRARIES = {
 
 rmSync(DIST, { recursive: true, force: true });
 await bundle();
+copyFileSync(join(ROOT, "node_modules/flatgeobuf/LICENSE"), join(DIST, "flatgeobuf.LICENSE"));
 declareTypes();
 
 /** All files lie side by side, since the pool looks for worker.js beside its own. */
@@ -30,6 +31,8 @@ function bundle() {
     // Shared chunks give all entries one CircleCoverError, so that `instanceof` holds.
     splitting: true,
     packages: "external",
+    // Its few tables are bundled: as a dependency, it would install all of OpenLayers.
+    alias: { flatgeobuf: "./node_modules/flatgeobuf" },
     format: "esm",
     platform: "neutral",
     target: "node20",

@@ -1,9 +1,9 @@
-import { readFile } from "node:fs/promises";
 import process from "node:process";
 import { buffer } from "node:stream/consumers";
 import { decodeText } from "../formats/read/text.ts";
 import { reasonOf, UsageError } from "./failure.ts";
 import { flagOf } from "./flags.ts";
+import { readWithCompanions } from "./shapefile.ts";
 
 export type Fields = Record<string, unknown>;
 
@@ -34,7 +34,7 @@ function pipedRegion(): string {
 
 async function contentOf(argument: string): Promise<Uint8Array> {
   if (argument === "-") return buffer(process.stdin);
-  return readFile(argument).catch((error) => {
+  return readWithCompanions(argument).catch((error) => {
     if (INLINE.test(argument)) return new TextEncoder().encode(argument);
     throw new UsageError(`cannot read ${argument}: ${reasonOf(error)}.`);
   });

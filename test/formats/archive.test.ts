@@ -76,7 +76,6 @@ describe("a zipped shapefile", () => {
 });
 
 test.each([
-  ["one part of a shapefile", fields],
   ["the .prj of a shapefile", UTM_PRJ],
   ["a workbook", zip({ "xl/workbook.xml": "<workbook/>" })],
   ['a zip file of ["photo.jpg"]', zip({ "photo.jpg": "x" })],
@@ -86,14 +85,10 @@ test.each([
   ["a PDF", rawBytes("%PDF-1.7")],
   ["a binary file", rawBytes("\x01\0\0\0\0\0\0\x02")],
   ["a DXF drawing", "  0\r\nSECTION\r\n  2\r\nHEADER"],
-  ["WKB in hexadecimal", `0103000000${"0".repeat(60)}`],
   ["a multipart form", '--abc\r\nContent-Disposition: form-data; name="file"'],
   ["JSON with a comment", `// the north field\n${TEXTS.rings}`],
   ["the name of a file", "maps/uk.geojson"],
   ["the name of a file", "https://example.org/uk"],
-  ["TopoJSON", { type: "Topology", arcs: [] }],
-  ["Esri JSON", { rings: [FIELD], spatialReference: { wkid: 4326 } }],
-  ["GPX", '<?xml version="1.0"?><gpx><trk/></gpx>'],
   ["SVG", '<svg><polygon points="0,0 1,0 1,1"/></svg>'],
   ["a web page", "<!DOCTYPE html><html><body>Not found</body></html>"],
   ['XML with the root "gml:polygon"', "<gml:Polygon><gml:exterior/></gml:Polygon>"],

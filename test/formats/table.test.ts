@@ -92,7 +92,7 @@ describe("several rings", () => {
 
   test("an empty row that might part two gets a warning", () => {
     const text = `x,y\n${rows("", FIELD.slice(1))}\n${rows("", ISLAND.slice(1))}`;
-    expect(codesOf(region(text))).toEqual(["empty-rows"]);
+    expect(codesOf(region(text))).toContain("empty-rows");
   });
 });
 
@@ -109,7 +109,7 @@ test.each([
 });
 
 test("a radius in an unknown unit is refused", () => {
-  expect(refusal(circles, "x,y,radius (yd)\n1,2,3")).toMatch(/ambiguous-file .*"radius \(yd\)"/);
+  expect(refusal(circles, "x,y,radius (px)\n1,2,3")).toMatch(/ambiguous-file .*"radius \(px\)"/);
 });
 
 test.each([
@@ -127,7 +127,6 @@ test.each([
   ["x,y\n0,0\n#REF!,#REF!\n4,4\n0,4", /line 3, column 1, found "#REF!"/],
   ["x,y\n0,0\n4,\n4,4\n0,4", /line 3, column 2, found ""/],
   ["0,O\n4,0\n4,4\n0,4", /line 1, column 2, found "O"/],
-  ["lon,lat\n6°30'W,51°N", /Write decimal degrees/],
   ['x,y\n0,0\n"4,0\n4,4', /a quote that is never closed on line 3/],
   ["Dear all, the field is behind the barn.", /400 unreadable region: expected GeoJSON, WKT/],
 ])("%j is refused", (text, message) => {

@@ -127,7 +127,7 @@ test("differences add up, where shapes share edges and corners", () => {
   // The island keeps the difference from being empty.
   const areaLess = (rings, exclude) => planar([...rings, box(48, 0, 49, 1)], { exclude }).area - 1;
   const property = fc.property(ring, ring, (a, b) => {
-    const [onlyA, onlyB] = [areaLess([a], b), areaLess([b], a)];
+    const [onlyA, onlyB] = [areaLess([a], [b]), areaLess([b], [a])];
     expect(onlyA + onlyB).toBeCloseTo(evenOddArea([a, b]), 9);
     expect(onlyA - onlyB).toBeCloseTo(evenOddArea([a]) - evenOddArea([b]), 9);
   });
@@ -155,7 +155,7 @@ test("exclude removes just what it overlaps", () => {
   for (let trial = 0; trial < 20; trial++) {
     const region = scribble(7, random);
     const exclude = scribble(4, random).map(([x, y]) => [3 * x - 1, y - 0.3]);
-    const { outline } = planar(region, { exclude });
+    const { outline } = planar([region], { exclude });
     for (const point of scribble(40, random)) {
       const isLeft = oracleContains([region], point) && !oracleContains([exclude], point);
       expect(oracleContains(outline, point)).toBe(isLeft);
@@ -173,7 +173,7 @@ test("an exclude that misses the region says so", () => {
 
 test("a ring that crosses itself thousands of times is repaired", () => {
   const ring = scribble(150);
-  const start = planar(ring);
+  const start = planar([ring]);
   expect(start.outline.length).toBeGreaterThan(1000);
   expect(start.area).toBeCloseTo(evenOddArea([ring]), 9);
 });
@@ -213,7 +213,7 @@ test.each([
   ["1e308", { region: box(0, 0, 1e308, 1e308) }, "invalid-geometry"],
   ["1e-200", { region: box(0, 0, 1e-200, 1e-200) }, "region-too-small"],
   ["a hair of 1e-300", { region: box(0, 0, 1, 1e-300) }, "region-too-small"],
-  ["millions of crossings", { region: scribble(5000) }, "too-intricate"],
+  ["millions of crossings", { region: [scribble(5000)] }, "too-intricate"],
 ])("%s is refused", (_, request, code) => {
   expect(refusalOf(() => jobOf({ n: 1, ...request }))).toMatchObject({ status: 422, code });
 });

@@ -1,16 +1,19 @@
-import { readArchive } from "./archive.ts";
+import { readArchive } from "./binary/archive.ts";
+import { isFlatGeobuf, readFlatGeobuf } from "./binary/flatgeobuf.ts";
+import { isShapefile, readShapefile } from "./binary/shapefile.ts";
+import { addWkb, isWkb } from "./binary/wkb.ts";
 import { readTable } from "./csv/table.ts";
-import { invalidGeometry, show, unreadable } from "./errors.ts";
-import { isEvent, readSavedEvents } from "./events.ts";
+import { unreadable } from "./errors.ts";
 import { refuseForeignBytes, refuseForeignText } from "./foreign.ts";
-import { readGeoJson } from "./geojson.ts";
-import { CUT_LINE, isObject, parseDocuments } from "./json.ts";
-import { readKml } from "./kml.ts";
-import { readLists } from "./lists.ts";
-import { readPolyline } from "./polyline.ts";
+import { readJson } from "./json/documents.ts";
+import { parseDocuments } from "./json/parse.ts";
 import type { Reading } from "./reading.ts";
 import { decodeText, trimMarks } from "./text.ts";
 import { isWkt, readWkt } from "./wkt.ts";
+import { GPX } from "./xml/gpx.ts";
+import { KML } from "./xml/kml.ts";
+import { OSM } from "./xml/osm.ts";
+import { readXml } from "./xml/tags.ts";
 
 /** A bracket before a word opens a table's title instead: `[Survey]`. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: RFC 7464 opens each record with it.
@@ -37,10 +40,23 @@ function decodeDataUrl(url: string, reading: Reading): Uint8Array {
 }
 
 function readBytes(bytes: Uint8Array, reading: Reading): void {
-  refuseForeignBytes(bytes, reading);
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
-  if (isZip) readArchive(bytes, reading, readText);
-  else readText(decodeText(bytes), reading);
+  if (isZip) readArchive(bytes, reading, readUnpacked);
+  else readUnpacked(bytes, reading);
+}
+
+function readUnpacked(bytes: Uint8Array, reading: Reading): void {
+  refuseForeignBytes(bytes, reading);
+  if (isShapefile(bytes)) {
+    readShapefile({ name: ".shp", unpack: () => bytes }, () => undefined, reading);
+  } else if (isFlatGeobuf(bytes)) {
+    readFlatGeobuf(bytes, reading);
+  } else if (isWkb(bytes)) {
+    reading.system.isBare = true;
+    reading.feature(reading.field, {}, () => addWkb(bytes, "the WKB", reading));
+  } else {
+    readText(decodeText(bytes), reading);
+  }
 }
 
 function readText(source: string, reading: Reading): void {
@@ -49,12 +65,9 @@ function readText(source: string, reading: Reading): void {
   if (head === "") throw unreadable(reading, "expected coordinates, found nothing.");
   refuseForeignText(head, reading);
   if (JSON_START.test(head)) readJson(parseDocuments(text, reading), reading);
-  else if (XML_START.test(head)) readKml(text, reading);
-  else if (!isWkt(head)) readTable(text, reading);
-  else {
-    reading.system.isBare = true;
-    readWkt(text, reading);
-  }
+  else if (XML_START.test(head)) readXml(text, reading, [KML, GPX, OSM]);
+  else if (isWkt(head)) readWkt(text, reading);
+  else readTable(text, reading);
 }
 
 /** Text that was copied from Markdown may still be in its fence. */
@@ -62,34 +75,4 @@ function unfence(text: string): string {
   const trimmed = text.trim();
   if (!trimmed.startsWith("```") || !trimmed.endsWith("```")) return text;
   return trimmed.slice(0, -3).replace(/^`+\w*/, "");
-}
-
-function readJson(documents: IterableIterator<unknown>, reading: Reading): void {
-  const first: unknown = documents.next().value;
-  if (isEvent(first)) {
-    readSavedEvents(first, documents, reading);
-  } else if (Array.isArray(first) && isEvent(first[0])) {
-    readSavedEvents(first[0], first.slice(1), reading);
-    expectEnd(documents, reading);
-  } else if (Array.isArray(first) && !isObject(first[0])) {
-    readLists(first, reading);
-    expectEnd(documents, reading);
-  } else if (isObject(first) && "polyline" in first && !("type" in first)) {
-    const extra = Object.keys(first).find((key) => key !== "polyline");
-    if (extra)
-      throw invalidGeometry(reading, `expected "polyline" alone, found ${show(extra)} too.`);
-    readPolyline(first.polyline, reading);
-    expectEnd(documents, reading);
-  } else {
-    readGeoJson(first, reading);
-    for (const next of documents) {
-      if (next === CUT_LINE) throw unreadable(reading, "the last line of JSON is cut short.");
-      readGeoJson(isObject(next) ? next : [next], reading);
-    }
-  }
-}
-
-function expectEnd(documents: Iterator<unknown>, reading: Reading): void {
-  if (documents.next().done) return;
-  throw unreadable(reading, "expected one JSON document, found several. Put them in one list.");
 }

@@ -73,3 +73,11 @@ export function lineAt(text: string, offset: number): number {
 function problem({ field }: Context, status: number, code: string, detail: string) {
   return new CircleCoverError({ status, code, detail: `${field ?? "body"}: ${detail}`, field });
 }
+
+/** As in "2 points and 1 line". */
+export function inventory(counts: Record<string, number>): string {
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([noun, count]) => `${count} ${count > 1 ? noun.replace(/ of |$/, "s$&") : noun}`)
+    .join(" and ");
+}

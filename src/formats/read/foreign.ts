@@ -6,9 +6,7 @@ const REPACK = "Unpack it, or make a zip file of it.";
 
 /** Formats that people send, by their first bytes. */
 const SIGNATURES: [start: string, name: string, fix: string][] = [
-  ["\0\0\x27\x0a", "one part of a shapefile", "Zip the .shp together with its .prj."],
   ["SQLite format 3", "a GeoPackage or other SQLite database", CONVERT],
-  ["fgb\x03", "FlatGeobuf", CONVERT],
   ["PAR1\x15", "Parquet", CONVERT],
   ["AC10", "a DWG drawing", CONVERT],
   ["\xd0\xcf\x11\xe0", "an Excel 97 workbook (xls)", "Save its sheet as CSV."],
@@ -24,11 +22,10 @@ const SIGNATURES: [start: string, name: string, fix: string][] = [
 const TEXT_SIGNATURES: [start: RegExp, name: string, fix: string][] = [
   [/^(?:PROJ|GEOG)CR?S\[/, "the .prj of a shapefile", "Zip it together with its .shp."],
   [/^0\s+SECTION\b/, "a DXF drawing", CONVERT],
-  [/^(?:\\x)?0[01][\da-f]{40}/i, "WKB in hexadecimal", "Export it as WKT, as ST_AsEWKT does."],
   [/^\/[/*].*\n\s*[[{]/s, "JSON with a comment", "Remove the comment."],
   [/^--.+\s+Content-Disposition:/i, "a multipart form", "Send the file itself as the body."],
   [
-    /^(?:https?:\S+|\S+\.(?:(?:geo)?json|wkt|km[lz]|[ct]sv|zip|shp|txt))\s*$/i,
+    /^(?:https?:\S+|\S+\.(?:(?:geo|topo)?json|wk[tb]|km[lz]|[ct]sv|zip|shp|txt|gpx|fgb|osm))\s*$/i,
     "the name of a file",
     "Send its content, as curl does with --data-binary @file.",
   ],

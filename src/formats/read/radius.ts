@@ -1,12 +1,13 @@
 import { type Length, parseLength } from "../../contract/units.ts";
 import type { Reading } from "./reading.ts";
 
-const RADIUS_NAME = /^(?:r|radius)[\s_([]{0,3}(m|metres|meters|km|mi|ft|nmi)?[)\]]?$/i;
+const RADIUS_NAME = /^(?:radius|r)(?:[\s_([]{0,3}(?:in )?([a-z]+)[)\]]?)?$/i;
 
 /** For a name such as `radius` or `Radius (km)`, the length that a value of 1 stands for. */
 export function radiusScale(name: string): Length | undefined {
-  const match = RADIUS_NAME.exec(name);
-  return match ? (parseLength(`1${match[1] ?? ""}`) ?? { value: 1, hasUnit: true }) : undefined;
+  const [isMatch, unit = ""] = RADIUS_NAME.exec(name) ?? [];
+  // `rin` and `rmm` are other words.
+  return isMatch && !/^r(?!adius|k?m$)[a-z]/i.test(name) ? parseLength(`1${unit}`) : undefined;
 }
 
 export const BARE: Length = { value: 1, hasUnit: false };

@@ -1,7 +1,8 @@
 import type { CircleSource, Feature, ReadLimits, RegionSource, Source, Where } from "../types.ts";
+import { areasAmong } from "./areas.ts";
 import { readInput } from "./detect.ts";
-import { invalidGeometry, show } from "./errors.ts";
-import { isLoop, Reading, type ReadOptions } from "./reading.ts";
+import { invalidGeometry, inventory } from "./errors.ts";
+import { Reading, type ReadOptions } from "./reading.ts";
 
 /**
  * Reads a region from a file's bytes, its text, or parsed JSON. The content tells the format.
@@ -18,37 +19,13 @@ export function readRegion(
   const reading = read(input, { wants, field, limits, where, visit: (each) => all.push(each) });
   const features = buffered ? all : areasAmong(all, reading);
   if (features.length === 0) throw invalidGeometry(reading, "expected a shape, found none.");
-  return { features, ...sourceOf(reading) };
-}
-
-function areasAmong(features: Feature[], reading: Reading): Feature[] {
-  const { polygons, discs, lines, closedLines, points, shortRings } = reading.found;
-  const outlines = polygons + discs === 0 ? closedLines : 0;
-  const others = inventory({
-    point: points,
-    line: lines - outlines,
-    "ring of fewer than 3 vertices": shortRings,
-  });
-  if (polygons + discs + outlines === 0) {
-    const found = others ? `only ${others}` : "none";
-    const fix = lines > 0 ? " To be an outline, a line must end where it began." : "";
-    throw invalidGeometry(
-      reading,
-      `expected a polygon of at least 3 vertices, found ${found}.${fix}`,
+  if (buffered && reading.found.loops > 0) {
+    reading.warn(
+      "closed-line",
+      "widened a closed line, but not what it encloses. For that, make it a polygon.",
     );
   }
-  if (outlines > 0) {
-    const taken = inventory({ "closed line": outlines });
-    reading.warn("line-as-outline", `there is no polygon, so took ${taken} as the outline.`);
-  }
-  if (others) reading.warn("skipped-geometry", `skipped ${others}: only polygons have area.`);
-  if (outlines > 0) {
-    const rings = features.flatMap((feature) => feature.lines.filter(isLoop));
-    return [{ ...features[0], polygons: [rings], lines: [], points: [] }];
-  }
-  return features
-    .filter((feature) => feature.polygons.length + feature.discs.length > 0)
-    .map((feature) => ({ ...feature, lines: [], points: [] }));
+  return { features, ...sourceOf(reading) };
 }
 
 /** Reads centres, with their radii where stated, from the same kinds of input, or from a result. */
@@ -66,10 +43,7 @@ export function readCircles(input: unknown, limits: ReadLimits, field: string): 
     throw invalidGeometry(reading, `expected points, found only ${others}.`);
   }
   if (others) reading.warn("skipped-geometry", `skipped ${others}: only points are centres.`);
-  if (reading.unreadSize && points > 0) {
-    const fix = 'If it is one, name it "radius", alone or with m, km, mi, ft or nmi.';
-    reading.warn("radius-not-read", `did not take ${show(reading.unreadSize)} as a radius. ${fix}`);
-  }
+  if (points > 0) reading.warnOfUnreadSize();
   return { circles, ...sourceOf(reading) };
 }
 
@@ -89,13 +63,7 @@ function read(input: unknown, options: ReadOptions): Reading {
 }
 
 function sourceOf({ system, warnings }: Reading): Source {
-  return { ...system, isBare: system.isBare && system.declaredCrs === undefined, warnings };
-}
-
-/** As in "2 points and 1 line". */
-function inventory(counts: Record<string, number>): string {
-  return Object.entries(counts)
-    .filter(([, count]) => count > 0)
-    .map(([noun, count]) => `${count} ${count > 1 ? noun.replace(/ of |$/, "s$&") : noun}`)
-    .join(" and ");
+  const isBare =
+    system.isBare && system.convention === "planar" && system.declaredCrs === undefined;
+  return { ...system, isBare, warnings };
 }

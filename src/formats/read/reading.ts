@@ -2,6 +2,7 @@ import type { Warning } from "../../contract/events.ts";
 import type { Position } from "../../geometry/rings.ts";
 import type { Feature, Properties, ReadLimits, Source, Where } from "../types.ts";
 import { ambiguous, type Context, invalidGeometry, show, tooManyVertices } from "./errors.ts";
+import { hasThreeVertices, isClosed, isLoop } from "./paths.ts";
 import { isLength } from "./radius.ts";
 import { Selection } from "./where.ts";
 
@@ -33,29 +34,35 @@ export class Reading implements Context {
   readonly selection?: Selection;
   readonly warnings: Warning[] = [];
   /** How many shapes of each kind have been found. A short ring has one or two vertices. */
-  readonly found = { polygons: 0, lines: 0, closedLines: 0, points: 0, discs: 0, shortRings: 0 };
+  readonly found = { polygons: 0, lines: 0, loops: 0, points: 0, discs: 0, shortRings: 0 };
   system: Omit<Source, "warnings"> = { convention: "planar", isBare: false };
   /** A column or property that sounds like a circle's size, but was not read as its radius. */
-  unreadSize?: string;
+  private unreadSize?: string;
+  /** Why a point of a region was not read as a disc. It matters only where there is no polygon. */
+  badRadius?: Error;
+  /** How the first position in JSON was written. */
+  positionForm?: string;
+  readonly isNumeric: ReadOptions["isNumeric"];
   private readonly visit: ReadOptions["visit"];
   private current!: Feature;
   private vertices = 0;
 
-  constructor({ wants, field, limits, where, visit }: ReadOptions) {
+  constructor({ wants, field, limits, where, isNumeric, visit }: ReadOptions) {
     this.wants = wants;
     this.wantsArea = wants === "region" || wants === "buffered";
     this.field = field;
     this.limits = limits;
+    this.isNumeric = isNumeric;
     this.visit = visit;
     if (where !== undefined) this.selection = new Selection(where);
   }
 
   /** Reads one feature, unless `where` leaves it out. Shapes are added only within `addShapes`. */
-  feature(place: string, properties: Properties, addShapes: () => void): void {
+  feature(place: string, properties: Properties, addShapes: (feature: Feature) => void): void {
     if (this.selection?.keeps(properties) === false) return;
     const feature = { place, properties, polygons: [], lines: [], points: [], discs: [] };
     this.current = feature;
-    addShapes();
+    addShapes(feature);
     const { polygons, lines, points, discs } = feature;
     if (polygons.length + lines.length + points.length + discs.length > 0) this.visit(feature);
   }
@@ -91,7 +98,7 @@ export class Reading implements Context {
   addLine(line: Position[]): void {
     if (line.length === 0) return;
     this.found.lines++;
-    if (isLoop(line)) this.found.closedLines++;
+    if (isLoop(line)) this.found.loops++;
     this.current.lines.push(line);
   }
 
@@ -102,16 +109,18 @@ export class Reading implements Context {
     if (isRadius && (this.wants === "circles" || (this.wantsArea && r.value > 0))) {
       this.found.discs++;
       this.current.discs.push({ center, r: r.value, ...(r.hasUnit && { hasUnit: true }) });
-    } else if (this.wants !== "circles" || r === undefined || r === null) {
-      this.found.points++;
-      this.current.points.push(center);
-    } else {
+      return;
+    }
+    if (!isRadius && r !== undefined && r !== null && this.wants !== "points") {
       const expected = `a radius from 0 to ${MAX_MAGNITUDE} at ${show(center)}`;
-      throw invalidGeometry(
+      this.badRadius ??= invalidGeometry(
         this,
         `expected ${expected}, found ${show(isLength(r) ? r.value : r)}.`,
       );
+      if (this.wants !== "region") throw this.badRadius;
     }
+    this.found.points++;
+    this.current.points.push(center);
   }
 
   /** Notes a column or property that is not the radius. */
@@ -119,10 +128,16 @@ export class Reading implements Context {
     if (SIZE_NAME.test(name)) this.unreadSize ??= name;
   }
 
+  warnOfUnreadSize(): void {
+    if (!this.unreadSize) return;
+    const fix = 'If it is one, name it "radius", alone or with a unit.';
+    this.warn("radius-not-read", `did not take ${show(this.unreadSize)} as a radius. ${fix}`);
+  }
+
   /** How many shapes of the wanted kind have been found. */
   count(): number {
-    const { polygons, lines, closedLines, points, discs } = this.found;
-    if (this.wants === "region") return polygons + closedLines + discs;
+    const { polygons, lines, loops, points, discs } = this.found;
+    if (this.wants === "region") return polygons + loops + discs;
     if (this.wants === "circles") return points + discs;
     return polygons + lines + points + discs;
   }
@@ -147,21 +162,4 @@ export class Reading implements Context {
     if (this.warnings.some((warning) => warning.code === code)) return;
     this.warnings.push({ code, detail: `${this.field}: ${detail}` });
   }
-}
-
-export function isSame(a: Position, b: Position): boolean {
-  return a[0] === b[0] && a[1] === b[1];
-}
-
-function isClosed(path: Position[]): boolean {
-  return path.length > 1 && isSame(path[0], path[path.length - 1]);
-}
-
-function hasThreeVertices(ring: Position[]): boolean {
-  return ring.length >= (isClosed(ring) ? 4 : 3);
-}
-
-/** Whether a line ends where it began, or as near as someone who walks a boundary would. */
-export function isLoop(line: Position[]): boolean {
-  return isClosed(line) && hasThreeVertices(line);
 }

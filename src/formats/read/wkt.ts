@@ -23,6 +23,7 @@ export function readWkt(text: string, reading: Reading, row?: WktRow): void {
   let dimensions = 0;
   let geometries = 0;
 
+  if (!row) reading.system.isBare = true;
   advance();
   while (token !== "") {
     if (accept("SRID")) srid();

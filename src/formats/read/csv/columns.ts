@@ -1,13 +1,23 @@
-import type { Length } from "../../../contract/units.ts";
+import { type Length, metresIn, PLAN_UNITS } from "../../../contract/units.ts";
 import { ambiguous, type Context, show } from "../errors.ts";
 import { radiusScale } from "../radius.ts";
 import type { Row } from "./rows.ts";
 
+/** Where a row's position is. `x` and `y` are the same where one cell holds both. */
+export interface PointColumns {
+  x: number;
+  y: number;
+  isLonLat: boolean;
+  /** For each axis, the columns of its minutes, seconds and hemisphere. */
+  parts?: number[][];
+}
+
 /** Where a table keeps what, by column. */
 export interface Columns {
-  /** Absent where the geometry is in `wkt`. */
-  point?: { x: number; y: number; isLonLat: boolean };
-  wkt?: number;
+  /** Beside a `geometry`, it is only a label. */
+  point?: PointColumns;
+  /** The unit that the headings give to x and y. */
+  unit?: string;
   /** It has no scale where the heading has words that are not understood. */
   radius?: { at: number; scale?: Length };
   crs?: number;
@@ -17,6 +27,8 @@ export interface Columns {
   /** Columns that may name polygons, or may name vertices. */
   labels: number[];
 }
+
+export const NO_COLUMNS: Columns = { polygon: [], ring: [], labels: [] };
 
 // Headings are matched as lower-case words without accents.
 // Any letter may stand for the umlaut of `Längengrad`, since code pages disagree on it.
@@ -43,7 +55,9 @@ const ID = "(?: ?(?:id|no|nr|number|index))?";
 const POLYGON = new RegExp(`^(?:polygon|poly|feature|shape|orig fid)${ID}$`);
 const RING = new RegExp(`^(?:ring|part|piece|hole)${ID}$|^vertex part(?: ring)?$`);
 const LABEL = new RegExp(`^(?:f?id|object|name|group|zone|region|area|field|parcel|site)${ID}$`);
-const RADIUS = /^r$|^r (?:m|km|mi|ft|nmi)$|^radius\b/;
+const RADIUS = /^r$|^r (?:[ckm]?m|n?mi|ft|yd)$|^radius\b/;
+/** What a heading such as `lat_min` or `lat_ref` holds is not the axis, but a part of it. */
+const ANGLE_PART = / (?:min|minutes?|sec|seconds?|dir|direction|hem|hemi|hemisphere|ref|ns|ew)$/;
 /** Each is compared on every row. */
 const MAX_ID_COLUMNS = 4;
 
@@ -60,14 +74,16 @@ export function isKnownHeading(heading: string): boolean {
   );
 }
 
-/** What a header says. It need not name coordinates, if the table has WKT or only two numbers. */
-export function columnsOf({ cells, line }: Row, context: Context): Columns {
+/** What a header says. Where the coordinates are elsewhere, doubtful axes are no fault. */
+export function columnsOf({ cells, line }: Row, context: Context, needsAxes = true): Columns {
   const names = cells.map(words);
   const matching = (pattern: RegExp) => indexesOf(names, pattern).slice(0, MAX_ID_COLUMNS);
   const [radius] = matching(RADIUS);
   const [crs] = matching(/^(?:crs|srid|epsg)$/);
+  const point = pointColumns();
   return {
-    point: point(),
+    point,
+    unit: needsAxes && point && !point.isLonLat ? planUnit(point) : undefined,
     radius: radius === undefined ? undefined : { at: radius, scale: radiusScale(cells[radius]) },
     crs,
     polygon: matching(POLYGON),
@@ -75,15 +91,27 @@ export function columnsOf({ cells, line }: Row, context: Context): Columns {
     labels: matching(LABEL),
   };
 
-  function point(): Columns["point"] {
+  function planUnit({ x, y }: PointColumns): string | undefined {
+    const [ofX, ofY] = [x, y].map((at) => {
+      const metres = metresIn(names[at].split(" ").at(-1) as string);
+      return PLAN_UNITS.find((unit) => metresIn(unit) === metres);
+    });
+    if (!ofX || !ofY || ofX === ofY) return ofX ?? ofY;
+    throw ambiguous(context, `expected x and y in one unit, found ${show([cells[x], cells[y]])}.`);
+  }
+
+  function pointColumns(): Columns["point"] {
     const axes = axesOf(names);
     if (!axes) return undefined;
-    for (const axis of [axes.x, axes.y]) {
+    for (const axis of needsAxes ? [axes.x, axes.y] : []) {
       const found = `${show(axis.map((at) => cells[at]))} on line ${line}`;
       if (axis.length > 1) {
         throw ambiguous(context, `expected one column an axis, found ${found}. Keep one.`);
       }
-      if (axes.isLonLat && /\b(?:w|west|s|south)$/.test(names[axis[0]])) {
+      if (
+        axes.isLonLat &&
+        /\b(?:w|west|s|south)$/.test(names[axis[0]].replace(/ (?:n s|e w|d m s)$/, ""))
+      ) {
         const fix = "Make west and south negative, and drop the direction from the heading.";
         throw ambiguous(context, `expected degrees east and north, found ${found}. ${fix}`);
       }
@@ -92,7 +120,8 @@ export function columnsOf({ cells, line }: Row, context: Context): Columns {
   }
 }
 
-function axesOf(names: string[]) {
+function axesOf(headings: string[]) {
+  const names = headings.map((name) => (ANGLE_PART.test(name) ? "" : name));
   const find = (patterns: RegExp[]) =>
     patterns.map((pattern) => indexesOf(names, pattern)).find((found) => found.length > 0) ?? [];
   return AXES.map((axes) => ({ ...axes, x: find(axes.x), y: find(axes.y) })).find(
@@ -105,13 +134,14 @@ function indexesOf(names: string[], pattern: RegExp): number[] {
 }
 
 /** `Länge (°)` gives `lange`, and `centerLat` gives `center lat`. */
-function words(heading: string): string {
+export function words(heading: string): string {
   return heading
     .slice(0, 60)
     .replace(/º/g, "")
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
+    .replace(/([A-Z]{2})([A-Z][a-z])/g, "$1 $2")
     .toLowerCase()
     .replace(/[^a-zа-я\d\p{sc=Han}]+/gu, " ")
     .trim();

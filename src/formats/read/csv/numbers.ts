@@ -1,3 +1,4 @@
+import { parseLength } from "../../../contract/units.ts";
 import { parseDecimal } from "../text.ts";
 
 export type DecimalMark = "." | ",";
@@ -31,7 +32,8 @@ export function isNumber(cell = ""): boolean {
 
 /** Parts `2,5 km` into `2,5` and `km`. */
 export function splitUnit(cell: string): { digits: string; unit: string } {
-  const unit = /(?<=\d\s?)(?:k?m|n?mi|ft)$/i.exec(cell)?.[0] ?? "";
+  const word = /(?<=\d\s?)[a-z]{1,12}$/i.exec(cell)?.[0] ?? "";
+  const unit = parseLength(`1${word}`) ? word : "";
   return { digits: cell.slice(0, cell.length - unit.length).trim(), unit };
 }
 

@@ -1,5 +1,5 @@
 export interface Row {
-  /** Trimmed, and never all empty. Doubled quotes stay doubled: no cell that matters has any. */
+  /** Trimmed, and never all empty. */
   cells: string[];
   /** Where the row begins, from 1. */
   line: number;
@@ -47,7 +47,8 @@ export function* splitRows(text: string, delimiter: string): Generator<Row> {
   function quoted(): string {
     const start = ++at;
     for (; at < text.length; at++) {
-      if (text[at] === '"' && text[++at] !== '"') return text.slice(start, at - 1);
+      if (text[at] === '"' && text[++at] !== '"')
+        return text.slice(start, at - 1).replaceAll('""', '"');
       if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
     }
     fault = "a quote that is never closed";
@@ -57,4 +58,13 @@ export function* splitRows(text: string, delimiter: string): Generator<Row> {
   function isCellEnd(char: string): boolean {
     return char === delimiter || char === "\n" || char === "\r";
   }
+}
+
+/**
+ * A comment, or the rule and the count that psql prints around its rows. `#N/A` and `#REF!` are a
+ * spreadsheet's errors, and must not pass for comments.
+ */
+export function isComment({ cells }: Row): boolean {
+  const isFrame = cells.length === 1 && /^(?:-{4}[-+]*|\(\d+ rows?\))$/.test(cells[0]);
+  return isFrame || /^#(?!N\/A|[A-Z/0]+[!?]$)/.test(cells[0]);
 }

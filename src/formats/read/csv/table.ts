@@ -1,108 +1,95 @@
-import type { Position } from "../../../geometry/rings.ts";
+import type { Feature } from "../../types.ts";
 import { ambiguous, show, tooManyVertices, unreadable } from "../errors.ts";
-import { radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
-import { readWkt } from "../wkt.ts";
-import { findDecimalMark, type NumberCell } from "./decimal-mark.ts";
-import { isNumber, parseCell, splitUnit } from "./numbers.ts";
-import { createOutline } from "./outline.ts";
-import { type Row, splitRows } from "./rows.ts";
-import { findStructure, isComment, propertiesIn, type Structure } from "./structure.ts";
+import { createCellReader } from "./cells.ts";
+import { addGeometryCell, isLabelOf } from "./geometry-cell.ts";
+import { isNumber, parseCell } from "./numbers.ts";
+import { isComment, type Row, splitRows } from "./rows.ts";
+import { findStructure, type Structure } from "./structure.ts";
+import { gatherVertices } from "./vertices.ts";
 
 const SPARE_ROWS = 10_000;
 const SKIPPED = "skipped totals or rows with no coordinates";
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i;
 
-/** Reads CSV, TSV and their kin: one vertex, centre or WKT geometry a row. */
+/** Reads CSV, TSV and their kin: one vertex, centre or geometry a row. */
 export function readTable(text: string, reading: Reading): void {
   const structure = findStructure(text, reading);
-  const { point, wkt, radius, width } = structure;
-  const mark = findDecimalMark(numberCells(), structure, reading);
-  const outline = createOutline(structure, reading);
-  if (point?.isLonLat) reading.system.convention = "lonlat";
-  reading.system.isBare = !structure.header || wkt !== undefined;
-  if (!radius) for (const heading of structure.header?.cells ?? []) reading.passOver(heading);
+  const { point, geometry, radius, header } = structure;
+  const rows = () => dataRows(text, structure, reading);
+  const { propertiesIn, positionIn, radiusIn } = createCellReader(structure, rows(), reading);
+  const isLonLat = geometry === undefined && point?.isLonLat;
+  const { system } = reading;
+  system.isBare = geometry !== undefined || !structure.namesAxes;
+  if (isLonLat) system.convention = "lonlat";
+  else if (geometry === undefined) system.unit = structure.unit;
+  if (!radius) for (const heading of header?.cells ?? []) reading.passOver(heading);
+  const isOutline = reading.wantsArea && geometry === undefined && !hasRadii();
+  const vertices = isOutline ? gatherVertices(structure, propertiesIn, reading) : undefined;
 
-  for (const row of dataRows()) {
+  for (const row of rows()) {
     // Degrees stay degrees, whatever system the table's other columns are in.
-    const crs = structure.crs === undefined || point?.isLonLat ? "" : row.cells[structure.crs];
+    const crs = structure.crs === undefined || isLonLat ? "" : row.cells[structure.crs];
     if (crs) reading.declareCrs(/^\d+$/.test(crs) ? `EPSG:${crs}` : crs);
 
-    if (wkt !== undefined) {
-      reading.feature(`line ${row.line}`, propertiesIn(row, structure), () =>
-        readWkt(row.cells[wkt], reading, { line: row.line, r: radiusIn(row) }),
-      );
-    } else if (point && reading.wantsArea && !radius) {
-      outline.add(positionIn(row, point), row);
-    } else if (point) {
-      reading.feature(`line ${row.line}`, propertiesIn(row, structure), () =>
-        reading.addPoint(positionIn(row, point), radiusIn(row)),
-      );
+    if (vertices && point) {
+      if (reading.selection?.keeps(propertiesIn(row)) !== false)
+        vertices.add(positionIn(row, point), row);
+      continue;
     }
-  }
-  outline.end();
-
-  function* dataRows(): Generator<Row> {
-    const needed = point ? [point.x, point.y] : [wkt as number];
-    // Rows without coordinates cost time too.
-    let allowance = 2 * reading.limits.maxVertices + SPARE_ROWS;
-    for (const row of splitRows(text, structure.delimiter)) {
-      const { cells, line, fault } = row;
-      if (fault) throw unreadable(reading, `expected a table, found ${fault} on line ${line}.`);
-      if (--allowance < 0) throw tooManyVertices(reading, "more rows than that many need");
-      if (line < structure.firstLine) continue;
-      if (isComment(row) && !(point && needed.every((at) => isNumber(cells[at])))) continue;
-      if (cells.findLastIndex(Boolean) >= width) {
-        const found = `${cells.length} on line ${line}, ${show(cells)}`;
-        const fix =
-          "Put quotes around cells that hold the delimiter, or write decimals with a point.";
-        throw ambiguous(reading, `expected ${width} columns, found ${found}. ${fix}`);
+    reading.feature(`line ${row.line}`, propertiesIn(row), (feature) => {
+      if (geometry !== undefined) {
+        addGeometryCell(row.cells[geometry], row.line, radiusIn(row), reading);
+        if (system.convention !== "lonlat") heedLabel(feature, row);
+      } else if (point) {
+        reading.addPoint(positionIn(row, point), radiusIn(row));
       }
-      const isData = needed.some((at) => cells[at]) && !TOTAL.test(cells[0]);
-      if (isData) yield row;
-      else reading.warn("skipped-rows", `${SKIPPED}, from line ${line}.`);
-    }
+    });
+  }
+  vertices?.end();
+
+  function hasRadii(): boolean {
+    if (radius) for (const { cells } of rows()) if (cells[radius.at]) return true;
+    return false;
   }
 
-  function* numberCells(): Generator<NumberCell> {
-    const columns = [point?.x, point?.y, reading.wants !== "points" ? radius?.at : undefined];
-    for (const { cells, line } of dataRows()) {
-      for (const at of columns) {
-        if (at === undefined || !cells[at]) continue;
-        const isRadius = at === radius?.at;
-        const text = isRadius ? splitUnit(cells[at]).digits : cells[at];
-        yield { text, line, column: at, isDegrees: !isRadius && point?.isLonLat === true };
-      }
+  /** A geometry seldom states its system, but a longitude and latitude beside it show it. */
+  function heedLabel(feature: Feature, { cells, line }: Row): void {
+    if (!point?.isLonLat) return;
+    const [lon, lat] = [point.x, point.y].map((at) =>
+      parseCell((cells[at] ?? "").replace(",", "."), "."),
+    );
+    if (isLabelOf(feature, [lon, lat])) {
+      system.convention = "lonlat";
+    } else if (isLabelOf(feature, [lat, lon])) {
+      const fix = 'If the geometry has the latitude first, set crs to "latlon".';
+      reading.warn(
+        "suspect-order",
+        `the point on line ${line} meets its geometry only if swapped. ${fix}`,
+      );
     }
   }
+}
 
-  function positionIn(row: Row, { x, y }: NonNullable<Structure["point"]>): Position {
-    return reading.position(numberIn(row, x), numberIn(row, y));
-  }
-
-  function radiusIn(row: Row): unknown {
-    if (reading.wants === "points" || !radius || !row.cells[radius.at]) return undefined;
-    if (!radius.scale) {
-      const expected = '"radius", alone or with m, km, mi, ft or nmi';
-      const found = show(structure.header?.cells[radius.at]);
-      throw ambiguous(reading, `expected ${expected}, found ${found}.`);
+function* dataRows(text: string, structure: Structure, reading: Reading): Generator<Row> {
+  const { point, geometry, width } = structure;
+  const needed = geometry === undefined && point ? [point.x, point.y] : [geometry as number];
+  // Rows without coordinates cost time too.
+  let allowance = 2 * reading.limits.maxVertices + SPARE_ROWS;
+  for (const row of splitRows(text, structure.delimiter)) {
+    const { cells, line, fault } = row;
+    if (fault) throw unreadable(reading, `expected a table, found ${fault} on line ${line}.`);
+    if (--allowance < 0) throw tooManyVertices(reading, "more rows than that many need");
+    if (line < structure.firstLine) continue;
+    if (isComment(row) && !needed.every((at) => isNumber(cells[at]))) continue;
+    if (cells.length > width && cells.findLastIndex(Boolean) >= width) {
+      const found = `${cells.length} on line ${line}, ${show(cells)}`;
+      const fix =
+        "Put quotes around cells that hold the delimiter, or write decimals with a point.";
+      throw ambiguous(reading, `expected ${width} columns, found ${found}. ${fix}`);
     }
-    const { digits, unit } = splitUnit(row.cells[radius.at]);
-    const value = numberIn(row, radius.at, digits);
-    return radiusOf(unit ? `${value} ${unit}` : value, radius.scale);
-  }
-
-  function numberIn({ cells, line }: Row, at: number, cell = cells[at] ?? ""): number {
-    const value = parseCell(cell, mark);
-    if (Number.isFinite(value)) return value;
-    const place = `on line ${line}, column ${at + 1}`;
-    if (Number.isNaN(value) && isNumber(cell)) {
-      const detail = `expected the decimal mark "${mark}" throughout, found ${show(cell)} ${place}.`;
-      throw ambiguous(reading, detail);
-    }
-    const fix = /[°'′]|\d ?[NSEW]$/.test(cell)
-      ? " Write decimal degrees, negative for west and south."
-      : "";
-    throw unreadable(reading, `expected a finite number ${place}, found ${show(cell)}.${fix}`);
+    const isData = needed.some((at) => cells[at]) && !TOTAL.test(cells[0]);
+    if (isData) yield row;
+    else reading.warn("skipped-rows", `${SKIPPED}, from line ${line}.`);
   }
 }

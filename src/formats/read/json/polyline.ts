@@ -1,14 +1,16 @@
 import * as library from "@googlemaps/polyline-codec";
-import { invalidGeometry, show, tooManyVertices, unreadable } from "./errors.ts";
-import type { Reading } from "./reading.ts";
+import { invalidGeometry, show, tooManyVertices, unreadable } from "../errors.ts";
+import { warnOfFarEnds } from "../outline.ts";
+import { gapOf, hasThreeVertices, isClosed } from "../paths.ts";
+import type { Reading } from "../reading.ts";
 
 // Node finds only a default export in this package, and bundlers only named ones.
 const codec: Pick<typeof library, "decode"> = Reflect.get(library, "default") ?? library;
 
-/** Reads Google's encoded polyline, of five decimals, as an outline or as centres. */
-export function readPolyline(encoded: unknown, reading: Reading): void {
+/** Reads Google's encoded polyline, of five decimals, as an outline, a route or centres. */
+export function addPolyline(encoded: unknown, path: string, reading: Reading): void {
   if (typeof encoded !== "string") {
-    throw invalidGeometry(reading, `expected "polyline" to be a string, found ${show(encoded)}.`);
+    throw invalidGeometry(reading, `expected ${path} to be a string, found ${show(encoded)}.`);
   }
   const text = encoded.trim();
   checkEncoding(text, reading);
@@ -21,11 +23,17 @@ export function readPolyline(encoded: unknown, reading: Reading): void {
     );
   });
   reading.system.convention = "lonlat";
-  reading.feature(reading.field, {}, () => {
-    if (reading.wants === "region") reading.addPolygon([reading.path(positions)]);
-    else if (reading.wants !== "circles") reading.addLine(reading.path(positions));
-    else for (const center of positions) reading.addPoint(center);
-  });
+  if (reading.wants === "circles") {
+    for (const center of positions) reading.addPoint(center);
+  } else if (
+    hasThreeVertices(positions) &&
+    (reading.wants === "region" || (reading.wantsArea && isClosed(positions)))
+  ) {
+    if (positions.length > 3 && gapOf(positions).isLongest) warnOfFarEnds(reading);
+    reading.addPolygon([reading.path(positions)]);
+  } else {
+    reading.addLine(reading.path(positions));
+  }
 }
 
 /** The decoder makes numbers of any text. In a sound one, each ends in a character up to `^`. */

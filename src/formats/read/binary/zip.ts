@@ -1,5 +1,6 @@
 import { Inflate } from "fflate";
-import { type Context, show, unpacksTooLarge, unreadable, unsupported } from "./errors.ts";
+import { type Context, show, unpacksTooLarge, unreadable, unsupported } from "../errors.ts";
+import { viewOf } from "./bytes.ts";
 
 export interface ZipEntry {
   name: string;
@@ -20,7 +21,7 @@ const MAX_SILENCE = 1 << 17;
  * counted while inflating; `unzipSync` of fflate would believe the headers.
  */
 export function openZip(bytes: Uint8Array, context: Context): ZipEntry[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const damaged = () => unreadable(context, "the zip file is damaged or cut short.");
   const u16 = (at: number) => (at + 2 <= bytes.length ? view.getUint16(at, true) : 0);
   const u32 = (at: number) => (at + 4 <= bytes.length ? view.getUint32(at, true) : 0);

@@ -1,5 +1,12 @@
-import type { ReadLimits } from "../types.ts";
-import { type Context, checkNesting, lineAt, tooManyVertices, unreadable } from "./errors.ts";
+import type { ReadLimits } from "../../types.ts";
+import {
+  type Context,
+  checkNesting,
+  lineAt,
+  show,
+  tooManyVertices,
+  unreadable,
+} from "../errors.ts";
 
 export type JsonObject = Record<string, unknown>;
 
@@ -29,6 +36,18 @@ export function parseJson(text: string, limits: ReadLimits): unknown {
   }
 }
 
+/** Parses JSON that stands in a cell on one line of a table. */
+export function parseCellJson(cell: string, line: number, context: Context): unknown {
+  endOfValue(cell, 0, context);
+  try {
+    return JSON.parse(cell);
+  } catch {
+    const found =
+      trailingComma(cell, 0, cell.length) === undefined ? show(cell) : "a trailing comma";
+    throw unreadable(context, `expected valid JSON in the cell on line ${line}, found ${found}.`);
+  }
+}
+
 /** Parses the documents of a text one at a time: a single one, NDJSON, or a JSON text sequence. */
 export function* parseDocuments(source: string, context: Context): Generator<unknown> {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: RFC 7464 separates records with it.
@@ -54,7 +73,7 @@ export function* parseDocuments(source: string, context: Context): Generator<unk
   }
 }
 
-/** Blanks what may be halves of characters. That spoils only names, and no name is used. */
+/** Blanks what may be halves of characters. That spoils only names. */
 function mendOrThrow(text: string, error: unknown): string {
   if (text.search(HALF_CHARACTER) < 0) throw error;
   return text.replace(HALF_CHARACTER, "_");
@@ -84,7 +103,7 @@ function endOfValue(text: string, start: number, context: Context): number | und
     const char = text[k];
     if (char === '"') {
       lastString = k;
-      for (k++; k < text.length && text[k] !== '"'; k++) if (text[k] === "\\") k++;
+      k = endOfString(text, k);
     } else if (char === "[" || char === "{") {
       checkNesting(context, ++depth);
       weight += char === "[" ? WEIGHT.array : WEIGHT.object;
@@ -109,10 +128,38 @@ function parseSpan(text: string, start: number, end: number, context: Context): 
       /^(.*?)(?: in JSON)?(?: at position (\d+).*| is not valid JSON)?$/s.exec(
         (error as SyntaxError).message,
       ) as RegExpExecArray;
+    const comma = trailingComma(
+      text,
+      start,
+      offset === undefined ? end : start + Number(offset) + 1,
+    );
+    if (comma !== undefined) {
+      const found = `a trailing comma on line ${lineAt(text, comma)}`;
+      throw unreadable(context, `expected valid JSON, found ${found}. Remove it.`);
+    }
     const known = offset !== undefined || start > 0;
     const place = known ? ` on line ${lineAt(text, start + Number(offset ?? 0))}` : "";
     // The engine's message may quote several lines of the text.
     const fault = reason.replace(/\s+/g, " ").replace(/\.+$/, "");
     throw unreadable(context, `expected valid JSON, found a fault${place}: ${fault}.`);
   }
+}
+
+/** Engines blame the bracket that follows it. A span opens with one that trails the document before. */
+function trailingComma(text: string, start: number, end: number): number | undefined {
+  let comma: number | undefined;
+  if (text[start] === ",") return start;
+  for (let k = start; k < end; k++) {
+    if (comma !== undefined && (text[k] === "]" || text[k] === "}")) return comma;
+    if (text[k] === ",") comma = k;
+    else if (text[k] > " ") comma = undefined;
+    if (text[k] === '"') k = endOfString(text, k);
+  }
+  return undefined;
+}
+
+function endOfString(text: string, start: number): number {
+  let k = start + 1;
+  for (; k < text.length && text[k] !== '"'; k++) if (text[k] === "\\") k++;
+  return k;
 }

@@ -1,14 +1,17 @@
-import { checkNesting, invalidGeometry, show, unsupported } from "./errors.ts";
-import { isObject, member } from "./json.ts";
-import { itemsOf, pathOf, positionOf, ringsOf } from "./lists.ts";
-import { radiusAmong } from "./radius.ts";
-import type { Reading } from "./reading.ts";
+import type { Properties } from "../../types.ts";
+import { checkNesting, invalidGeometry, show } from "../errors.ts";
+import { radiusAmong } from "../radius.ts";
+import type { Reading } from "../reading.ts";
+import { isObject, type JsonObject, member } from "./parse.ts";
+import { itemsOf, pathOf, positionOf, ringsOf } from "./positions.ts";
 
 /** Reads any GeoJSON object, or a list of them. */
-export function readGeoJson(value: unknown, reading: Reading): void {
-  reading.system.convention = "geojson";
-  if (Array.isArray(value)) visitAll(value, reading.field, 1);
-  else visit(value, reading.field, 1);
+export function readGeoJson(value: unknown, root: string, reading: Reading): void {
+  if (reading.system.convention === "planar") reading.system.convention = "geojson";
+  reading.system.isBare = false;
+  warnOfTransferLimit(value, reading);
+  if (Array.isArray(value)) visitAll(value, root, 1);
+  else visit(value, root, 1);
 
   function visitAll(nodes: unknown, path: string, depth: number): void {
     for (const [node, at] of itemsOf(nodes, path, reading)) visit(node, at, depth + 1);
@@ -19,14 +22,12 @@ export function readGeoJson(value: unknown, reading: Reading): void {
     readLegacyCrs(member(node, "crs"), reading);
     const kind = kindOf(node);
     if (kind === "featurecollection") visitAll(member(node, "features"), `${path}.features`, depth);
-    else if (kind === "feature") visitFeature(node, path, depth);
+    else if (kind === "feature" || isRow(node)) visitFeature(node, path, depth);
     else reading.feature(path, {}, () => addGeoJsonGeometry(node, path, reading, undefined, depth));
   }
 
   function visitFeature(feature: unknown, path: string, depth: number): void {
-    const stated = member(feature, "properties");
-    const id = member(feature, "id");
-    const properties = { ...(id !== undefined && { id }), ...(isObject(stated) && stated) };
+    const properties = isRow(feature) ? feature : propertiesOfFeature(feature);
     reading.feature(path, properties, () => {
       const r = radiusAmong(Object.entries(properties), reading);
       const center = member(properties, "center");
@@ -72,7 +73,31 @@ export function addGeoJsonGeometry(
   }
 }
 
-function kindOf(node: unknown): string {
+export function propertiesOfFeature(feature: unknown): Properties {
+  const [id, stated] = [member(feature, "id"), member(feature, "properties")];
+  return { ...(id !== undefined && { id }), ...(isObject(stated) && stated) };
+}
+
+/** A database's row, with a geometry among its columns. */
+function isRow(node: unknown): node is JsonObject {
+  return (
+    kindOf(member(node, "geometry")) !== "" &&
+    kindOf(node) !== "feature" &&
+    !member(node, "properties")
+  );
+}
+
+/** ArcGIS stops at a thousand features or so, and says so only in this flag. */
+export function warnOfTransferLimit(reply: unknown, reading: Reading): void {
+  const holders = [reply, member(reply, "properties")];
+  if (!holders.some((holder) => member(holder, "exceededtransferlimit") === true)) return;
+  reading.warn(
+    "partial-reply",
+    "the server stopped at its limit of features, so some are missing.",
+  );
+}
+
+export function kindOf(node: unknown): string {
   const type = member(node, "type");
   return typeof type === "string" ? type.trim().toLowerCase() : "";
 }
@@ -97,7 +122,7 @@ function readGeometry(
 }
 
 /** The member that RFC 7946 dropped, and that GIS programs still write. */
-function readLegacyCrs(crs: unknown, reading: Reading): void {
+export function readLegacyCrs(crs: unknown, reading: Reading): void {
   if (crs === undefined || crs === null) return;
   const properties = member(crs, "properties");
   const code = member(properties, "code");
@@ -113,15 +138,14 @@ function readLegacyCrs(crs: unknown, reading: Reading): void {
 
 function notGeoJson(node: unknown, path: string, reading: Reading): Error {
   const type = member(node, "type");
-  if (type === "Topology") {
-    return unsupported(reading, "TopoJSON", "Convert it to GeoJSON with topo2geo or mapshaper.");
-  }
-  if (["rings", "spatialreference", "geometrytype"].some((name) => member(node, name))) {
-    return unsupported(reading, "Esri JSON", "Export it as GeoJSON (f=geojson in a query).");
+  const error = member(node, "error");
+  if (error) {
+    const message = show(member(error, "message") ?? error);
+    return invalidGeometry(reading, `expected shapes, found a service's error: ${message}.`);
   }
   const found = type === undefined ? show(node) : `the type ${show(type)}`;
   return invalidGeometry(
     reading,
-    `expected [x, y] pairs or a GeoJSON object at ${path}, found ${found}.`,
+    `expected [x, y] pairs, {lat, lng}, {bbox}, {circle} or a GeoJSON object at ${path}, found ${found}.`,
   );
 }

@@ -1,7 +1,6 @@
-import { ambiguous, show, unsupported } from "./errors.ts";
-import type { Reading } from "./reading.ts";
+import { ambiguous, show, unsupported } from "../errors.ts";
+import type { Reading } from "../reading.ts";
 import { readShapefile } from "./shapefile.ts";
-import { decodeText } from "./text.ts";
 import { openZip, type ZipEntry } from "./zip.ts";
 
 /** An archive's shapes are in all its files of the first of these kinds that it has. */
@@ -12,17 +11,22 @@ const KINDS = [
   /\.e?wkt$/i,
   /\.(nd)?jsonl?$/i,
   /\.[ct]sv$/i,
+  /\.fgb$/i,
+  /\.topojson$/i,
+  /\.gpx$/i,
+  /\.osm$/i,
+  /\.e?wkb$/i,
 ];
 /** Beside any other kind, these are notes and licences. */
 const PLAIN_TEXT = /\.txt$/i;
 const HIDDEN = /(?:^|\/)(?:__MACOSX\/|\.[^./])/i;
 const MAX_LAYERS = 1000;
 
-/** Reads a KMZ, zipped shapefiles, or zipped text files, which go to `readText`. */
+/** Reads a KMZ, zipped shapefiles, or other zipped files, which go to `readFile`. */
 export function readArchive(
   bytes: Uint8Array,
   reading: Reading,
-  readText: (text: string, reading: Reading) => void,
+  readFile: (bytes: Uint8Array, reading: Reading) => void,
 ): void {
   const entries = openZip(bytes, reading).filter(({ name }) => !HIDDEN.test(name));
   const byName = new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
@@ -32,18 +36,20 @@ export function readArchive(
     const found = reading.count();
     const before = reading.system;
     reading.system = { convention: "planar", isBare: false };
+    reading.positionForm = undefined;
 
     if (KINDS[0].test(layer.name)) {
       const beside = (ending: string) => byName.get(layer.name.toLowerCase().slice(0, -3) + ending);
-      readShapefile({ shp: layer, prj: beside("prj"), dbf: beside("dbf") }, reading);
+      readShapefile(layer, beside, reading);
     } else {
-      readText(decodeText(layer.unpack()), reading);
+      readFile(layer.unpack(), reading);
     }
 
     // A layer that adds nothing has no say in the coordinate system.
     if (reading.count() === found && first) reading.system = before;
     if (reading.count() === found) continue;
-    const system = reading.system.declaredCrs?.replace(/\s/g, "") ?? reading.system.convention;
+    const { declaredCrs, convention, unit } = reading.system;
+    const system = declaredCrs?.replace(/\s/g, "") ?? `${convention} ${unit}`;
     first ??= { name: layer.name, system };
     if (system !== first.system) {
       const names = `${show(first.name)} and ${show(layer.name)}`;

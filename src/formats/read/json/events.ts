@@ -1,8 +1,8 @@
-import { invalidGeometry } from "./errors.ts";
-import { isObject, type JsonObject } from "./json.ts";
-import { itemsOf, positionOf } from "./lists.ts";
-import { radiusOf } from "./radius.ts";
-import type { Reading } from "./reading.ts";
+import { invalidGeometry } from "../errors.ts";
+import { radiusOf } from "../radius.ts";
+import type { Reading } from "../reading.ts";
+import { isObject, type JsonObject } from "./parse.ts";
+import { itemsOf, positionOf } from "./positions.ts";
 
 /** Whether a document is one of a solve's events, or at least shaped like its answer. */
 export function isEvent(value: unknown): value is JsonObject {

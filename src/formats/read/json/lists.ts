@@ -1,0 +1,93 @@
+import type { Position } from "../../../geometry/rings.ts";
+import type { Properties } from "../../types.ts";
+import { addOutline, isWeightName } from "../outline.ts";
+import { isClosed } from "../paths.ts";
+import { radiusAmong, radiusOf } from "../radius.ts";
+import type { Reading } from "../reading.ts";
+import { addBox } from "./figures.ts";
+import { isObject } from "./parse.ts";
+import { itemsOf, positionOf, ringsOf } from "./positions.ts";
+
+/** Reads plain lists: of points or circles; or a ring, a list of rings, or a list of such lists. */
+export function readLists(list: unknown[], reading: Reading): void {
+  const path = reading.field;
+  reading.system.isBare = true;
+  const depth = depthOf(list);
+  if (!reading.wantsArea || (depth <= 1 && hasRadii(list, reading))) {
+    readPoints(list, reading);
+  } else if (depth === 0 && list.length === 4) {
+    reading.warn("corners-as-box", "took the four numbers as a box: west, south, east, north.");
+    reading.feature(path, {}, () => addBox(list, path, reading));
+  } else if (depth <= 1) {
+    readOutline(list, reading);
+  } else if (depth === 2) {
+    reading.feature(path, {}, () => reading.addPolygon(ringsOf(list, path, reading)));
+  } else {
+    for (const [rings, at] of itemsOf(list, path, reading)) {
+      reading.feature(at, {}, () => reading.addPolygon(ringsOf(rings, at, reading)));
+    }
+  }
+}
+
+/** 0 for a position, 1 for a ring, and so on. */
+function depthOf(list: unknown[]): number {
+  let item = list.find((each) => !Array.isArray(each) || each.length > 0);
+  let depth = 0;
+  for (; Array.isArray(item) && depth < 3; depth++) item = item[0];
+  return isObject(item) ? depth + 1 : depth;
+}
+
+/** A third number is a height, unless it has a unit or the positions are too few for a ring. */
+function hasRadii(list: unknown[], reading: Reading): boolean {
+  return list.some((item) =>
+    isObject(item)
+      ? radiusAmong(Object.entries(item), reading) !== undefined
+      : Array.isArray(item) &&
+        item.length === 3 &&
+        (typeof item[2] === "string" || (list.length < 3 && item[2] > 0)),
+  );
+}
+
+function readPoints(list: unknown[], reading: Reading): void {
+  const third = reading.wants === "points" ? "weight" : "r";
+  for (const [item, at] of itemsOf(list, reading.field, reading)) {
+    // A named position stands for both x and y.
+    const isPair = Array.isArray(item) && isObject(item[0]) && item.length <= 2;
+    const value = Array.isArray(item) ? item[isPair ? 1 : 2] : undefined;
+    const properties = isObject(item) ? item : value === undefined ? {} : { [third]: value };
+    reading.feature(at, properties, () => {
+      const center = positionOf(
+        isPair ? item[0] : item,
+        at,
+        reading,
+        `[x, y] or [x, y, ${third}]`,
+        3,
+      );
+      const r = isObject(item) ? radiusAmong(Object.entries(item), reading) : radiusOf(value);
+      reading.addPoint(center, r);
+    });
+  }
+}
+
+function readOutline(list: unknown[], reading: Reading): void {
+  const { field, selection } = reading;
+  const path: Position[] = [];
+  const weights = new Set<unknown>();
+  let first: Properties | undefined;
+  for (const [item, at] of itemsOf(list, field, reading)) {
+    const properties = isObject(item) ? item : {};
+    if (selection?.keeps(properties) === false) continue;
+    first ??= properties;
+    weights.add(Object.entries(properties).find(([name]) => isWeightName(name))?.[1]);
+    path.push(positionOf(item, at, reading));
+  }
+  const thirds = list.map((item) => (Array.isArray(item) && item.length === 3 ? item[2] : 0));
+  if (!isClosed(path) && thirds.length > 0 && thirds.every((value) => value > 0)) {
+    const fix =
+      'If it is a radius, write each as {"circle": [x, y, r]}. If it is a weight, send the list as demand.';
+    reading.warn("radius-not-read", `took the third number of each position as a height. ${fix}`);
+  }
+  reading.feature(field, first ?? {}, () =>
+    addOutline(reading.path(path), reading, weights.size > 1),
+  );
+}
