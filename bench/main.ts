@@ -30,7 +30,7 @@ const SUITES: Record<string, Suite> = {
 
 const program = new Command("npm run bench --")
   .description(
-    "Measures the solver against its targets and rivals, and prints Markdown tables. An independent oracle scores the layouts.",
+    "Measures the solver and its rivals, and prints Markdown tables. An independent oracle scores the layouts.",
   )
   .addArgument(
     new Argument(
@@ -65,7 +65,7 @@ const machine = `Node ${process.versions.node} on ${availableParallelism()} core
 mkdirSync(options.out, { recursive: true });
 console.log(`${machine}.\n`);
 if (options.budgetScale !== 1)
-  console.log(`Budgets are ${options.budgetScale} times those that the targets are for.\n`);
+  console.log(`Budgets are ${options.budgetScale} times the usual ones.\n`);
 for (const name of named.length > 0 ? named : Object.keys(SUITES)) await runSuite(name);
 bench.close();
 process.exitCode = bench.faults > 0 ? 1 : 0;

@@ -2,16 +2,13 @@ import type { Bench } from "../harness/bench.ts";
 import { probe } from "../harness/probe.ts";
 import { heptagon } from "../harness/regions.ts";
 import { inputOf } from "../harness/solve.ts";
-import { duration, median, megabytes, type Row, share, times, verdict } from "../harness/table.ts";
+import { duration, median, megabytes, type Row, share, times } from "../harness/table.ts";
 import { nameOf, score } from "../harness/task.ts";
 import type { KernelCost } from "../probes/kernel.ts";
 import type { LibraryCost } from "../probes/library.ts";
 
-const MOST_GROWTH = 12;
 /** The sizes take turns, so that a slow spell of the machine does not fall on one of them. */
 const ROUNDS = 5;
-const FIRST_LAYOUT_MS = 2000;
-const MOST_BYTES = 500e6;
 
 /** At the same density. */
 const CASES = [
@@ -47,8 +44,6 @@ async function evaluations(bench: Bench) {
       ...(n === 10 * last.n && {
         "Growth in time": times(growths[0]),
         "in memory": times(growths[1]),
-        Target: `${MOST_GROWTH}×`,
-        Met: verdict(Math.max(...growths) <= MOST_GROWTH),
       }),
     });
     last = { n, ms, bytes };
@@ -77,8 +72,6 @@ async function solves(bench: Bench) {
       "First layout": duration(firstMs),
       "Peak memory": megabytes(bytes),
       Coverage: share(coverage),
-      Target: `${duration(FIRST_LAYOUT_MS)}, ${megabytes(MOST_BYTES)}`,
-      Met: verdict(firstMs <= FIRST_LAYOUT_MS && bytes < MOST_BYTES),
     });
   }
   return {

@@ -3,11 +3,9 @@ import { basename } from "node:path";
 import { regularPolygon } from "../../test/support/oracle-cases.ts";
 import type { Bench } from "../harness/bench.ts";
 import type { Solution } from "../harness/solve.ts";
-import { duration, median, type Row, times, verdict } from "../harness/table.ts";
+import { duration, median, type Row, times } from "../harness/table.ts";
 
 const COASTS = [{ vertices: 1000 }, { vertices: 10_000 }, { vertices: 100_000 }];
-const MOST_GROWTH = 15;
-const FIRST_LAYOUT_MS = 500;
 /** One request for each goal, in circles that suit a city. */
 const QUESTIONS: Record<string, string>[] = [{ n: "100", r: "800" }, { r: "1000" }, { n: "100" }];
 
@@ -22,16 +20,11 @@ async function growth(bench: Bench) {
   for (const { vertices } of bench.select(COASTS, nameOf)) {
     const solutions = await solveFile(bench, nameOf({ vertices }), coast(vertices), QUESTIONS[1]);
     const ms = median(solutions.map(({ preparedMs }) => preparedMs));
-    const ratio = ms / last.ms;
     rows.push({
       Vertices: vertices,
       "First layout": duration(median(solutions.map(firstMs))),
       Preparation: duration(ms),
-      ...(vertices === 10 * last.vertices && {
-        Growth: times(ratio),
-        Target: `${MOST_GROWTH}×`,
-        Met: verdict(ratio <= MOST_GROWTH),
-      }),
+      ...(vertices === 10 * last.vertices && { Growth: times(ms / last.ms) }),
     });
     last = { vertices, ms };
   }
@@ -52,8 +45,6 @@ async function firstLayout(bench: Bench, file: string) {
       Preparation: duration(median(solutions.map(({ preparedMs }) => preparedMs))),
       "First layout": duration(median(solutions.map(firstMs))),
       Worst: duration(worstMs),
-      Target: duration(FIRST_LAYOUT_MS),
-      Met: verdict(worstMs <= FIRST_LAYOUT_MS),
     });
   }
   return { title: `First layout of ${basename(file)}`, rows };

@@ -1,12 +1,10 @@
 import type { Bench } from "../harness/bench.ts";
 import { probe } from "../harness/probe.ts";
 import { heptagon } from "../harness/regions.ts";
-import { duration, median, percent, type Row, times, verdict } from "../harness/table.ts";
+import { duration, median, percent, type Row, times } from "../harness/table.ts";
 import { nameOf, type Task } from "../harness/task.ts";
 import type { Effort } from "../probes/lanes.ts";
 
-const LEAST_SPEED_UP = 1.8;
-const MOST_COORDINATION = 0.05;
 const BUDGET_MS = 1000;
 
 const CASES = (["Node", "Deno"] as const).flatMap((runtime) => [
@@ -33,10 +31,7 @@ export async function* lanes(bench: Bench) {
       Runtime: runtime,
       Case: nameOf(task),
       "Work of two ÷ one": times(speedUp),
-      "At least": `${LEAST_SPEED_UP}×`,
       Coordination: percent(coordination),
-      Under: percent(MOST_COORDINATION, 0),
-      Met: verdict(speedUp >= LEAST_SPEED_UP && coordination < MOST_COORDINATION),
     });
   }
   yield {

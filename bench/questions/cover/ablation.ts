@@ -8,7 +8,7 @@ import type { Case } from "./baselines/contest.ts";
 import { COVERAGE_CASES, SPEED_CASES } from "./coverage.ts";
 
 const CASES: Case[] = [
-  ...COVERAGE_CASES.filter(({ iqpd }) => iqpd),
+  ...COVERAGE_CASES.filter(({ isConcave }) => !isConcave),
   ...SPEED_CASES.filter(({ n }) => n > 290 && n < 10_000),
 ].map(({ region, n, r }) => ({ region, n, r }));
 

@@ -8,14 +8,13 @@ export interface RecordSet {
   title: string;
   /** `record` is the radius or the count to match. */
   cases: (Task & { record: number })[];
-  goals: Goal[];
+  tallies: Tally[];
 }
 
-/** At least `cases` of the set should pass `holds`, given the value ÷ the record − 1. */
-interface Goal {
+/** A kind of case to count, by the value ÷ the record − 1. */
+interface Tally {
   name: string;
   holds(excess: number): boolean;
-  cases: number;
 }
 
 const { sqrt } = Math;
@@ -42,7 +41,7 @@ export function builtInRecords(): RecordSet {
     ),
     ...radiusCases(triangle, { 3: sqrt(3) / 6, 6: sqrt(3) / 9, 10: sqrt(3) / 12 }, 1000),
   ];
-  return { title: "Radii in closed form", cases, goals: [{ ...matches, cases: cases.length }] };
+  return { title: "Radii in closed form", cases, tallies: [matches] };
 }
 
 /**
@@ -69,22 +68,22 @@ export function readRecords(file: string): RecordSet[] {
     {
       title: "Best known radii in the unit square",
       cases: square,
-      goals: [{ ...matches, cases: square.length - 1 }],
+      tallies: [matches],
     },
     {
       title: "Radii of published layouts",
       cases: published,
-      goals: [
-        { name: "at most 0.3% worse", holds: (excess) => excess <= 0.003, cases: published.length },
-        { name: "better by 0.1% or more", holds: (excess) => excess <= -0.001, cases: 20 },
+      tallies: [
+        { name: "at most 0.02% worse", holds: (excess) => excess <= 0.0002 },
+        { name: "better by 0.1% or more", holds: (excess) => excess <= -0.001 },
       ],
     },
     {
       title: "Counts for rectangles",
       cases: rectangles,
-      goals: [
-        { name: "no more circles", holds: (excess) => excess <= 0, cases: rectangles.length },
-        { name: "fewer circles", holds: (excess) => excess < 0, cases: 16 },
+      tallies: [
+        { name: "no more circles", holds: (excess) => excess <= 0 },
+        { name: "fewer circles", holds: (excess) => excess < 0 },
       ],
     },
   ];

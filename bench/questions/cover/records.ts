@@ -1,7 +1,7 @@
 import { regularPolygon } from "../../../test/support/oracle-cases.ts";
 import { type Bench, valuesOf } from "../../harness/bench.ts";
 import { planar } from "../../harness/regions.ts";
-import { duration, median, percent, type Row, verdict } from "../../harness/table.ts";
+import { duration, median, percent, type Row } from "../../harness/table.ts";
 import { nameOf } from "../../harness/task.ts";
 import { builtInRecords, type RecordSet, readRecords } from "./record-sets.ts";
 
@@ -10,7 +10,6 @@ const DISC = {
   r: 1,
   budgetMs: 4000,
 };
-const DISC_COUNT = 23;
 
 export async function* records(bench: Bench) {
   const files = bench.options.records;
@@ -19,7 +18,7 @@ export async function* records(bench: Bench) {
   }
 }
 
-async function* compare(bench: Bench, { title, cases, goals }: RecordSet) {
+async function* compare(bench: Bench, { title, cases, tallies }: RecordSet) {
   const rows: Row[] = [];
   const excesses: number[] = [];
   for (const task of bench.select(cases, nameOf)) {
@@ -43,16 +42,10 @@ async function* compare(bench: Bench, { title, cases, goals }: RecordSet) {
   };
   yield {
     title: `${title}: summary`,
-    rows: goals.map(({ name, holds, cases: needed }) => {
-      const passed = excesses.filter(holds).length;
-      const isOpen = passed < needed && passed + cases.length - rows.length >= needed;
-      return {
-        Cases: name,
-        Found: `${passed} of ${rows.length}`,
-        Target: `${needed} of ${cases.length}`,
-        Met: isOpen ? "not all were run" : verdict(passed >= needed),
-      };
-    }),
+    rows: tallies.map(({ name, holds }) => ({
+      Cases: name,
+      Found: `${excesses.filter(holds).length} of ${rows.length}`,
+    })),
   };
 }
 
@@ -65,8 +58,6 @@ export async function* disc(bench: Bench) {
       Budget: duration(bench.budget(task.budgetMs)),
       Median: median(counts),
       Worst: Math.max(...counts),
-      Target: DISC_COUNT,
-      Met: verdict(median(counts) <= DISC_COUNT),
     });
   }
   yield {

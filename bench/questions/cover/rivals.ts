@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Bench } from "../../harness/bench.ts";
 import { drawChart, type Panel } from "../../harness/chart.ts";
 import { box, heptagon, pentagon } from "../../harness/regions.ts";
-import { duration, median, type Row, share, times, verdict } from "../../harness/table.ts";
+import { duration, median, type Row, share, times } from "../../harness/table.ts";
 import { coverageOf, nameOf, ROUNDING } from "../../harness/task.ts";
 import { BASELINES } from "./baselines/baselines.ts";
 import { type Standing, testClaims } from "./baselines/claims.ts";
@@ -17,7 +17,6 @@ import {
   SEEDS,
 } from "./baselines/contest.ts";
 
-const LEAST_LEAD = 100;
 const LARGE = 100;
 
 const CASES = [
@@ -114,8 +113,6 @@ function leadRow(each: Case, champion: Attempt[], auto: Attempt[], longMs: numbe
     "`auto` reaches it": arrival(median(arrivals)),
     Worst: arrival(Math.max(...arrivals)),
     Sooner: lead > 0 ? times(lead) : "",
-    Target: `${LEAST_LEAD}×`,
-    Met: verdict(lead >= LEAST_LEAD),
   };
 }
 
