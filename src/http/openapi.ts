@@ -123,7 +123,7 @@ function queryParameters(fields: z.ZodType) {
   const { properties = {}, required = [] } = jsonSchema(fields);
   return Object.entries(properties).map(([name, property]) => {
     const { description, ...schema } = property as z.core.JSONSchema.JSONSchema;
-    const types = [schema, ...(schema.anyOf ?? [])].map(({ type }) => type);
+    const types = [schema, ...(schema.anyOf ?? [])].flatMap(({ type }) => type);
     const asJson = types.includes("array") || types.includes("object");
     const shape = asJson ? { content: { "application/json": { schema } } } : { schema };
     return { name, in: "query", description, required: required.includes(name), ...shape };

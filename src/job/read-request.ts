@@ -73,6 +73,8 @@ function queryValue(schema: unknown, text: string, limits: Limits): unknown {
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodUnion) return numberOr(text);
   if (schema instanceof z.ZodBoolean) return FLAGS.get(text.toLowerCase()) ?? text;
   if (schema instanceof z.ZodObject) return tryJson(text, limits) ?? text;
+  // By OpenAPI, a client sends a region as JSON, and so a file's text in quotes.
+  if (schema instanceof z.ZodUnknown && text.startsWith('"')) return tryJson(text, limits) ?? text;
   if (schema instanceof z.ZodArray) {
     return text.trimStart().startsWith("[") ? (tryJson(text, limits) ?? text) : splitList(text);
   }

@@ -24,6 +24,16 @@ test("every field is a query parameter, and only GET needs `region` there", () =
   expect(namesOf(get.parameters.filter(({ required }) => required))).toEqual(["region"]);
 });
 
+test("a structure in the query is described as JSON, so that no client explodes it", () => {
+  const asJson = ({ parameters }) =>
+    parameters.filter(({ content, schema }) => content && !schema).map(({ name }) => name);
+  const solving = asJson(description.paths["/v1/solve"].get);
+  const structures = ["region", "radii", "exclude", "keepOut", "fixed", "initial", "iqpd"];
+  expect(solving).toEqual(expect.arrayContaining(structures));
+  expect(solving).not.toContain("r");
+  expect(asJson(description.paths["/v1/evaluate"].post)).toContain("layout");
+});
+
 test("the described request takes real requests, and refuses wrong ones", () => {
   const described = z.fromJSONSchema(description.components.schemas.SolveRequest);
   const takes = (request) => described.safeParse(request).success;

@@ -32,6 +32,13 @@ test("start says how the request was understood", () => {
   });
 });
 
+test("a file's text in the query may be in JSON's quotes, as OpenAPI has it", () => {
+  const table = '"x","y"\n0,0\n8,0\n8,6';
+  for (const text of [table, JSON.stringify(table)]) {
+    expect(post("", { region: text, n: "1" }).start.area).toBe(24);
+  }
+});
+
 test("with steps, the default budget is the host's longest", () => {
   expect(jobOf({ region, n: 3, steps: 5 }).run.budgetMs).toBe(LIMITS.maxBudgetMs);
   expect(jobOf({ region, n: 3 }, { maxBudgetMs: 300 }).run.budgetMs).toBe(300);
