@@ -3,8 +3,9 @@ import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 const DENO_PERMISSIONS = ["--allow-net", "--allow-env", "--allow-read=.", "--allow-sys=cpus"];
-// Keeps V8's nurseries from creeping up over thousands of requests.
-const SMALL_NURSERY = "--max-semi-space-size=8";
+// With memory to spare, V8 enlarges its nurseries, and lets garbage reach several times what is
+// live. Over thousands of requests, that passes for a leak.
+const LEAN_HEAP = ["--max-semi-space-size=8", "--heap-growing-percent=30"];
 const ORPHAN_CHECK_MS = 100;
 
 const cwd = fileURLToPath(new URL("..", import.meta.url));
@@ -13,10 +14,10 @@ const COMMANDS = {
     `${cwd}node_modules/deno/deno`,
     "run",
     "--no-prompt",
-    `--v8-flags=${SMALL_NURSERY}`,
+    `--v8-flags=${LEAN_HEAP.join()}`,
     ...DENO_PERMISSIONS,
   ],
-  node: [process.execPath, SMALL_NURSERY],
+  node: [process.execPath, ...LEAN_HEAP],
   cloudflare: [process.execPath, "workers/cloudflare/local.ts"],
 };
 

@@ -70,10 +70,8 @@ export function slowestHealthMs(server: Server, work: Promise<unknown>): Promise
   });
 }
 
-/** Local workerd runs the lanes on the thread that serves, so there the figure only informs. */
-export function healthFinding(slowestMs: number, runtime: string): Finding {
-  const finding = atMost("Slowest /health meanwhile", slowestMs, 100, "ms");
-  return runtime === "cloudflare" ? { what: finding.what, found: finding.found } : finding;
+export function healthFinding(slowestMs: number): Finding {
+  return atMost("Slowest /health meanwhile", slowestMs, 100, "ms");
 }
 
 /** The resident memory of the largest process that serves: Deno, Node or workerd. */

@@ -64,7 +64,9 @@ async function* strain(
       met: met && !SERVER_FAULTS.includes(ending),
     };
   }
-  yield healthFinding(healthMs, runtime);
+  const health = healthFinding(healthMs);
+  // Local workerd has one thread, which cannot serve while it reads a large region.
+  yield runtime === "cloudflare" ? { what: health.what, found: health.found } : health;
 }
 
 /** An island with bays at every scale, about 2 across. */

@@ -43,7 +43,7 @@ export const latency: Scenario = {
 };
 
 export const burst: Scenario = {
-  async *measure(server, runtime) {
+  async *measure(server) {
     const budgetMs = 2000;
     await solved(server, { ...REQUEST, budgetMs: 200 });
     const solves = Promise.all(times(50, () => timeSolve(server, { ...REQUEST, budgetMs })));
@@ -61,7 +61,7 @@ export const burst: Scenario = {
     };
     const slowestMs = Math.max(...results.map(({ totalMs }) => totalMs));
     yield atMost(`Slowest result, of ${budgetMs} ms`, slowestMs, 1.1 * budgetMs, "ms");
-    yield healthFinding(healthMs, runtime);
+    yield healthFinding(healthMs);
   },
 };
 

@@ -1,4 +1,5 @@
-import { type Endpoint, type Remote, wrap } from "comlink";
+import { wrap } from "comlink";
+import { MessageEndpoint } from "./endpoint.ts";
 import { type Priority, type Turn, WorkerLost } from "./host.ts";
 import type { WorkerApi } from "./protocol.ts";
 import { after } from "./timer.ts";
@@ -28,7 +29,8 @@ interface Waiting {
  */
 export class Channel {
   private readonly link: Link;
-  private readonly worker: Remote<WorkerApi>;
+  private readonly endpoint = new MessageEndpoint((message) => this.link.send(message));
+  private readonly worker = wrap<WorkerApi>(this.endpoint);
   private readonly queues: Record<Priority, Waiting[]> = { urgent: [], ordinary: [] };
   private current?: { waiting: Waiting; since: number; stopWatchdog(): void };
   private lost?: WorkerLost;
@@ -38,20 +40,10 @@ export class Channel {
   constructor(spawn: Spawn, timeoutMs: number, onLost: (error: WorkerLost) => void = () => {}) {
     this.timeoutMs = timeoutMs;
     this.onLost = onLost;
-    let deliver = (_: { data: unknown }) => {};
     this.link = spawn({
-      onMessage: (data) => deliver({ data }),
+      onMessage: (data) => this.endpoint.deliver(data),
       onDeath: (cause) => this.lose(new WorkerLost(cause)),
     });
-    const endpoint: Endpoint = {
-      // Comlink releases its proxies whenever they are collected, which can be after the end.
-      postMessage: (message) => this.lost || this.link.send(message),
-      addEventListener: (_, listener) => {
-        deliver = listener as unknown as typeof deliver;
-      },
-      removeEventListener: () => {},
-    };
-    this.worker = wrap(endpoint);
     this.link.hold?.(false);
   }
 
@@ -72,6 +64,7 @@ export class Channel {
   close(error = new WorkerLost("closed")): void {
     if (this.lost) return;
     this.lost = error;
+    this.endpoint.close();
     this.link.terminate();
     this.current?.stopWatchdog();
     this.current?.waiting.reject(error);

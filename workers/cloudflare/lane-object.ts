@@ -1,9 +1,13 @@
 import { DurableObject, RpcTarget } from "cloudflare:workers";
-import { type Endpoint, expose } from "comlink";
+import { expose } from "comlink";
+import { MessageEndpoint } from "../../src/pool/endpoint.ts";
 import { createWorkerApi } from "../lane.ts";
 
+/** No object in this isolate takes a call before this time. */
+let restUntil = 0;
+
 /**
- * Stands in for a worker: one object a lane. It stores nothing, and lives as long as its port.
+ * Stands in for a worker, for one lane at a time. It stores nothing: its port holds the lane.
  *
  * @example
  * ```ts
@@ -22,27 +26,26 @@ export class LaneObject extends DurableObject {
  */
 export class LanePort extends RpcTarget {
   private readonly replies = new Map<string, (reply: unknown) => void>();
-  private deliver = (_: { data: unknown }) => {};
+  private readonly endpoint = new MessageEndpoint((reply) => {
+    this.replies.get(reply.id)?.(reply);
+    this.replies.delete(reply.id);
+  });
 
   constructor() {
     super();
-    const endpoint: Endpoint = {
-      postMessage: (reply) => {
-        this.replies.get(reply.id)?.(reply);
-        this.replies.delete(reply.id);
-      },
-      addEventListener: (_, listener) => {
-        this.deliver = listener as unknown as (event: { data: unknown }) => void;
-      },
-      removeEventListener: () => {},
-    };
-    expose(createWorkerApi(), endpoint);
+    expose(createWorkerApi(), this.endpoint);
   }
 
-  exchange(message: { id: string }): Promise<unknown> {
-    return new Promise((resolve) => {
-      this.replies.set(message.id, resolve);
-      this.deliver({ data: message });
-    });
+  /**
+   * Where objects share the Worker's thread, their slices would run back to back, and a new request
+   * would wait for them all. A rest after each lets it in. A clock that stands still calls for none.
+   */
+  async exchange(message: { id: string }): Promise<unknown> {
+    while (Date.now() < restUntil) await scheduler.wait(1);
+    const reply = new Promise((resolve) => this.replies.set(message.id, resolve));
+    const start = Date.now();
+    this.endpoint.deliver(message);
+    if (Date.now() - start > 2) restUntil = Date.now() + 1;
+    return reply;
   }
 }

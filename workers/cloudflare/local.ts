@@ -11,6 +11,8 @@ const START_TIMEOUT_MS = 45_000;
 process.env.WRANGLER_SEND_METRICS ??= "false";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED ??= "false";
 process.env.WRANGLER_HIDE_BANNER ??= "true";
+// Wrangler would keep a trace of every call to a lane.
+process.env.X_LOCAL_OBSERVABILITY ??= "false";
 
 await serveUntilSignal(async () => {
   const { hostname, port, rateLimit } = readCloudflareSettings(process.env);

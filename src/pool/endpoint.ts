@@ -1,0 +1,33 @@
+import type { Endpoint } from "comlink";
+
+/** A Comlink endpoint for any way of passing messages. What arrives goes to `deliver`. */
+export class MessageEndpoint implements Endpoint {
+  private send?: (message: { id: string }) => void;
+  private listener?: (event: { data: unknown }) => void;
+
+  constructor(send: (message: { id: string }) => void) {
+    this.send = send;
+  }
+
+  deliver(data: unknown): void {
+    this.listener?.({ data });
+  }
+
+  /**
+   * Comlink holds an endpoint until its proxies are collected, and then sends a last message. So it
+   * must let go of their owner, or none of them ever would be.
+   */
+  close(): void {
+    this.send = this.listener = undefined;
+  }
+
+  postMessage(message: { id: string }): void {
+    this.send?.(message);
+  }
+
+  addEventListener(_: string, listener: unknown): void {
+    this.listener = listener as typeof this.listener;
+  }
+
+  removeEventListener(): void {}
+}
