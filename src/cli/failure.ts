@@ -4,7 +4,7 @@ import { CircleCoverError } from "../contract/errors.ts";
 import { inFlagTerms } from "./flags.ts";
 import { tell } from "./terminal.ts";
 
-const FAILED = 1;
+export const FAILED = 1;
 const BAD_INPUT = 2;
 
 /** The statuses that blame the request. Any other might pass on another try, or another server. */

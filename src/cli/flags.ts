@@ -14,6 +14,7 @@ const FLAGS: Record<Field, Flag> = {
   target: ["--target <share>", "the share to cover, such as 0.95 or 95% (default: 1)", numberOr],
   crs: ["--crs <system>", "planar, wgs84 or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
+  buffer: ["--buffer <length>", "widen the region; a route becomes a corridor", numberOr],
   placement: ["--placement <where>", "of centres: inside (default) or anywhere"],
   where: ["--where <name=value>", "keep only the features that match; repeat for more", whereOf],
   exclude: ["--exclude <file>", "a region that needs no cover"],
@@ -36,6 +37,13 @@ const FLAGS: Record<Field, Flag> = {
   outline: ["--outline", "add the prepared region to the start event"],
 };
 
+/** The flags that give the region in place of a file. */
+export function shapeOptions(): Option[] {
+  const bbox = new Option("--bbox <w,s,e,n>", "a box, in place of the region's file");
+  const circle = new Option("--circle <x,y,r>", "a circle, likewise: -58.4,-34.6,20km");
+  return [bbox.argParser(listOf).conflicts("circle"), circle.argParser(listOf)];
+}
+
 export function optionFor(field: Field): Option {
   const [syntax, help, parse] = FLAGS[field];
   const option = new Option(syntax, help);
@@ -45,6 +53,7 @@ export function optionFor(field: Field): Option {
 }
 
 export function flagOf(field: string): string {
+  if (field === "each") return "--each";
   return Object.hasOwn(FLAGS, field) ? FLAGS[field as Field][0].split(/[ ,]/)[0] : field;
 }
 

@@ -1,7 +1,7 @@
 import { argv, stdin } from "node:process";
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { type Field, optionFor } from "./flags.ts";
+import { type Field, optionFor, shapeOptions } from "./flags.ts";
 
 const SOLVE_HELP = `
 Give -r for the fewest circles, -n for the smallest radius, or both for the
@@ -11,6 +11,8 @@ Ctrl-C ends the search, and saves the best layout so far.
 Examples:
   circlecover uk.geojson -r 25km -o points.csv
   circlecover field.kml -n 12 --budget-ms 5000 -o plan.svg
+  circlecover --circle -58.4,-34.6,20km --crs wgs84 -r 10km --decimals 6
+  circlecover route.gpx --buffer 1km -r 3km --order route
   circlecover 'POLYGON((0 0, 9 0, 9 5, 0 5))' -n 8 -r 1.5 | tail -n 1
 
 Exit codes:
@@ -40,7 +42,9 @@ export function createProgram(): Command {
     .exitOverride();
 
   addFlags(program, "Question:", ["n", "r", "radii", "target", "crs", "unit"]);
-  addFlags(program, "Site:", ["where", "placement", "exclude", "keepOut", "fixed"]);
+  const each = new Option("--each [property]", "solve every feature apart, and name it by this");
+  for (const option of [...shapeOptions(), each]) program.addOption(option.helpGroup("Site:"));
+  addFlags(program, "Site:", ["where", "buffer", "placement", "exclude", "keepOut", "fixed"]);
   addFlags(program, "Search:", ["budgetMs", "steps", "seed", "lanes", "initial"]);
   addFlags(program, "Search:", ["algorithm", "iqpd"]);
   const output = new Option("-o, --output <file>", "write a .csv, .geojson, .kml, .svg or .json");
@@ -62,10 +66,12 @@ export function createProgram(): Command {
     "crs",
     "unit",
     "where",
+    "buffer",
     "exclude",
     "fixed",
     "layout",
   ]);
+  for (const option of shapeOptions()) evaluate.addOption(option);
   addServerFlags(evaluate)
     .argument("[region]", REGION_HELP)
     .argument("[layout]", "the centres: CSV, GeoJSON, KML, or a saved result or stream")

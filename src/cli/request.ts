@@ -13,8 +13,13 @@ const FILE_FIELDS = ["region", "exclude", "keepOut", "fixed", "initial", "layout
 const INLINE = /^\s*(?:[[{]|SRID=|[a-z ]+\([\s(]*[-+.\d]+\s|GEOMETRYCOLLECTION)/i;
 
 /** Reads the files that the flags name. The region's may hold a request, which the flags amend. */
-export async function gatherRequest(flags: Fields): Promise<Fields> {
-  const given = Object.entries({ ...flags, region: flags.region ?? pipedRegion() });
+export async function gatherRequest({ bbox, circle, ...flags }: Fields): Promise<Fields> {
+  const shape = bbox ? { bbox } : circle && { circle };
+  if (shape && flags.region !== undefined) {
+    throw new UsageError(`expected one region, found ${flags.region} and --${Object.keys(shape)}.`);
+  }
+  const region = shape ? JSON.stringify(shape) : (flags.region ?? pipedRegion());
+  const given = Object.entries({ ...flags, region });
   const fields = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   const piped = FILE_FIELDS.filter((field) => fields[field] === "-").map(flagOf);
   if (piped.length > 1) {

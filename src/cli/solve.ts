@@ -1,20 +1,24 @@
+import { existsSync } from "node:fs";
 import { stdout } from "node:process";
-import type { ProgressEvent, ResultEvent, StartEvent } from "../contract/events.ts";
-import { inFlagTerms } from "./flags.ts";
+import { type Audience, follow } from "./follow.ts";
 import { interruption } from "./interrupt.ts";
 import { runLocally, type Solving } from "./local.ts";
 import { checkWritable, formatOf, save } from "./output.ts";
 import { connect, runOn, type ServerFlags } from "./remote.ts";
 import { type Fields, gatherRequest } from "./request.ts";
-import { print, showStatus, tell, warn } from "./terminal.ts";
-import { statusLine, summary } from "./wording.ts";
+import { print, tell } from "./terminal.ts";
+import { summary } from "./wording.ts";
 
-type Flags = ServerFlags & Fields & { output?: string; stream: boolean };
+type Flags = ServerFlags & Fields & { output?: string; stream: boolean; each?: string | true };
 
 const STANDARD_OUTPUT = new Set([undefined, "-", "/dev/stdout"]);
 
 export async function solveCommand(region: string | undefined, flags: Flags): Promise<void> {
-  const { output, server, apiKey, stream, ...fields } = flags;
+  const { output, server, apiKey, stream, each, ...fields } = flags;
+  // In `--each plots.kml`, the flag has taken the region for its optional value.
+  if (region === undefined && typeof each === "string" && existsSync(each)) {
+    return solveCommand(each, { ...flags, each: true });
+  }
   const client = server === undefined ? undefined : connect(server, apiKey);
   const path = STANDARD_OUTPUT.has(output) ? undefined : output;
   if (path !== undefined) {
@@ -29,36 +33,23 @@ export async function solveCommand(region: string | undefined, flags: Flags): Pr
   const printsEvents = wantsEvents && !stdout.isTTY && (path !== undefined || !request.format);
 
   const stop = interruption();
-  const run = await (client ? runOn(client, request, stop) : runLocally(request, stop));
-  const answer = await follow(run, { printsEvents, outlivesReader: path !== undefined });
+  const solve = (one: Fields) => (client ? runOn(client, one, stop) : runLocally(one, stop));
+  const audience = { printsEvents, outlivesReader: path !== undefined };
+  const property = each === true ? undefined : each;
+  const answer = await (each === undefined
+    ? solveWhole(await solve(request), audience)
+    : (await import("./each.ts")).solveEach(request, { ...audience, property, solve, stop }));
   if (!answer) return;
 
-  const text = (await run.fileOf(answer.result)) ?? `${JSON.stringify(answer.result)}\n`;
-  if (path !== undefined) await save(path, text);
-  else if (!printsEvents) await print(text);
-  tell(summary(answer.start, answer.result));
+  if (path !== undefined) await save(path, answer.text);
+  else if (!printsEvents) await print(answer.text);
+  tell(answer.summary);
   if (path !== undefined) tell(`Saved to ${path}.`);
 }
 
-/** Shows a run as it goes. Gives no answer if the run was only for a reader who has left. */
-async function follow(
-  run: Solving,
-  { printsEvents, outlivesReader }: { printsEvents: boolean; outlivesReader: boolean },
-): Promise<{ start: StartEvent; result: ResultEvent } | undefined> {
-  let start: StartEvent | undefined;
-  let best: ProgressEvent | undefined;
-  for await (const event of run.events) {
-    if (printsEvents && !(await print(`${JSON.stringify(event)}\n`))) {
-      if (!outlivesReader) return void run.abandon();
-      printsEvents = false;
-    }
-    if (event.type === "error") throw new Error(inFlagTerms(event.detail));
-    if (event.type === "start" || event.type === "result") warn(event.warnings);
-    if (event.type === "start") start = event;
-    if (event.type === "progress") best = event;
-    if (!start) break;
-    if (event.type === "result") return { start, result: event };
-    showStatus(statusLine(start, event.type === "start" ? 0 : event.elapsedMs, best));
-  }
-  throw new Error("expected a start event and a result, found a stream without them.");
+async function solveWhole(run: Solving, audience: Audience) {
+  const answer = await follow(run, audience);
+  if (!answer) return undefined;
+  const text = (await run.fileOf(answer.result)) ?? `${JSON.stringify(answer.result)}\n`;
+  return { text, summary: summary(answer.start, answer.result) };
 }

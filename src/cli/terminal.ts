@@ -28,10 +28,13 @@ export function tell(message: string): void {
 }
 
 /** Tells each warning once, though a result repeats those of its start. */
-export function warn(warnings: Warning[]): void {
-  for (const { detail } of warnings) {
-    if (!warned.has(detail)) tell(`warning: ${inFlagTerms(detail)}`);
-    warned.add(detail);
+export function warn(warnings: Warning[], feature?: string): void {
+  for (const { code, detail } of warnings) {
+    const line = `warning: ${feature === undefined ? "" : `${feature}: `}${inFlagTerms(detail)}`;
+    // What serves all the features will miss most of them.
+    const isExpected = feature !== undefined && code === "no-effect";
+    if (!warned.has(detail) && !warned.has(line) && !isExpected) tell(line);
+    warned.add(feature === undefined ? detail : line);
   }
 }
 

@@ -22,8 +22,14 @@ export function statusLine(start: StartEvent, elapsedMs: number, best?: Shown): 
   return `${bar} ${seconds(elapsedMs)} · ${best ? figures(start, best) : "searching"}`;
 }
 
+export function headline(start: StartEvent, result: ResultEvent): string {
+  const { routeLength } = result;
+  const route = routeLength === undefined ? "" : ` · route ${length(start, routeLength)}`;
+  return figures(start, result) + route;
+}
+
 export function summary(start: StartEvent, result: ResultEvent): string {
-  const { bound, stop, elapsedMs, routeLength } = result;
+  const { bound, stop, elapsedMs } = result;
   const { quantity, boundPhrase, isMaximised } = GOALS[start.goal];
   const value = {
     share: `${Math.ceil(bound * 10_000) / 100}%`,
@@ -33,8 +39,7 @@ export function summary(start: StartEvent, result: ResultEvent): string {
   const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
   const saysNothing = stop === "optimal" || (quantity === "share" && isMaximised && bound >= 1);
-  const route = routeLength === undefined ? "" : ` · route ${length(start, routeLength)}`;
-  return `${figures(start, result)}${route}\n${saysNothing ? ending : `${ending} ${limit}`}`;
+  return `${headline(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}`;
 }
 
 export function evaluationTable(evaluation: Evaluation): string {

@@ -94,6 +94,9 @@ const sceneFields = {
   where: where
     .optional()
     .describe("Keep only the features with these properties, as in `name=Kenya`."),
+  buffer: length
+    .optional()
+    .describe("Widen the region by this length. Points and lines then count too."),
   exclude: region("A region that needs no cover.").optional(),
   fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
 };

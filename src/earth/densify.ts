@@ -29,7 +29,12 @@ export function densify(
         const early = at(t + span / 4);
         const late = at(t + (3 * span) / 4);
         const bend =
-          PROBE_MARGIN * Math.max(offset(early, a, b), offset(middle, a, b), offset(late, a, b));
+          PROBE_MARGIN *
+          Math.max(
+            offsetFromSegment(early, a, b),
+            offsetFromSegment(middle, a, b),
+            offsetFromSegment(late, a, b),
+          );
         if (bend > tolerance && room > 0 && span > 2 ** -MAX_DEPTH && !(error > tolerance)) {
           follow(t, span / 2, a, early, middle);
           follow(t + span / 2, span / 2, middle, late, b);
@@ -52,7 +57,7 @@ export function densify(
 }
 
 /** The distance from a point to a segment. */
-function offset(point: Position, a: Position, b: Position): number {
+export function offsetFromSegment(point: Position, a: Position, b: Position): number {
   const dx = b[0] - a[0];
   const dy = b[1] - a[1];
   const x = point[0] - a[0];

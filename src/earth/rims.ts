@@ -18,7 +18,7 @@ export function rimsOf(onEarth: boolean, projection?: string): Rims {
   };
 }
 
-function flatRim([x, y]: Position, r: number, points: number): Position[] {
+export function flatRim([x, y]: Position, r: number, points: number): Position[] {
   return Array.from({ length: points }, (_, k) => {
     const angle = (2 * Math.PI * k) / points;
     return [x + r * Math.cos(angle), y + r * Math.sin(angle)];

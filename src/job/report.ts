@@ -2,6 +2,7 @@ import type { ProblemDetails } from "../contract/errors.ts";
 import type { IterationEvent, ProgressEvent, ResultEvent, Untimed } from "../contract/events.ts";
 import { frameOf } from "../earth/frame.ts";
 import { writeLayout } from "../formats/index.ts";
+import type { Drawing } from "../formats/types.ts";
 import type { Position } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { positionsOf } from "../geometry/vertices.ts";
@@ -60,8 +61,11 @@ export class Reporter {
   /** The result as a file in the request's `format`. */
   render(result: Untimed<ResultEvent>): { body: string; contentType: string } {
     const { job } = this;
-    const drawing = drawingOf(job, this.solver.backdrop, result);
-    return writeLayout(job.run.format ?? "geojson", drawing, { polygons: job.polygons });
+    return writeLayout(job.run.format ?? "geojson", this.draw(result), { polygons: job.polygons });
+  }
+
+  draw(result: Untimed<ResultEvent>): Drawing {
+    return drawingOf(this.job, this.solver.backdrop, result);
   }
 
   private positionsAsSent({ centers }: State): Position[] {

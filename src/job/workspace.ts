@@ -13,13 +13,15 @@ import { areaOf, norm, type Rings } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { mapped } from "../geometry/vertices.ts";
 import type { Circle, Inputs } from "../questions/question.ts";
-import { Systems } from "./coordinates.ts";
+import type { Systems } from "./coordinates.ts";
 import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
+import { readSite } from "./read-site.ts";
 import { earthPlane } from "./region/earth-plane.ts";
 import { flatPlane } from "./region/flat-plane.ts";
 import { Overlay } from "./region/overlay.ts";
-import type { Fit, Shapes, WorkingPlane } from "./region/working-plane.ts";
-import { Ruler, statesUnit } from "./ruler.ts";
+import { positionsAmong, shapesOf } from "./region/shapes.ts";
+import type { Fit, WorkingPlane } from "./region/working-plane.ts";
+import type { Ruler } from "./ruler.ts";
 
 /** In the plane: the square of a smaller area would soon underflow. */
 const LEAST_AREA = 1e-100;
@@ -48,15 +50,16 @@ export class Workspace implements Inputs {
   constructor(request: SceneRequest & Rounding, limits: Limits) {
     this.limits = limits;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
-    const { evidence, polygons } = this.readPolygons(request.region, "region", request.where);
-    const isUnitKnown = (request.unit ?? evidence.unit) !== undefined;
-    const hasUnit = !isUnitKnown && [request.r, ...(request.radii ?? [])].some(statesUnit);
-    this.systems = new Systems(evidence, request.crs, hasUnit, this.warnings);
-    this.crs = this.systems.crs;
-    this.ruler = new Ruler(request, evidence, this.crs, this.warnings);
+    const { source, systems, ruler } = readSite(request, limits, this.warnings);
+    const { crs } = systems;
+    this.systems = systems;
+    this.crs = crs;
+    this.ruler = ruler;
 
-    const planeOf = this.crs === PLANAR ? flatPlane : earthPlane;
-    this.plane = planeOf({ polygons, crs: this.crs, field: "region" }, this.overlay);
+    const { overlay } = this;
+    const buffer = request.buffer === undefined ? 0 : ruler.read(request.buffer);
+    const shapes = shapesOf(source.features, { crs, field: "region", ruler, overlay, buffer });
+    this.plane = (crs === PLANAR ? flatPlane : earthPlane)(shapes, overlay);
     this.region = this.without(request.exclude);
     this.fit = this.plane.fit(this.region);
     this.spec = this.fit.frame;
@@ -140,20 +143,12 @@ export class Workspace implements Inputs {
   }
 
   private draw(content: unknown, field: string, window: Box): Rings {
-    const { evidence, polygons } = this.readPolygons(content, field);
-    this.ruler.check(evidence, field);
-    const shapes: Shapes = { polygons, crs: this.systems.of(evidence, field), field };
-    return this.plane.draw(shapes, window);
-  }
-
-  private readPolygons(content: unknown, field: string, where?: SceneRequest["where"]) {
-    const source = readRegion(content, this.limits, field, { where });
+    const { ruler, overlay } = this;
+    const source = readRegion(content, this.limits, field);
     this.warnings.push(...source.warnings);
-    const polygons = source.features.flatMap((feature) => feature.polygons);
-    return {
-      evidence: { ...source, positions: polygons.flat(2) },
-      polygons: polygons.map((polygon) => this.overlay.ringsOf(polygon, field)),
-    };
+    ruler.check(source, field);
+    const crs = this.systems.of({ ...source, positions: positionsAmong(source.features) }, field);
+    return this.plane.draw(shapesOf(source.features, { crs, field, ruler, overlay }), window);
   }
 
   private onPlane(rings: Rings): Rings {

@@ -38,7 +38,8 @@ const WORST_RESOLUTION = 1;
  * Looks over a region that is united in its own coordinates. Nothing else in the request has a
  * say, so that every solve and evaluation of one region works on the very same outline.
  */
-export function planMap(chart: Rings, { crs, field }: Shapes): MapPlan {
+export function planMap(chart: Rings, shapes: Shapes): MapPlan {
+  const { crs, field } = shapes;
   const { toLonLat, fromLonLat } = converterOf(crs.projection);
   const outOfRange = (at: Position) =>
     expected("out-of-range", field, `coordinates that ${crs.name} can place`, formatPosition(at));
@@ -71,11 +72,8 @@ export function planMap(chart: Rings, { crs, field }: Shapes): MapPlan {
   const perimeter = perimeterOf(rings);
   const halfWidth = Math.abs(areaOf(rings)) / perimeter || 0;
   const affordable = (perimeter / ADDED_VERTICES) ** 2 / (8 * EQUATORIAL_RADIUS);
-  const tolerance = Math.max(
-    AREA_ERROR * halfWidth,
-    Math.min(affordable, WORST_TOLERANCE * reach),
-    4 * resolution,
-  );
+  const usual = Math.max(AREA_ERROR * halfWidth, Math.min(affordable, WORST_TOLERANCE * reach));
+  const tolerance = Math.max(Math.min(usual, shapes.tolerance ?? Infinity), 4 * resolution);
   return { center, tolerance, resolution, isThin: tolerance > WORST_AREA_ERROR * halfWidth };
 }
 

@@ -8,6 +8,8 @@ import { fromLeftmost, reversed, ringOf } from "../../geometry/vertices.ts";
 /** What a request may spend on clipping, for each vertex that its limit allows. */
 const COMPARISONS_PER_VERTEX = 60;
 const CROSSINGS_PER_VERTEX = 0.25;
+/** Offsets cross themselves by design, and may spend this many times as much. */
+const OFFSET_ALLOWANCE = 3;
 
 /** Which winding numbers are filled. */
 const RULES = {
@@ -52,6 +54,23 @@ export class Overlay {
 
   subtract(region: Rings, hole: Rings, field: string, locate?: Transform): Rings {
     return this.fill([...region, ...hole.map(reversed)], "positive", field, locate);
+  }
+
+  /** Fills all that a buffer's curves wind round anticlockwise, within an allowance of their own. */
+  forOffsets(field: string): (curves: Rings) => Rings {
+    const own = new Overlay(OFFSET_ALLOWANCE * this.maxVertices, []);
+    return (curves) => own.fill(curves, "positive", field);
+  }
+
+  /** For vertices that were drawn, and so not counted by a reader. */
+  checkVertices(count: number, field: string, found: string): void {
+    if (count <= this.maxVertices) return;
+    throw expected(
+      "too-many-vertices",
+      field,
+      `at most ${this.maxVertices} vertices (MAX_VERTICES)`,
+      found,
+    );
   }
 
   private reportSpeck(field: string, at: Position): void {

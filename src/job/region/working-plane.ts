@@ -9,6 +9,8 @@ export interface Shapes {
   polygons: Rings[];
   crs: Crs;
   field: string;
+  /** In metres: where the polygons stand for circles, how closely a map must follow their edges. */
+  tolerance?: number;
 }
 
 /**

@@ -1,0 +1,123 @@
+import { expected, rounded } from "../../contract/refusals.ts";
+import { type Crs, PLANAR } from "../../earth/crs.ts";
+import type { Feature } from "../../formats/types.ts";
+import { magnitudeOf } from "../../geometry/box.ts";
+import { travelFlat } from "../../geometry/offset.ts";
+import type { Position, Rings } from "../../geometry/rings.ts";
+import type { Ruler } from "../ruler.ts";
+import { widen } from "./buffer.ts";
+import { uniteOnChart } from "./chart.ts";
+import { FINE_SIDES, polygonOnRim, shortfallOf, sidesFor } from "./discs.ts";
+import { unwrapped, widenOnEarth } from "./ground-buffer.ts";
+import { type Origin, ringOrPoint } from "./local-map.ts";
+import type { Overlay } from "./overlay.ts";
+import type { Shapes } from "./working-plane.ts";
+
+/** As a share of a circle's radius: well within the slack that its fine polygon leaves. */
+const RIM_TOLERANCE = 5e-8;
+/** As a share of the largest coordinate. A narrower buffer would be lost in the last digits. */
+const LEAST_BUFFER = 1e-10;
+/** The limit on coordinates, whose squares must not overflow. */
+const MAX_BUFFER = 1e100;
+
+export interface Drafting {
+  crs: Crs;
+  field: string;
+  ruler: Ruler;
+  overlay: Overlay;
+  buffer?: number;
+}
+
+/** Every position that the features state. */
+export function positionsAmong(features: Feature[]): Position[] {
+  return features.flatMap(({ polygons, lines, points, discs }) => [
+    ...polygons.flat(2),
+    ...lines.flat(),
+    ...points,
+    ...discs.map(({ center }) => center),
+  ]);
+}
+
+/** Makes polygons of a field's features, in their own coordinates. */
+export function shapesOf(features: Feature[], drafting: Drafting): Shapes {
+  const { crs, field, ruler, overlay, buffer = 0 } = drafting;
+  const ringsOf = (polygon: Position[][]) => overlay.ringsOf(polygon, field);
+  const polygons = features.flatMap((feature) => feature.polygons).map(ringsOf);
+  const lines = features.flatMap((feature) => feature.lines);
+  const points = features.flatMap((feature) => feature.points);
+  const discs = features
+    .flatMap((feature) => feature.discs)
+    .map(({ center, r, hasUnit = false }) => ({
+      center,
+      r: ruler.convert({ value: r, hasUnit }) + buffer,
+    }));
+  if (discs.length === 0 && buffer === 0) return { polygons, crs, field };
+
+  if (buffer > MAX_BUFFER)
+    throw expected("out-of-range", "buffer", `at most ${MAX_BUFFER}`, buffer);
+
+  // A few points are circles, and are drawn as finely.
+  if (sidesFor(discs.length + points.length) === FINE_SIDES) {
+    discs.push(...points.splice(0).map((center) => ({ center, r: buffer })));
+  }
+  const origin = { crs, field, west: westAmong(positionsAmong(features)) };
+  const paths = [...lines, ...points.map((point) => [point])];
+  const others = buffer > 0 ? buffered(polygons, paths, origin, drafting) : polygons;
+  const all = [...others, ...drawn(discs, origin, overlay).map((ring) => ringsOf([ring]))];
+  const largest = discs.reduce((most, { r }) => Math.max(most, r), 0);
+  const isRound = others.length === 0 && sidesFor(discs.length) === FINE_SIDES;
+  return { polygons: all, crs, field, tolerance: isRound ? RIM_TOLERANCE * largest : undefined };
+}
+
+function drawn(discs: { center: Position; r: number }[], origin: Origin, overlay: Overlay) {
+  const { field } = origin;
+  const sides = sidesFor(discs.length);
+  overlay.checkVertices(
+    sides * discs.length,
+    field,
+    `${sides} for each of ${discs.length} circles`,
+  );
+  // What is excluded must not grow, and what needs cover or is closed must not shrink noticeably.
+  const isOutside = field === "keepOut" || (sides < FINE_SIDES && field !== "exclude");
+  if (sides < FINE_SIDES) {
+    const error = `${rounded(100 * shortfallOf(sides), 2)}% of the radius ${isOutside ? "outside" : "inside"}`;
+    const detail = `its ${discs.length} circles were drawn with ${sides} sides each, up to ${error} their rims.`;
+    overlay.warnOnce("coarse-circles", field, detail);
+  }
+  const scale = isOutside ? 1 + shortfallOf(sides) : 1;
+  return discs.map(({ center, r }) => polygonOnRim(center, r * scale, sides, origin));
+}
+
+function buffered(polygons: Rings[], paths: Position[][], origin: Origin, drafting: Drafting) {
+  const { crs, field, overlay, buffer = 0 } = drafting;
+  if (polygons.length + paths.length === 0) return [];
+  const isLonLat = crs !== PLANAR && crs.projection === undefined;
+  const thereAndBack = paths
+    .map((path) => (isLonLat ? unwrapped(path) : path))
+    .map((path) => [ringOrPoint([...path, ...path.slice(1, -1).reverse()])]);
+  const ground = {
+    fill: overlay.forOffsets("buffer"),
+    checkVertices: (count: number) => overlay.checkVertices(count, "buffer", "more in its outline"),
+  };
+  if (crs !== PLANAR) {
+    const areas = polygons.map((polygon) =>
+      uniteOnChart({ polygons: [polygon], crs, field }, overlay),
+    );
+    const shapes = [...areas, ...thereAndBack].filter((rings) => rings.length > 0);
+    if (shapes.length === 0) return [];
+    return widenOnEarth(shapes, buffer, origin, ground).map((rings) =>
+      overlay.ringsOf(rings, field),
+    );
+  }
+  const rings = [...overlay.unite(polygons, field), ...thereAndBack.flat()];
+  const least = LEAST_BUFFER * magnitudeOf(rings);
+  if (buffer < least)
+    throw expected("out-of-range", "buffer", `at least ${rounded(least)}`, buffer);
+  return [widen(rings, buffer, { ...ground, travel: travelFlat })];
+}
+
+/** New longitudes run past ±180° only if the given ones did. */
+function westAmong(positions: Position[]): number {
+  const [lon = 0] = positions.find(([x]) => Math.abs(x) > 180.001) ?? [];
+  return 180 * Math.sign(lon) - 180;
+}

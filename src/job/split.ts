@@ -1,0 +1,75 @@
+import type { Warning } from "../contract/events.ts";
+import type { Limits } from "../contract/limits.ts";
+import { expected, quote } from "../contract/refusals.ts";
+import { solveRequestSchema } from "../contract/request.ts";
+import { featureName, propertyOf } from "../formats/index.ts";
+import type { Feature } from "../formats/types.ts";
+import { QUESTIONS, questionFor } from "../questions/table.ts";
+import { readRequest } from "./read-request.ts";
+import { readSite } from "./read-site.ts";
+
+const MAX_NAMES_SHOWN = 30;
+
+/** One feature of a region, and the request that asks the same question of it alone. */
+export interface Portion {
+  name: string;
+  request: Record<string, unknown>;
+}
+
+/** One request for each feature, named by a property. The file is read once, and in one system. */
+export function splitRequest(
+  given: Record<string, unknown>,
+  property: string | undefined,
+  limits: Limits,
+): { portions: Portion[]; warnings: Warning[] } {
+  const request = readRequest(solveRequestSchema, { request: given }, limits);
+  QUESTIONS[questionFor(request)].goalOf(request, limits);
+  if (request.initial !== undefined) {
+    throw expected("conflicting-fields", "initial", "one region to resume", "several");
+  }
+  const warnings: Warning[] = [];
+  const { source, systems, ruler } = readSite(request, limits, warnings);
+  // GeoJSON fixes its axes, so a bare file's must be declared.
+  const stated = source.isBare ? request.crs : undefined;
+  const crs = source.declaredCrs ?? (request.crs === undefined ? systems.crs.name : stated);
+  const names = namesOf(source.features, property);
+  const portions = source.features.map((feature, k) => ({
+    name: names[k],
+    request: { ...given, region: geoJsonOf(feature, crs), where: undefined, unit: ruler.unit },
+  }));
+  return { portions, warnings };
+}
+
+function namesOf(features: Feature[], property: string | undefined): string[] {
+  const names = features.map(({ properties }) =>
+    property === undefined
+      ? featureName(properties)
+      : featureName({ name: propertyOf(properties, property) }),
+  );
+  if (property !== undefined && !names.some(Boolean)) {
+    const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+    const listed = known.slice(0, MAX_NAMES_SHOWN).map(quote).join(", ") || "it has none";
+    throw expected("no-match", "each", `a property of the region (${listed})`, quote(property));
+  }
+  return names.map((name, k) => name ?? features[k].place);
+}
+
+function geoJsonOf({ polygons, lines, points, discs }: Feature, crs: string | undefined): object {
+  const feature = (type: string, coordinates: unknown, properties = {}) => ({
+    type: "Feature",
+    properties,
+    geometry: { type, coordinates },
+  });
+  return {
+    type: "FeatureCollection",
+    crs: crs && { type: "name", properties: { name: crs } },
+    features: [
+      feature("MultiPolygon", polygons),
+      feature("MultiLineString", lines),
+      feature("MultiPoint", points),
+      ...discs.map(({ center, r, hasUnit }) =>
+        feature("Point", center, { radius: hasUnit ? `${r}m` : r }),
+      ),
+    ],
+  };
+}
