@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import process from "node:process";
-import { type Environment, readSettings } from "../src/http/settings.ts";
+import { readSettings } from "../src/http/settings.ts";
 import { type Runtime, type Server, startServer } from "./server.ts";
 
-/** Starts a server with the settings in `environment`, on all cores unless they say otherwise. */
-export function startFromEnvironment(runtime: Runtime, environment: Environment = process.env) {
-  return startServer(runtime, readSettings(environment, availableParallelism()));
+/** Starts a server with the environment's settings, on all cores unless they say otherwise. */
+export function startFromEnvironment(runtime: Runtime): Promise<Server> {
+  return startServer(runtime, readSettings(process.env, availableParallelism()));
 }
 
 /** Runs a server as the whole process, until SIGTERM or SIGINT. */

@@ -1,3 +1,5 @@
+import { encodeBase64 } from "hono/utils/encode";
+
 /** Servers and proxies refuse a request line much longer than this. */
 const MAX_QUERY_LENGTH = 8000;
 
@@ -33,13 +35,8 @@ export function queryOf(fields: object): string {
 export function inlineFile(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes);
   const isText = !text.includes("\0") && !text.includes("\uFFFD");
-  return isText ? text : `data:application/octet-stream;base64,${base64Of(bytes)}`;
-}
-
-export function base64Of(bytes: Uint8Array): string {
-  let binary = "";
-  for (const byte of bytes) binary += String.fromCharCode(byte);
-  return btoa(binary);
+  if (isText) return text;
+  return `data:application/octet-stream;base64,${encodeBase64(new Uint8Array(bytes).buffer)}`;
 }
 
 function entriesOf(fields: object): [string, unknown][] {

@@ -1,5 +1,4 @@
-import type { Ring, Rings } from "./rings.ts";
-import { forEachEdge } from "./rings.ts";
+import { forEachEdge, type Ring, type Rings } from "./rings.ts";
 
 export interface Box {
   minX: number;

@@ -1,6 +1,5 @@
 import type { Kernel } from "./kernel.ts";
-import type { Rings } from "./rings.ts";
-import { forEachEdge } from "./rings.ts";
+import { forEachEdge, type Rings } from "./rings.ts";
 import type { Disc, Surface } from "./surface.ts";
 
 /** Two-point Gauss nodes on [0, 1]. */

@@ -1,5 +1,4 @@
-import type { Box } from "./box.ts";
-import { boxOf } from "./box.ts";
+import { type Box, boxOf } from "./box.ts";
 import { buildChains, type Chain } from "./chains.ts";
 import { HalfPlanes } from "./half-planes.ts";
 import { norm, type Rings } from "./rings.ts";

@@ -48,7 +48,7 @@ export function createAppOn({
   let description: object | undefined;
 
   const app = new Hono<AppEnv>();
-  app.use(requestId({ limitLength: 64 }), requestLog({ log, keepAlive }), securityHeaders());
+  app.use(requestId({ limitLength: 64 }), requestLog(log, keepAlive), securityHeaders());
   if (corsOrigins.length > 0) app.use(allowOrigins(corsOrigins));
   app.use(methodNotAllowed({ app, onMethodNotAllowed: wrongMethod }));
 
@@ -60,7 +60,7 @@ export function createAppOn({
   });
 
   // The rate limit comes first, so that it also slows the guessing of keys.
-  if (limiter) app.use("/v1/*", rateLimit({ limiter, addressOf, trustedProxies }));
+  if (limiter) app.use("/v1/*", rateLimit(limiter, addressOf, trustedProxies));
   if (apiKeys.length > 0) app.use("/v1/*", requireKey(apiKeys));
   app.route("/v1", computeRoutes(host, settings, admission));
 

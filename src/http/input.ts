@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
+import { expected } from "../contract/refusals.ts";
 import { after } from "../pool/timer.ts";
 import { busy } from "./admission.ts";
 import type { Settings } from "./settings.ts";
@@ -93,8 +94,7 @@ function queryOf(c: Context): Record<string, string> {
   const query = new Map<string, string>();
   for (const [field, value] of new URL(c.req.url).searchParams) {
     if (query.has(field)) {
-      const detail = `${field}: expected it once in the query string, found it twice.`;
-      throw new CircleCoverError({ status: 422, code: "repeated-field", detail, field });
+      throw expected("repeated-field", field, "it once in the query string", "it twice");
     }
     query.set(field, value);
   }

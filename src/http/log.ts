@@ -14,18 +14,16 @@ export interface AppEnv {
   };
 }
 
-interface Options {
-  log(line: LogLine): void;
-  keepAlive(work: Promise<unknown>): void;
-}
-
 const STACK_FRAMES = 4;
 
 /**
  * Writes one line a request, when its work has ended. Nothing that the client wrote goes in but the
  * request id: queries, unknown paths and error messages may all hold coordinates or keys.
  */
-export function requestLog({ log, keepAlive }: Options): MiddlewareHandler<AppEnv> {
+export function requestLog(
+  log: (line: LogLine) => void,
+  keepAlive: (work: Promise<unknown>) => void,
+): MiddlewareHandler<AppEnv> {
   return async (c, next) => {
     const start = performance.now();
     const time = new Date().toISOString();

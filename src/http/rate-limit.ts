@@ -6,17 +6,18 @@ import { problemResponse } from "./problem.ts";
 /** Counts a request. Gives the seconds that the client must wait, or 0 if it may go on. */
 export type RateLimiter = (client: string) => number | Promise<number>;
 
-interface Options {
-  limiter: RateLimiter;
-  addressOf(c: Context): string | undefined;
-  trustedProxies: number;
-}
-
 const WINDOW_MS = 60_000;
 
-export function rateLimit(options: Options): MiddlewareHandler<AppEnv> {
+export function rateLimit(
+  limiter: RateLimiter,
+  addressOf: (c: Context) => string | undefined,
+  trustedProxies: number,
+): MiddlewareHandler<AppEnv> {
   return async (c, next) => {
-    const seconds = await options.limiter(networkOf(clientAddress(c, options) ?? "unknown"));
+    // Proxies append to X-Forwarded-For, so only its last entries are out of the client's hands.
+    const forwarded = trustedProxies > 0 ? c.req.header("X-Forwarded-For") : undefined;
+    const address = forwarded?.split(",").at(-trustedProxies)?.trim() || addressOf(c);
+    const seconds = await limiter(networkOf(address ?? "unknown"));
     if (seconds === 0) return next();
     const detail = `This client has passed the rate limit. Try again in ${seconds} s.`;
     const problem = { status: 429, code: "rate-limited", detail };
@@ -38,12 +39,6 @@ export function memoryLimiter(perMinute: number): RateLimiter {
     counts.set(client, count);
     return count > perMinute ? Math.ceil((windowEnd - now) / 1000) : 0;
   };
-}
-
-/** Proxies append to X-Forwarded-For, so only its last entries are out of the client's hands. */
-function clientAddress(c: Context, { addressOf, trustedProxies }: Options): string | undefined {
-  const forwarded = trustedProxies > 0 ? c.req.header("X-Forwarded-For") : undefined;
-  return forwarded?.split(",").at(-trustedProxies)?.trim() || addressOf(c);
 }
 
 /** Without a port, and for IPv6 only the /64, since one client has all of that to choose from. */

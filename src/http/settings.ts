@@ -1,26 +1,7 @@
 import { z } from "zod";
 import type { Limits } from "../contract/limits.ts";
 
-export interface Settings {
-  hostname: string;
-  port: number;
-  limits: Limits;
-  /** Workers for light requests; as many again may serve heavy ones. */
-  workers: number;
-  workerTimeoutMs: number;
-  /** Solves and evaluations at once. */
-  maxSolves: number;
-  /** The bytes of all the bodies that are held at once. */
-  maxUploadBytes: number;
-  /** How long a client may take to send its body, or to collect the end of a stream. */
-  clientTimeoutMs: number;
-  apiKeys: string[];
-  /** Requests a minute for each client; 0 for no limit. */
-  rateLimit: number;
-  /** How many proxies stand in front, each adding to X-Forwarded-For. */
-  trustedProxies: number;
-  corsOrigins: string[];
-}
+export type Settings = ReturnType<typeof readSettings>;
 
 const MB = 1024 * 1024;
 const LARGEST_BODIES_AT_ONCE = 4;
@@ -37,6 +18,7 @@ const list = (isItem: (item: string) => boolean, expected: string) =>
     .transform((text) => text.split(",").map((item) => item.trim()))
     .refine((items) => items.every(isItem), expected);
 
+/** docs/deployment.md says what each one means. */
 const environmentSchema = z.object({
   HOST: z
     .string()
@@ -73,7 +55,7 @@ export const SETTING_NAMES = environmentSchema.keyof().options;
 export type Environment = Partial<Record<(typeof SETTING_NAMES)[number], string | number>>;
 
 /** Reads the settings from environment variables. Throws an error that lists every bad one. */
-export function readSettings(environment: Environment, cores: number): Settings {
+export function readSettings(environment: Environment, cores: number) {
   const env = parse(environment);
   const workers = env.WORKERS ?? cores;
   const maxLanes = env.MAX_LANES ?? Math.max(2, workers, env.DEFAULT_LANES ?? 0);
@@ -98,13 +80,15 @@ export function readSettings(environment: Environment, cores: number): Settings 
       maxLanes,
       defaultLanes,
       maxStreamBytes: env.MAX_STREAM_BYTES,
-    },
+    } satisfies Limits,
+    /** For light requests; as many again may serve heavy ones. */
     workers,
     workerTimeoutMs: env.WORKER_TIMEOUT_MS,
     maxSolves: env.MAX_SOLVES ?? Math.max(8, 2 * workers),
     maxUploadBytes,
     clientTimeoutMs: env.CLIENT_TIMEOUT_MS,
     apiKeys: env.API_KEYS,
+    /** Requests a minute for each client; 0 for no limit. */
     rateLimit: env.RATE_LIMIT ?? (isLoopback(env.HOST) ? 0 : EXPOSED_RATE_LIMIT),
     trustedProxies: env.TRUSTED_PROXIES,
     corsOrigins: env.CORS_ORIGINS.filter((origin) => origin !== "none"),

@@ -1,5 +1,6 @@
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Evaluation, SolveEvent } from "../contract/events.ts";
+import { invalid } from "../contract/refusals.ts";
 import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
 import { startSolve } from "../pool/solve.ts";
 import { evaluateOn } from "../pool/task.ts";
@@ -8,6 +9,8 @@ import { LOCAL_LIMITS, loadWorkers, localPool } from "./local.ts";
 
 export type { EvaluateRequest, Evaluation, SolveEvent };
 export { CircleCoverError };
+
+const NO_FILES = "format: solve() yields events only. For a file, use the command line or the app.";
 
 /**
  * What to solve. Of `n` and `r`, the one left out is found; with both, the most coverage is.
@@ -38,7 +41,7 @@ export async function* solve(
     startSolve(localPool, input, { limits: LOCAL_LIMITS, signal }),
   );
   try {
-    if (run.job.run.format) throw writesNoFiles();
+    if (run.job.run.format) throw invalid("invalid-field", "format", NO_FILES);
     for await (const event of run.events) {
       signal?.throwIfAborted();
       yield event;
@@ -65,9 +68,4 @@ export async function evaluate(
   return await callWith(request, (input) =>
     evaluateOn(localPool, input, { limits: LOCAL_LIMITS, signal }),
   );
-}
-
-function writesNoFiles(): CircleCoverError {
-  const detail = "format: solve() yields events only. For a file, use the command line or the app.";
-  return new CircleCoverError({ status: 422, code: "invalid-field", field: "format", detail });
 }

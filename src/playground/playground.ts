@@ -1,5 +1,4 @@
-import type { Position } from "../geometry/rings.ts";
-import { signedArea } from "../geometry/rings.ts";
+import { type Position, signedArea } from "../geometry/rings.ts";
 import { Display } from "./display.ts";
 import { Editor } from "./editor/editor.ts";
 import { HEPTAGON } from "./examples.ts";

@@ -1,13 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { coveredArea } from "../../src/geometry/covered-area.ts";
 import { Kernel } from "../../src/geometry/kernel.ts";
 import { oracleCoveredArea } from "../support/oracle.ts";
 import { CLOSED_FORMS, L_WITH_HOLE, rectangle, regularPolygon } from "../support/oracle-cases.ts";
 import { flat } from "../support/oracle-flat.ts";
 import { flower, layouts, REGIONS, randomNumbers, scatteredCircles } from "./scenes.ts";
 
-const areaOf = (rings, circles) => coveredArea(rings.map(flat), flat(circles));
+const areaOf = (rings, circles) => new Kernel(rings.map(flat)).evaluate(flat(circles));
 
 /** The covered area after moving everything by a map that scales lengths by `scale`. */
 function areaAfter(map, rings, circles, scale = 1) {

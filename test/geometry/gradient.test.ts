@@ -1,15 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { coveredArea } from "../../src/geometry/covered-area.ts";
 import { Kernel } from "../../src/geometry/kernel.ts";
 import { CLOSED_FORMS, L_WITH_HOLE, rectangle } from "../support/oracle-cases.ts";
 import { flat } from "../support/oracle-flat.ts";
 import { flower, REGIONS, scattered, scatteredCircles } from "./scenes.ts";
 
 function gradientOf(rings, circles) {
-  const gradient = new Float64Array(3 * circles.length);
-  coveredArea(rings.map(flat), flat(circles), gradient);
-  return gradient;
+  const kernel = new Kernel(rings.map(flat));
+  kernel.evaluate(flat(circles));
+  return kernel.gradient;
 }
 
 function expectFiniteDifferences(rings, circles) {

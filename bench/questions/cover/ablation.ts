@@ -1,4 +1,5 @@
 import { runIqpd } from "../../../src/questions/cover/iqpd/iqpd.ts";
+import { scatter } from "../../../test/questions/cover/iqpd/scatter.ts";
 import { circlesOf, flat, pointsOf } from "../../../test/support/oracle-flat.ts";
 import { oracleOverflow } from "../../../test/support/oracle-metrics.ts";
 import type { Bench } from "../../harness/bench.ts";
@@ -42,9 +43,9 @@ export async function* ablation(bench: Bench) {
 function solve(each: Case, choice: string) {
   const { region, n, r } = each;
   const [initialize, expand, encircle] = ["1", "2", "3"].map((stage) => choice.includes(stage));
-  const stages = { initialize, expand, encircle };
+  const stages = { initialize: initialize ? undefined : scatter, expand, encircle };
   const states = [...runIqpd({ ring: flat(region.rings[0]), n, r, parameters: {}, stages })];
   const centers = pointsOf(states[states.length - 1].centers);
   const overflow = oracleOverflow(region.rings, circlesOf(centers, r));
-  return { name: nameOf(each), stages, coverage: coverageOf(region, centers, r), overflow };
+  return { name: nameOf(each), choice, coverage: coverageOf(region, centers, r), overflow };
 }

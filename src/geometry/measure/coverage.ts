@@ -1,7 +1,6 @@
 import { coveredGroundArea } from "../ground-area.ts";
 import { Kernel } from "../kernel.ts";
-import type { Scene } from "./scene.ts";
-import { placeDiscs } from "./scene.ts";
+import { placeDiscs, type Scene } from "./scene.ts";
 
 /** The covered share of the region's ground area. */
 export function coverageOf(

@@ -6,8 +6,7 @@ import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
 import { norm, perimeterOf } from "../rings.ts";
 import { asShare, coverageOf } from "./coverage.ts";
-import type { Scene } from "./scene.ts";
-import { groundRadii, placeDiscs } from "./scene.ts";
+import { groundRadii, placeDiscs, type Scene } from "./scene.ts";
 
 export interface Metrics {
   coverage: number;

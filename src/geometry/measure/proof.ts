@@ -2,8 +2,7 @@ import { Corners } from "../corners.ts";
 import { outlineOf } from "../outline.ts";
 import { norm, type Point } from "../rings.ts";
 import { leastRoot } from "./root.ts";
-import type { Scene } from "./scene.ts";
-import { hasOwnRadii, placeDiscs } from "./scene.ts";
+import { hasOwnRadii, placeDiscs, type Scene } from "./scene.ts";
 
 /** Each figure costs a pass over all cells, which is made when it is first read. */
 export interface Proof {

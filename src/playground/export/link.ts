@@ -1,4 +1,5 @@
-import { base64Of, inlineFile } from "../../client/encode.ts";
+import { decodeBase64Url, encodeBase64Url } from "hono/utils/encode";
+import { inlineFile } from "../../client/encode.ts";
 import { EXAMPLES } from "../examples.ts";
 import type { Entries } from "../panels/question.ts";
 import type { Region } from "../region.ts";
@@ -41,12 +42,10 @@ export async function readFragment(
 async function pack(content: Region["content"]): Promise<string> {
   const json = JSON.stringify(content instanceof Uint8Array ? inlineFile(content) : content);
   const packed = new Blob([json]).stream().pipeThrough(new CompressionStream("deflate"));
-  const base64 = base64Of(new Uint8Array(await new Response(packed).arrayBuffer()));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return encodeBase64Url(await new Response(packed).arrayBuffer()).replaceAll("=", "");
 }
 
 async function unpack(text: string): Promise<Region["content"]> {
-  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
-  const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]);
+  const packed = new Blob([decodeBase64Url(text)]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }

@@ -1,5 +1,4 @@
-import type { Goal } from "../../questions/goals.ts";
-import { GOALS } from "../../questions/goals.ts";
+import { GOALS, type Goal } from "../../questions/goals.ts";
 import { byId, setText } from "../dom.ts";
 import { circles, figure, length, percent, roundUp, seconds } from "../figures.ts";
 import type { Best, LiveSolve } from "../live-solve.ts";
@@ -66,12 +65,8 @@ function headlineOf(goal: Goal, best: Best, onEarth: boolean): [value: string, u
   return [value, `${unit} ${goal.noun(best.n)}`.trim()];
 }
 
-function verdictOf(
-  goal: Goal,
-  { measures, request }: LiveSolve,
-  best: Best,
-  onEarth: boolean,
-): string {
+function verdictOf(goal: Goal, run: LiveSolve, best: Best, onEarth: boolean): string {
+  const { measures, request } = run;
   const radius = `radius ${length(best.r ?? 0, onEarth, 6)}`;
   const given = goal.given(circles(best.n), radius);
   if (measures?.fullCover) return `${given} No gap anywhere, proved by geometry.`;

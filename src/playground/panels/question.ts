@@ -1,7 +1,6 @@
 import type { HttpSolveRequest } from "../../contract/request.ts";
 import { parseLength } from "../../contract/units.ts";
-import type { Goal, GoalName } from "../../questions/goals.ts";
-import { GOALS } from "../../questions/goals.ts";
+import { GOALS, type Goal, type GoalName } from "../../questions/goals.ts";
 import { byId } from "../dom.ts";
 import { refusal } from "./errors.ts";
 

@@ -1,5 +1,5 @@
-import { boxOf } from "../../geometry/box.ts";
-import type { Ring } from "../../geometry/rings.ts";
+import { extentOf } from "../../geometry/box.ts";
+import { countVertices, type Ring } from "../../geometry/rings.ts";
 import type { Palette } from "../theme.ts";
 import type { Camera } from "./camera.ts";
 
@@ -59,18 +59,14 @@ export function paintPicture(
 
   context.strokeStyle = palette.ink;
   context.lineJoin = "round";
-  context.lineWidth = vertexCount(outline) > 300 ? 1 : 1.75;
+  context.lineWidth = countVertices(outline) > 300 ? 1 : 1.75;
   context.stroke(region);
   markSpecks(context, camera, outline);
 }
 
 /** Rings the parts of a region when they lie so far apart that none is large enough to see. */
 function markSpecks(context: Context, camera: Camera, outline: Ring[]): void {
-  const isSpeck = (ring: Ring) => {
-    const { minX, minY, maxX, maxY } = boxOf([ring]);
-    return Math.max(maxX - minX, maxY - minY) * camera.scale < SPECK_PIXELS;
-  };
-  if (!outline.every(isSpeck)) return;
+  if (!outline.every((ring) => extentOf([ring]) * camera.scale < SPECK_PIXELS)) return;
   for (const [x, y] of outline) {
     context.beginPath();
     context.arc(camera.screenX(x), camera.screenY(y), MARKER_PIXELS, 0, 2 * Math.PI);
@@ -80,7 +76,7 @@ function markSpecks(context: Context, camera: Camera, outline: Ring[]): void {
 
 /** Roughly what painting will cost, counted in discs. */
 export function weightOf(camera: Camera, { outline, discs }: Picture): number {
-  let weight = vertexCount(outline) / 10;
+  let weight = countVertices(outline) / 10;
   forEachVisible(camera, discs, () => weight++);
   return weight;
 }
@@ -89,10 +85,6 @@ export function fillDisc(context: Context, x: number, y: number, r: number): voi
   context.beginPath();
   context.arc(x, y, r, 0, 2 * Math.PI);
   context.fill();
-}
-
-function vertexCount(outline: Ring[]): number {
-  return outline.reduce((count, ring) => count + ring.length / 2, 0);
 }
 
 /** Built in screen pixels: a canvas transform has too few digits for coordinates like UTM's. */

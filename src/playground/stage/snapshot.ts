@@ -1,5 +1,4 @@
-import type { Box } from "../../geometry/box.ts";
-import { boxOf } from "../../geometry/box.ts";
+import { type Box, boxOf } from "../../geometry/box.ts";
 import type { Palette } from "../theme.ts";
 import { Camera } from "./camera.ts";
 import { type Picture, paintPicture } from "./paint.ts";
@@ -16,7 +15,7 @@ export class Snapshot {
   private readonly scale: number;
 
   constructor(picture: Picture, palette: Palette, scale: number) {
-    const box = extentOf(picture);
+    const box = boxAround(picture);
     const fitted = detailFor(box, scale);
     const camera = new Camera();
     camera.width = (box.maxX - box.minX) * fitted;
@@ -65,7 +64,7 @@ function detailFor({ minX, minY, maxX, maxY }: Box, scale: number): number {
   return Math.min(scale * SPARE_DETAIL, MAX_SIDE_PIXELS / devicePixelRatio / longest);
 }
 
-function extentOf({ outline, discs }: Picture): Box {
+function boxAround({ outline, discs }: Picture): Box {
   const box = boxOf(outline);
   for (let k = 0; k < discs.length; k += 3) {
     const [x, y, r] = discs.subarray(k, k + 3);

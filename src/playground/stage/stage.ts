@@ -1,5 +1,4 @@
-import type { Box } from "../../geometry/box.ts";
-import { boxOf } from "../../geometry/box.ts";
+import { type Box, boxOf } from "../../geometry/box.ts";
 import { byId, onClick, prefersStillness } from "../dom.ts";
 import { readPalette, watchTheme } from "../theme.ts";
 import { BaseMap } from "./base-map.ts";

@@ -2,7 +2,7 @@
 // if they are still well used.
 
 import type { IqpdParameters } from "../../../contract/iqpd.ts";
-import { coveredArea } from "../../../geometry/covered-area.ts";
+import { Kernel } from "../../../geometry/kernel.ts";
 import { signedArea } from "../../../geometry/rings.ts";
 import { equilibrate } from "./forces.ts";
 import type { CircleSystem } from "./system.ts";
@@ -49,5 +49,5 @@ function* tryRadius(
 function usageRate(system: CircleSystem): number {
   const { polygon, radius, n } = system;
   system.work += 20 + 0.6 * n + polygon.edges.length;
-  return coveredArea([polygon.ring], system.discs()) / (n * Math.PI * radius * radius);
+  return new Kernel([polygon.ring]).evaluate(system.discs()) / (n * Math.PI * radius * radius);
 }

@@ -28,20 +28,6 @@ export function initialize(
   return insertCircles(polygon, packed, n, spacing);
 }
 
-/** A start without structure, for leaving this stage out: Roberts's low-discrepancy sequence. */
-export function scatter(polygon: ConvexPolygon, box: Rectangle, n: number): Point[] {
-  const points: Point[] = [];
-  // The polygon fills at least an eighth of the doubled rectangle about its centre.
-  for (let k = 1; points.length < n && k < 100 * n; k++) {
-    const along = 2 * ((k * 0.7548776662466927) % 1) - 1;
-    const across = 2 * ((k * 0.5698402909980532) % 1) - 1;
-    const point = place(polygon, box, along * box.length, across * box.width);
-    if (depthIn(polygon, point.x, point.y) > 0) points.push(point);
-  }
-  while (points.length < n) points.push(polygon.center);
-  return points;
-}
-
 function place({ center }: ConvexPolygon, { ux, uy }: Rectangle, x: number, y: number): Point {
   return { x: center.x + x * ux - y * uy, y: center.y + x * uy + y * ux };
 }

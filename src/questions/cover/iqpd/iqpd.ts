@@ -6,7 +6,7 @@ import { perimeterOf, type Ring, signedArea } from "../../../geometry/rings.ts";
 import { minimumBoundingRectangle } from "./calipers.ts";
 import { encircle } from "./encircle.ts";
 import { expand } from "./expand.ts";
-import { initialize, scatter } from "./initialize.ts";
+import { initialize } from "./initialize.ts";
 import { polygonOf, simplifyConvex } from "./polygon.ts";
 import { CircleSystem } from "./system.ts";
 
@@ -18,8 +18,8 @@ export interface IqpdOptions {
   n: number;
   r: number;
   parameters: Partial<IqpdParameters>;
-  /** `false` leaves a stage out. */
-  stages?: Partial<Record<Phase, boolean>>;
+  /** To measure what each stage is worth: another first stage, and `false` for a later one. */
+  stages?: { initialize?: typeof initialize; expand?: boolean; encircle?: boolean };
 }
 
 export interface IqpdState {
@@ -43,10 +43,7 @@ export function* runIqpd(options: IqpdOptions): Generator<IqpdState, void> {
   const parameters = { ...IQPD_DEFAULTS, ...options.parameters };
   const { polygon, unit } = workingPolygon(ring, n, r);
   const box = minimumBoundingRectangle(polygon);
-  const start =
-    stages.initialize === false
-      ? scatter(polygon, box, n)
-      : initialize(polygon, box, n, parameters.safetyFactor);
+  const start = (stages.initialize ?? initialize)(polygon, box, n, parameters.safetyFactor);
   const system = new CircleSystem(polygon, start);
   system.work = 50 + n + ring.length / 20;
 

@@ -6,6 +6,7 @@ import { oracleArea, oracleContains, oracleCoverage } from "../../../support/ora
 import { HEPTAGON, rectangle, regularPolygon } from "../../../support/oracle-cases.ts";
 import { circlesOf, flat, pointsOf } from "../../../support/oracle-flat.ts";
 import { convexRings } from "./convex-rings.ts";
+import { scatter } from "./scatter.ts";
 
 const square = rectangle(100, 100);
 
@@ -143,7 +144,7 @@ describe("IQPD at the extremes", () => {
 });
 
 describe("leaving a stage out", () => {
-  const without = (stage) => ({ stages: { [stage]: false } });
+  const without = (stage) => ({ stages: { [stage]: stage === "initialize" && scatter } });
 
   test.each(["initialize", "expand"])("loses coverage without %s", (stage) => {
     expect(coverageOf(HEPTAGON, 290, 0.2, without(stage))).toBeLessThan(
