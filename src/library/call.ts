@@ -2,7 +2,7 @@ import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import { expected } from "../contract/refusals.ts";
 
-/** A server's refusal names the setting behind a limit. A local run has no settings. */
+/** A server's refusal names the setting behind a limit. A local solve has no settings. */
 const SETTING = / \(MAX_[A-Z_]+\)/;
 
 /** Hands a caller's own values to `task`, which sends them to a worker, and words its refusals. */

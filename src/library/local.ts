@@ -5,7 +5,7 @@ import type { Limits } from "../contract/limits.ts";
 const CORES = availableParallelism();
 
 /**
- * A local run is the caller's own affair. What is bounded here would only crash: a mistyped radius
+ * A local solve is the caller's own affair. What is bounded here would only crash: a mistyped radius
  * that asks for billions of circles, or nesting that overflows the stack.
  */
 export const LOCAL_LIMITS: Limits = {
@@ -13,7 +13,7 @@ export const LOCAL_LIMITS: Limits = {
   maxNesting: 1000,
   maxVertices: Infinity,
   maxCircles: 5_000_000,
-  // Finite, since it is the budget of a run by `steps`, and JSON has no Infinity.
+  // Finite, since it is the budget of a solve by `steps`, and JSON has no Infinity.
   maxBudgetMs: Number.MAX_SAFE_INTEGER,
   maxLanes: 1024,
   defaultLanes: CORES,

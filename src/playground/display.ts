@@ -7,7 +7,7 @@ import { givenRings, type Region } from "./region.ts";
 import { discsOn, FLAT, planeFor, ringsOn } from "./stage/plane.ts";
 import type { Stage } from "./stage/stage.ts";
 
-/** Keeps the stage and the answer panel in step with a run, repainting only what has changed. */
+/** Keeps the stage and the answer panel in step with a solve, repainting only what has changed. */
 export class Display {
   private readonly stage: Stage;
   /** The system that the view was fitted for; undefined until it has been. */
@@ -29,16 +29,16 @@ export class Display {
     showAnswer();
   }
 
-  update(region: Region, run: LiveSolve): void {
-    showAnswer(run);
-    const { start, best } = run;
+  update(region: Region, live: LiveSolve): void {
+    showAnswer(live);
+    const { start, best } = live;
     if (start && start !== this.start) this.showOutline(region, start);
     if (start && best && best !== this.best) {
       // A whole cover has no gaps to mark, only seams between rims that would pass for them.
       const gaps = best.coverage < 1 - 1e-12;
       this.stage.showDiscs(discsOn(this.stage.plane, start, best), { gaps });
     }
-    if (!best && run.state !== "solving") this.stage.clearDiscs();
+    if (!best && live.state !== "solving") this.stage.clearDiscs();
     this.start = start;
     this.best = best;
   }

@@ -35,7 +35,7 @@ onClick("show-method", () => {
   revealStage();
 });
 onClick("method-close", () => {
-  playground.showRun();
+  playground.restoreStage();
   byId("show-method").focus({ preventScroll: true });
 });
 

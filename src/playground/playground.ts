@@ -22,17 +22,17 @@ import { entriesFor, suggestEntries } from "./survey.ts";
 
 const DRAWING_NAME = "Your drawing";
 
-/** The region and the run on show, and everything that a visitor can do to them. */
+/** The region and the solve on show, and everything that a visitor can do to them. */
 export class Playground {
   region: Region = HEPTAGON.region;
-  run?: LiveSolve;
+  live?: LiveSolve;
 
   private readonly stage = new Stage();
   private readonly display = new Display(this.stage);
   private readonly method = new MethodPlayer(this.stage);
   private readonly editor = new Editor(this.stage, {
     onChange: (rings) => this.reshape(rings),
-    onDone: () => this.showRun(),
+    onDone: () => this.restoreStage(),
   });
   private reading = new AbortController();
   /** Whether the editor started from a blank sheet, and has yet to close a ring. */
@@ -62,17 +62,17 @@ export class Playground {
 
   solve(): void {
     if (this.unsurveyed) this.surveyAndSolve();
-    else this.startRun();
+    else this.startSolving();
   }
 
   stop(): void {
-    this.run?.stop().catch(showError);
+    this.live?.stop().catch(showError);
   }
 
   continue(budgetMs: number): void {
     clearErrors();
     this.leaveMethod();
-    this.run?.search(budgetMs).catch(showError);
+    this.live?.search(budgetMs).catch(showError);
   }
 
   /** Starts a blank sheet, or draws on the base map if that is on show. */
@@ -94,39 +94,39 @@ export class Playground {
   toggleEditing(): void {
     this.leaveMethod();
     if (this.editor.isOpen) this.editor.finish();
-    else attempt(() => this.editor.open(editableRings(this.region, this.run?.start)));
+    else attempt(() => this.editor.open(editableRings(this.region, this.live?.start)));
   }
 
   showMethod(): void {
     if (this.editor.isOpen) this.editor.finish();
-    const { run, region } = this;
-    const { crs, placement, budgetMs } = run?.request ?? {};
-    const request = run?.best && { region: region.content, n: run.best.n, r: run.best.r };
+    const { live, region } = this;
+    const { crs, placement, budgetMs } = live?.request ?? {};
+    const request = live?.best && { region: region.content, n: live.best.n, r: live.best.r };
     this.method.open(request && { ...request, crs, placement, budgetMs }, region.name);
   }
 
-  /** Puts the region and its run back on the stage, after the method or the editor has had it. */
-  showRun(): void {
+  /** Puts the region and its solve back on the stage, after the method or the editor has had it. */
+  restoreStage(): void {
     this.method.close();
     this.blank = false;
     markRegion(this.region);
     this.display.begin(this.region);
-    if (this.run) this.display.update(this.region, this.run);
+    if (this.live) this.display.update(this.region, this.live);
   }
 
-  private startRun(): void {
+  private startSolving(): void {
     attempt(() => {
       if (this.blank) throw refusal("region", "Close the outline first: it needs three corners.");
       const request = { region: this.region.content, ...readFields() };
       this.interrupt();
       this.leaveMethod();
-      this.run?.abandon();
-      const run = new LiveSolve(request, () => {
-        const isOnShow = run === this.run && !this.method.isOpen && !this.blank;
-        if (isOnShow) this.display.update(this.region, run);
+      this.live?.abandon();
+      const live = new LiveSolve(request, () => {
+        const isOnShow = live === this.live && !this.method.isOpen && !this.blank;
+        if (isOnShow) this.display.update(this.region, live);
       });
-      this.run = run;
-      run.search().catch(showError);
+      this.live = live;
+      live.search().catch(showError);
     });
   }
 
@@ -136,7 +136,7 @@ export class Playground {
     try {
       writeEntries(await suggestEntries(this.region, readEntries().crs, signal));
       this.unsurveyed = false;
-      this.startRun();
+      this.startSolving();
     } catch (error) {
       if (signal.aborted) return;
       showCaption(this.region.name);
@@ -153,7 +153,7 @@ export class Playground {
     }
     const name = this.blank ? DRAWING_NAME : this.region.name;
     this.blank = false;
-    this.dropRun();
+    this.dropSolve();
     this.region = { name, content: rings };
     markRegion(this.region);
     writeEntries({ crs });
@@ -162,20 +162,20 @@ export class Playground {
 
   private switchTo(region: Region): void {
     this.editor.close();
-    this.dropRun();
+    this.dropSolve();
     this.region = region;
-    this.showRun();
+    this.restoreStage();
   }
 
-  private dropRun(): void {
-    this.run?.abandon();
-    this.run = undefined;
+  private dropSolve(): void {
+    this.live?.abandon();
+    this.live = undefined;
     this.unsurveyed = false;
     showAnswer();
   }
 
   private leaveMethod(): void {
-    if (this.method.isOpen) this.showRun();
+    if (this.method.isOpen) this.restoreStage();
   }
 
   /** Ends the reading of any file, and clears the messages of what went before. */

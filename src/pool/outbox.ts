@@ -6,7 +6,7 @@ const HEARTBEAT_MS = 500;
 const MAX_TRACE_BACKLOG_BYTES = 2_000_000;
 
 /**
- * Holds a run's events for its reader. The run never waits for the reader, and the backlog never
+ * Holds a solve's events for its reader. It never waits for the reader, and the backlog never
  * grows: a new `progress` replaces an unread one, and `iteration`s are dropped when too many wait.
  */
 export class Outbox {

@@ -8,8 +8,8 @@ import type { Best, LiveSolve } from "../live-solve.ts";
 import { planeFor } from "../stage/plane.ts";
 
 /** Saves the very layout on show. It is written here, since a server would search on from it. */
-export function downloadLayout(run: LiveSolve, regionName: string, format: OutputFormat): void {
-  const { start, best, measures } = run;
+export function downloadLayout(live: LiveSolve, regionName: string, format: OutputFormat): void {
+  const { start, best, measures } = live;
   if (!start || !best) return;
   const drawing = drawingOf(start, best, measures?.fullCover);
   const { body, contentType } = writeLayout(format, drawing, { polygons: false });

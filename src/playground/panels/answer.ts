@@ -19,35 +19,35 @@ const STATUS: Record<LiveSolve["state"], string> = {
   converged: "Settled",
 };
 
-/** Shows all that is known of a run, or a blank panel where there is none. */
-export function showAnswer(run?: LiveSolve): void {
-  const goal = run?.start ? GOALS[run.start.goal] : GOALS.coverage;
-  const onEarth = run?.start !== undefined && run.start.crs !== "planar";
+/** Shows all that is known of a solve, or a blank panel where there is none. */
+export function showAnswer(live?: LiveSolve): void {
+  const goal = live?.start ? GOALS[live.start.goal] : GOALS.coverage;
+  const onEarth = live?.start !== undefined && live.start.crs !== "planar";
   const write = (value: number) => writeValue(goal, value, onEarth);
 
-  showStatus(run);
-  const [value, unit] = run?.best ? headlineOf(goal, run.best, onEarth) : ["–", ""];
+  showStatus(live);
+  const [value, unit] = live?.best ? headlineOf(goal, live.best, onEarth) : ["–", ""];
   setText("value", value);
   setText("unit", unit);
-  setText("verdict", run?.best ? verdictOf(goal, run, run.best, onEarth) : "");
-  showWarnings(run);
-  drawChart(run, goal.isMaximised ? "at most" : "at least", write);
-  showMetrics(run, onEarth);
+  setText("verdict", live?.best ? verdictOf(goal, live, live.best, onEarth) : "");
+  showWarnings(live);
+  drawChart(live, goal.isMaximised ? "at most" : "at least", write);
+  showMetrics(live, onEarth);
 }
 
-function showStatus(run?: LiveSolve): void {
-  const timed = run?.best && run.state !== "solving" ? ` · ${seconds(run.elapsedMs)}` : "";
-  const words = run?.state === "failed" && !run.best ? "No answer" : run && STATUS[run.state];
+function showStatus(live?: LiveSolve): void {
+  const timed = live?.best && live.state !== "solving" ? ` · ${seconds(live.elapsedMs)}` : "";
+  const words = live?.state === "failed" && !live.best ? "No answer" : live && STATUS[live.state];
   setText("status", words ? words + timed : "Waiting for a region");
-  byId("status").dataset.state = run?.state ?? "idle";
+  byId("status").dataset.state = live?.state ?? "idle";
 
-  const solving = run?.state === "solving";
+  const solving = live?.state === "solving";
   byId<HTMLButtonElement>("stop").disabled = !solving;
-  byId<HTMLButtonElement>("continue").disabled = solving || !run?.best || run.state === "optimal";
+  byId<HTMLButtonElement>("continue").disabled = solving || !live?.best || live.state === "optimal";
   for (const button of document.querySelectorAll<HTMLButtonElement>("[data-format]")) {
-    button.disabled = !run?.best;
+    button.disabled = !live?.best;
     if (button.dataset.format !== "kml") continue;
-    const planar = run?.start?.crs === "planar";
+    const planar = live?.start?.crs === "planar";
     button.disabled ||= planar;
     button.title = planar ? "KML needs a region on the Earth" : "";
   }
@@ -65,16 +65,16 @@ function headlineOf(goal: Goal, best: Best, onEarth: boolean): [value: string, u
   return [value, `${unit} ${goal.noun(best.n)}`.trim()];
 }
 
-function verdictOf(goal: Goal, run: LiveSolve, best: Best, onEarth: boolean): string {
-  const { measures, request } = run;
+function verdictOf(goal: Goal, live: LiveSolve, best: Best, onEarth: boolean): string {
+  const { measures, request } = live;
   const radius = `radius ${length(best.r ?? 0, onEarth, 6)}`;
   const given = goal.given(circles(best.n), radius);
   if (measures?.fullCover) return `${given} No gap anywhere, proved by geometry.`;
   return request.target ? `${given} They cover ${percent(best.coverage)}% of the region.` : given;
 }
 
-function showWarnings(run?: LiveSolve): void {
-  const items = (run?.warnings ?? []).map(({ detail }) =>
+function showWarnings(live?: LiveSolve): void {
+  const items = (live?.warnings ?? []).map(({ detail }) =>
     Object.assign(document.createElement("li"), { textContent: withoutField(detail) }),
   );
   byId("warnings").replaceChildren(...items);

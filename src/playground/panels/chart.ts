@@ -10,7 +10,7 @@ const AXIS = 112;
 
 /** The best value as a staircase over time, closing in on its bound. */
 export function drawChart(
-  run: LiveSolve | undefined,
+  live: LiveSolve | undefined,
   boundWord: string,
   write: (value: number) => string,
 ): void {
@@ -18,9 +18,9 @@ export function drawChart(
     path.removeAttribute("d");
     path.textContent = "";
   }
-  if (!run || run.history.length === 0) return;
+  if (!live || live.history.length === 0) return;
 
-  const { history, bound, elapsedMs } = run;
+  const { history, bound, elapsedMs } = live;
   const first = history[0];
   const last = history[history.length - 1];
   const low = Math.min(first.value, last.value, bound ?? Infinity);

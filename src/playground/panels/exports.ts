@@ -9,11 +9,11 @@ import { apiKey, SERVER_URL } from "../server.ts";
 import { messageOf } from "./errors.ts";
 import { readEntries, readFields } from "./question.ts";
 
-export function offerExports(current: { region: Region; run?: LiveSolve }): void {
+export function offerExports(current: { region: Region; live?: LiveSolve }): void {
   for (const button of document.querySelectorAll<HTMLElement>("[data-format]")) {
     const format = button.dataset.format as OutputFormat;
     button.addEventListener("click", () =>
-      runExport(() => current.run && downloadLayout(current.run, current.region.name, format)),
+      runExport(() => current.live && downloadLayout(current.live, current.region.name, format)),
     );
   }
 

@@ -3,15 +3,15 @@ import { length, percent } from "../figures.ts";
 import type { LiveSolve } from "../live-solve.ts";
 
 /** Coverage and usage follow the stream. The rest are measured once the search has ended. */
-export function showMetrics(run: LiveSolve | undefined, onEarth: boolean): void {
-  const metrics = run?.measures?.metrics;
-  setText("coverage", run?.best ? `${percent(run.best.coverage)}%` : "");
+export function showMetrics(live: LiveSolve | undefined, onEarth: boolean): void {
+  const metrics = live?.measures?.metrics;
+  setText("coverage", live?.best ? `${percent(live.best.coverage)}%` : "");
   setText("boundaryCoverage", metrics ? `${percent(metrics.boundaryCoverage)}%` : "");
   setText("minGap", typeof metrics?.minGap === "number" ? length(metrics.minGap, onEarth, 3) : "");
   for (const name of ["uniformity", "distribution"] as const) {
     setText(name, metrics?.[name].toFixed(3) ?? "");
   }
-  showShare("usage", metrics?.usage ?? (run && usageSoFar(run)));
+  showShare("usage", metrics?.usage ?? (live && usageSoFar(live)));
   showShare("overlap", metrics?.overlap);
   showShare("overflow", metrics?.overflow);
 }
