@@ -1,4 +1,5 @@
-import type { Disc, Surface } from "../geometry/surface.ts";
+import type { Position } from "../geometry/rings.ts";
+import type { Disc, Surface, Vector } from "../geometry/surface.ts";
 import { E2, geodesicDistance, stretch, stretchSlope } from "./ellipsoid.ts";
 import type { Stereographic } from "./stereographic.ts";
 
@@ -80,7 +81,20 @@ export function earthSurface(map: Stereographic, outlineError: number): Surface 
     return (angle * diameter * (mean + simpsonError + RELATIVE_SLACK)) / 2 + ABSOLUTE_SLACK / unit;
   }
 
-  return { disc, scale, distance, outlineError, maxRadius: MAX_REACH / unit };
+  function lift(x: number, y: number): Vector {
+    const q = (x * x + y * y) * perDiameter * perDiameter;
+    return [x / (1 + q), y / (1 + q), (diameter * (1 - q)) / (2 * (1 + q))];
+  }
+
+  function drop([x, y, z]: Vector): Position {
+    const level = x * x + y * y;
+    const length = Math.sqrt(level + z * z);
+    // The second form keeps its digits near the centre's antipode.
+    const factor = diameter / (z > 0 ? length + z : level / (length - z));
+    return level > 0 || z > 0 ? [x * factor, y * factor] : [1e15 * diameter, 0];
+  }
+
+  return { disc, scale, distance, lift, drop, outlineError, maxRadius: MAX_REACH / unit };
 }
 
 /** A convergent of the tangent's continued fraction: never too large, and within 1e-7 to 0.55. */

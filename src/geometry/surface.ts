@@ -6,6 +6,8 @@ export interface Disc {
   r: number;
 }
 
+export type Vector = [x: number, y: number, z: number];
+
 /**
  * Curved ground, drawn on the plane by a conformal map. Points are in the plane; radii, distances
  * and areas are on the ground. Where there is no surface, the plane is the ground.
@@ -20,6 +22,13 @@ export interface Surface {
   scale(x: number, y: number): number;
   /** The ground distance between two points, never too short. */
   distance(ax: number, ay: number, bx: number, by: number): number;
+  /**
+   * A point's place in space, on the sphere that the map is drawn from. Its centre is the origin.
+   * Lengths there are those on the ground, or up to 0.34% more.
+   */
+  lift(x: number, y: number): Vector;
+  /** The point of the plane that lies in a direction from the sphere's centre. */
+  drop(direction: Vector): Position;
   /** How far the true outline may stray from the straight edges that stand for it. */
   readonly outlineError: number;
   /** The largest radius that `disc` can draw. */
