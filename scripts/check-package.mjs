@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -20,7 +20,15 @@ const cli = join(project, "node_modules/.bin/circlecover");
 const uk = join(project, "node_modules/circlecover/examples/uk.geojson");
 
 try {
-  for (const check of [install, commandLine, server, libraryOnNode, libraryOnDeno, cloudflare]) {
+  for (const check of [
+    install,
+    commandLine,
+    server,
+    libraryOnNode,
+    libraryOnDeno,
+    manual,
+    cloudflare,
+  ]) {
     await check();
     console.log(`ok ${check.name}`);
   }
@@ -84,6 +92,29 @@ function libraryOnNode() {
 function libraryOnDeno() {
   const permissions = ["--allow-read", "--allow-env", "--allow-sys"];
   runTool("deno", ["run", "--check", "--no-prompt", ...permissions, "main.ts"]);
+}
+
+/** The library's examples compile under `strict`, and those that need no server run. */
+function manual() {
+  const page = readFileSync(join(ROOT, "docs/library.md"), "utf8");
+  const examples = page.match(/(?<=```js\n)import .*?(?=```)/gs);
+  const names = examples.map((code, k) => {
+    for (const ending of ["mts", "mjs"])
+      writeFileSync(join(project, `example${k}.${ending}`), code);
+    if (!/localhost|serve\(/.test(code))
+      assert.notEqual(run(process.execPath, [`example${k}.mjs`]), "");
+    return `example${k}.mts`;
+  });
+  const types = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
+  const flags = [
+    "--ignoreConfig",
+    "--strict",
+    "--noEmit",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+  ];
+  runTool("tsc", [...flags, ...types, ...names]);
 }
 
 function cloudflare() {
