@@ -72,6 +72,7 @@ class OpenLane {
     const slice = this.slicer.next(work, rivals, headStart);
     return {
       best: slice.best,
+      bound: slice.bound,
       iterations: thin(slice.trace, iterations).map((state) => this.reporter.iteration(state)),
       work: slice.work,
       searchMs: slice.searchMs,
@@ -88,7 +89,7 @@ class OpenLane {
     return this.reporter.progress(layout);
   }
 
-  finish({ shown, challenger, stop, warnings }: FinishOrder): Answer {
+  finish({ shown, challenger, bound, stop, warnings }: FinishOrder): Answer {
     const figures = challenger && this.measure(challenger);
     const holdsUp = challenger && figures && !isBetter(this.job.start.goal, shown.figures, figures);
     // What was claimed of a layout that proves invalid is not true of the one before it.
@@ -96,6 +97,7 @@ class OpenLane {
     const result = this.reporter.result(
       holdsUp ? challenger : shown.layout,
       disproved ? "converged" : stop,
+      bound,
     );
     result.warnings = [...result.warnings, ...warnings];
     return { result, file: this.job.run.format && this.reporter.render(result) };

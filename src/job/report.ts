@@ -41,14 +41,14 @@ export class Reporter {
   }
 
   /** For a layout that `progress` has accepted. */
-  result(layout: Layout, stop: ResultEvent["stop"]): Untimed<ResultEvent> {
+  result(layout: Layout, stop: ResultEvent["stop"], bound?: number): Untimed<ResultEvent> {
     const measured = this.measure(layout);
     if (!measured) throw new Error("The result's layout is not a valid answer");
     const { warnings } = this.job.start;
     const result = {
       type: "result" as const,
       ...measured.fields,
-      ...measured.conclude(stop),
+      ...measured.conclude(stop, bound),
       warnings,
     };
     return this.job.order === "route" ? inRouteOrder(result, this.frame) : result;

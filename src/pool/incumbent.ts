@@ -18,6 +18,7 @@ interface Parts {
 /** The best layout of all lanes, and the best that the client has been shown. */
 export class Incumbent {
   best?: Layout;
+  bound?: number;
   shown?: { layout: Layout; event: ProgressEvent; measuredBy: Lane };
   private readonly parts: Parts;
   private readonly measured = new WeakSet<Layout>();
@@ -28,10 +29,11 @@ export class Incumbent {
   }
 
   /** Takes in a lane's slice. */
-  note(lane: Lane, { best, stop, iterations }: Step): void {
+  note(lane: Lane, { best, bound, stop, iterations }: Step): void {
     if (this.closed) return;
     const { goal, pacer, outbox } = this.parts;
     lane.best = best ?? lane.best;
+    this.bound = bound ?? this.bound;
     // A layout that ends the search wins a tie: coverage can round to 1 before the last gap shuts.
     const winsTies = stop === "optimal" || stop === "target";
     const { best: mine } = lane;

@@ -41,6 +41,7 @@ export interface StepOrder {
 
 export interface Step {
   best?: Layout;
+  bound?: number;
   iterations: Untimed<IterationEvent>[];
   work: number;
   /** Time in the search alone. Always 0 where the clock stands still during CPU work. */
@@ -54,6 +55,8 @@ export interface FinishOrder {
   shown: { layout: Layout; figures: Figures };
   /** A later layout, to be preferred unless rounding makes it worse. */
   challenger?: Layout;
+  /** What a lane has proved of the goal's value. */
+  bound?: number;
   stop: ResultEvent["stop"];
   warnings: Warning[];
 }

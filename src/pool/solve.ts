@@ -137,12 +137,13 @@ class Coordinator implements Solve {
   }
 
   private async succeed(stop: ResultEvent["stop"]): Promise<Ending> {
-    const { best, shown } = this.incumbent;
+    const { best, bound, shown } = this.incumbent;
     if (!shown) throw workersLost();
     const { centers: _, ...figures } = shown.event;
     const order = {
       shown: { layout: shown.layout, figures },
       challenger: best === shown.layout ? undefined : best,
+      bound,
       stop,
       warnings: this.warnings(stop),
     };

@@ -70,6 +70,9 @@ export type LayoutFields = Omit<ProgressEvent, "type" | "elapsedMs">;
 
 export interface Measured {
   fields: LayoutFields;
-  /** What only the result carries. */
-  conclude(stop: ResultEvent["stop"]): Omit<ResultEvent, keyof ProgressEvent | "warnings">;
+  /** What only the result carries. `bound` is what the search has proved, if anything. */
+  conclude(
+    stop: ResultEvent["stop"],
+    bound?: number,
+  ): Omit<ResultEvent, keyof ProgressEvent | "warnings">;
 }

@@ -31,6 +31,8 @@ export interface SearchOptions {
 export interface Slice {
   /** The lane's best layout, if this slice improved it. Always a valid answer. */
   best?: Layout;
+  /** The tightest limit on the goal's value that the lane has proved, if it proves any. */
+  bound?: number;
   /** Working states passed on the way, if `trace` is on. */
   trace: State[];
   /** The work done, which can pass the work asked for by one evaluation. */

@@ -19,6 +19,8 @@ export class Run {
   best?: Layout;
   /** This lane's last improvement, until it is collected. */
   news?: Layout;
+  /** A limit on the goal's value, if this lane proves them as it goes. Only one lane may. */
+  bound?: number;
   trace: State[] = [];
   /** Set while IQPD runs, so that the trace shows one method at a time. */
   isTraceTaken = false;

@@ -20,10 +20,10 @@ export function inSlices(
         if (run.stop || !task.next().done) continue;
         run.stop = (run.best && stopFor(run.best)) ?? "converged";
       }
-      const { news, trace, stop, failure } = run;
+      const { news, bound, trace, stop, failure } = run;
       run.news = undefined;
       run.trace = [];
-      return { best: news, trace, work: run.work - start, stop, failure };
+      return { best: news, bound, trace, work: run.work - start, stop, failure };
     },
   };
 }
