@@ -9,7 +9,7 @@ if (!isInstalled()) {
   // npm's report goes to stderr, to keep it out of the output of whatever runs next.
   execSync("npm ci --include=dev", { cwd: root, stdio: ["ignore", 2, 2] });
 }
-await import("./build-playground.mjs");
+await import("./generate.mjs");
 
 /** Compares the lockfile with npm's record of what it has put in node_modules. */
 function isInstalled() {

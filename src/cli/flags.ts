@@ -12,7 +12,7 @@ const FLAGS: Record<Field, Flag> = {
   r: ["-r, --radius <length>", "their radius: 10, 500m, 25km, 3mi, 40ft, 2nmi", numberOr],
   radii: ["--radii <list>", "a radius for each circle: 12,10,10,8", listOf],
   target: ["--target <share>", "the share to cover, such as 0.95 or 95% (default: 1)", numberOr],
-  crs: ["--crs <system>", "planar, wgs84 or EPSG:… (default: by the file)"],
+  crs: ["--crs <system>", "planar, wgs84, latlon or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   buffer: ["--buffer <length>", "widen the region; a route becomes a corridor", numberOr],
   placement: ["--placement <where>", "of centres: inside (default) or anywhere"],

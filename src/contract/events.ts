@@ -33,14 +33,18 @@ const layoutFields = {
     .optional()
     .describe("One for each centre: in the request's order, unless `order` sorts them."),
   coverage: share,
-  centers: z.array(position).describe("In the input's system, x or longitude first."),
+  centers: z
+    .array(position)
+    .describe("In the input's system, x or longitude first; under `latlon`, latitude."),
 };
 
 const startEventSchema = z
   .object({
     type: z.literal("start"),
     goal: z.enum(["coverage", "count", "radius"]),
-    crs: z.string().describe("`planar`, `wgs84`, `EPSG:…`, or `custom` for a file's own system."),
+    crs: z
+      .string()
+      .describe("`planar`, `wgs84`, `latlon`, `EPSG:…`, `ESRI:…`, or `custom` if it has no code."),
     unit: z.string().optional().describe("Of planar coordinates and lengths, where it is known."),
     area: z.number().describe("Of the region, less `exclude`; m² on the Earth."),
     bbox: z
@@ -57,7 +61,9 @@ const startEventSchema = z
     projection: z
       .string()
       .optional()
-      .describe("With `outline`, for projected input: the centres' system, as proj4 reads it."),
+      .describe(
+        "With `outline`, unless it is WGS84: the centres' system, as proj4 reads it with `enforceAxis`.",
+      ),
   })
   .describe("How the request was understood.");
 

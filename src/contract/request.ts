@@ -82,9 +82,11 @@ const sceneFields = {
     .optional()
     .describe("One radius for each circle."),
   crs: z
-    .string('"planar", "wgs84" or "EPSG:…"')
+    .string('"planar", "wgs84", "latlon" or "EPSG:…"')
     .optional()
-    .describe("`planar`, `wgs84` or `EPSG:…`; by default, what the region's format says."),
+    .describe(
+      "`planar`, `wgs84`, `latlon` (WGS84, latitude first), `EPSG:…`, `ESRI:…` or a definition; by default, what the region's format says.",
+    ),
   unit: z
     .enum(PLAN_UNITS)
     .optional()

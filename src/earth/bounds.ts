@@ -1,6 +1,7 @@
 import { extentOf } from "../geometry/box.ts";
 import type { Position, Rings, Transform } from "../geometry/rings.ts";
 import { forEachEdge, pointsAlong } from "../geometry/rings.ts";
+import { DEGREE } from "./ellipsoid.ts";
 import { enclosingSpan, type Span, wrapLongitude } from "./longitudes.ts";
 
 /** West, south, east and north. West is the greater across the antimeridian, as in RFC 7946. */
@@ -29,6 +30,13 @@ export function boundsOnEarth(rings: Rings, toLonLat: Transform, toPlane: Transf
   // Just short of the pole, which has no image if it is opposite the map's centre.
   const holds = (pole: number) => encloses(rings, toPlane(0, pole - Math.sign(pole) * POLE_SLACK));
   return [-180, holds(-90) ? -90 : tidy(south), 180, holds(90) ? 90 : tidy(north)];
+}
+
+/** How far a place lies beyond the bounds, in degrees of a great circle, roughly. */
+export function degreesOutside([west, south, east, north]: Bounds, [lon, lat]: Position): number {
+  const past = wrapLongitude(lon, west) - (east < west ? east + 360 : east);
+  const sideways = Math.min(past, west + 360 - wrapLongitude(lon, west));
+  return Math.max(0, sideways * Math.cos(lat * DEGREE), south - lat, lat - north);
 }
 
 /** The longitudes that a path passes through: one span for each stretch between poles. */

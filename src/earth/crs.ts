@@ -1,89 +1,73 @@
 import proj4 from "proj4";
 import type { Position, Transform } from "../geometry/rings.ts";
+import type { Bounds } from "./bounds.ts";
 
-/** A coordinate reference system. */
+/** A coordinate reference system. `systems/find.ts` finds one by its name or definition. */
 export interface Crs {
-  /** `planar`, `wgs84`, `EPSG:…`, or `custom` for a definition that bears no code. */
+  /** `planar`, `wgs84`, `latlon`, `EPSG:…`, `ESRI:…`, or `custom` if it bears no code. */
   name: string;
   /** As proj4 reads it; absent for `planar` and `wgs84`. */
   projection?: string;
+  /** Where it is meant to be used, if that is known. */
+  area?: Bounds;
+  /** How many metres a shift from the table may be off. Infinite where none is known. */
+  datumError?: number;
 }
 
 export const PLANAR: Crs = { name: "planar" };
 export const WGS84: Crs = { name: "wgs84" };
-
-/** WGS84, its 3D form, and NAD83, ETRS89 and GDA94, whose datums lie within about two metres. */
-const LON_LAT_CODES = [4326, 4979, 4269, 4258, 4283];
-const WEB_MERCATOR_CODES = [3857, 3785, 900913, 102100, 102113];
-const WEB_MERCATOR = "+proj=merc +a=6378137 +b=6378137 +nadgrids=@null +units=m";
-const UTM_SERIES = [
-  { base: 32600, first: 1, last: 60, rest: "+datum=WGS84" },
-  { base: 32700, first: 1, last: 60, rest: "+south +datum=WGS84" },
-  { base: 26900, first: 1, last: 23, rest: "+datum=NAD83" },
-  { base: 25800, first: 28, last: 38, rest: "+ellps=GRS80 +towgs84=0,0,0" },
-];
-
-/** Reads a name, a URN, a URL or the text of a `.prj`; undefined if it is not known. */
-export function findCrs(given: string): Crs | undefined {
-  const text = given.trim();
-  if (/^planar$/i.test(text)) return PLANAR;
-  if (/^wgs[ -]?84$|(^|[:/])crs:?84h?$/i.test(text)) return WGS84;
-  if (/^(\w+\s*\[|\+proj=)/.test(text)) return fromDefinition(text);
-  const code = /^(?:(?:.*[:/])?(?:epsg|esri)[:/](?:[\d.]*[:/])?\s*)?(\d+)$/i.exec(text)?.[1];
-  return code === undefined ? undefined : fromCode(Number(code));
-}
-
-function fromCode(code: number): Crs | undefined {
-  if (LON_LAT_CODES.includes(code)) return WGS84;
-  if (WEB_MERCATOR_CODES.includes(code)) return { name: "EPSG:3857", projection: WEB_MERCATOR };
-  const zone = code % 100;
-  const series = UTM_SERIES.find(({ base }) => base === code - zone);
-  if (!series || zone < series.first || zone > series.last) return undefined;
-  return { name: `EPSG:${code}`, projection: `+proj=utm +zone=${zone} ${series.rest} +units=m` };
-}
-
-function fromDefinition(text: string): Crs | undefined {
-  // The outermost code comes last, before the closing bracket.
-  const code = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/i.exec(text)?.[1];
-  const known = code === undefined ? undefined : fromCode(Number(code));
-  if (known) return known;
-  if (/^GEOGCS\["(GCS_)?WGS[ _]?(19)?84"/i.test(text)) return WGS84;
-  try {
-    // A local or geocentric system parses too, but puts nothing on the ground.
-    if (/^(LOCAL_CS|ENGCRS|GEOCCS)/i.test(text)) return undefined;
-    proj4(text, "WGS84");
-    return { name: code === undefined ? "custom" : `EPSG:${code}`, projection: text };
-  } catch {
-    return undefined;
-  }
-}
-
-/** proj4's `datum_type` where it knows no shift to WGS84, and applies none. */
-const NO_DATUM = 5;
-const MODERN_AXIS = 6378137;
-
-/** Datums on the ellipsoid of WGS84 or GRS80 need no shift to speak of; older ones do. */
-export function lacksDatumShift({ projection }: Crs): boolean {
-  if (projection === undefined) return false;
-  const { datum } = new proj4.Proj(projection);
-  return datum.datum_type === NO_DATUM && Math.abs(datum.a - MODERN_AXIS) > 1;
-}
+export const LATLON: Crs = { name: "latlon", projection: "+proj=longlat +datum=WGS84 +axis=neu" };
 
 /** Both give NaN for a point that the projection cannot take. */
-export function converterOf(projection?: string): { toLonLat: Transform; fromLonLat: Transform } {
+export interface Converter {
+  toLonLat: Transform;
+  fromLonLat: Transform;
+}
+
+const DEGREES_IN_GRAD = 0.9;
+
+/** In metres. A datum known less well than this gets a warning. */
+export const FAIR_DATUM_ERROR = 30;
+
+export const swapAxes: Transform = (x, y) => [y, x];
+
+export function converterOf(projection?: string): Converter {
   if (projection === undefined) return { toLonLat: (x, y) => [x, y], fromLonLat: (x, y) => [x, y] };
+  if (projection === LATLON.projection) return { toLonLat: swapAxes, fromLonLat: swapAxes };
   const { forward, inverse } = proj4(projection, "WGS84");
-  return { toLonLat: total(forward), fromLonLat: total(inverse) };
+  // proj4 heeds the axes only on request, and knows no angles but degrees.
+  const hasAxes = projection.includes("+axis=");
+  const unit = projection.includes("+units=grad") ? DEGREES_IN_GRAD : 1;
+  const toLonLat = total((x, y) => forward<Position>([x * unit, y * unit], hasAxes));
+  const fromLonLat = total((lon, lat) => {
+    const [x, y] = inverse<Position>([lon, lat], hasAxes);
+    return [x / unit, y / unit];
+  });
+  const isShifted = projection.includes("+towgs84=");
+  return { toLonLat, fromLonLat: isShifted ? refined(fromLonLat, toLonLat) : fromLonLat };
 }
 
 /** proj4 reports a point out of range in three ways: it throws, or gives null or Infinity. */
-function total(convert: (position: Position) => Position): Transform {
+function total(convert: Transform): Transform {
   return (x, y) => {
     try {
-      const converted = convert([x, y]);
+      const converted = convert(x, y);
       return converted.every(Number.isFinite) ? converted : [Number.NaN, Number.NaN];
     } catch {
       return [Number.NaN, Number.NaN];
     }
+  };
+}
+
+/**
+ * A datum shift drops the height, so the way back misses by millimetres, which every proof would
+ * have to allow for. A second trip misses by the same, and so tells what to take off.
+ */
+function refined(back: Transform, forth: Transform): Transform {
+  return (lon, lat) => {
+    const [x, y] = back(lon, lat);
+    const [againX, againY] = back(...forth(x, y));
+    // Across a map's seam the second trip tells nothing.
+    return Math.abs(againX - x) < 1 ? [2 * x - againX, 2 * y - againY] : [x, y];
   };
 }

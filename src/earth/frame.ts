@@ -42,6 +42,11 @@ export function frameOf({ center, unit, earth }: FrameSpec): Frame {
   };
 }
 
+/** The same plane, for users' coordinates in another system on the Earth. */
+export function inSystem(spec: FrameSpec, projection: string | undefined): FrameSpec {
+  return spec.earth ? { ...spec, earth: { ...spec.earth, projection } } : spec;
+}
+
 /** The unit that makes something `extent` across measure about 1. */
 export function unitFor(extent: number): number {
   return 2 ** Math.round(Math.log2(extent));

@@ -59,7 +59,7 @@ export interface ReadLimits {
 
 /** What the writers draw, in the input's coordinates. */
 export interface Drawing {
-  /** `planar`, `wgs84`, `EPSG:…` or `custom`. */
+  /** As in `start.crs`. */
   crs: string;
   /** The definition of a `custom` system. */
   projection?: string;

@@ -1,134 +1,150 @@
 import type { Warning } from "../contract/events.ts";
 import { formatPosition, invalid, quote } from "../contract/refusals.ts";
-import { type Crs, converterOf, findCrs, lacksDatumShift, PLANAR, WGS84 } from "../earth/crs.ts";
-import type { RegionSource } from "../formats/types.ts";
+import { type Crs, LATLON, PLANAR, WGS84 } from "../earth/crs.ts";
+import { isSameSystem } from "../earth/systems/find.ts";
 import type { Position } from "../geometry/rings.ts";
+import {
+  doubtField,
+  doubtRegion,
+  isLonLat,
+  looksLikeDegrees,
+  mayBeLatLon,
+  mayBeLonLat,
+  offerOrders,
+  placesOf,
+} from "./axis-order.ts";
+import {
+  checkRange,
+  doubtDatum,
+  doubtProjection,
+  type Evidence,
+  knownCrs,
+  swapHint,
+  tryCrs,
+} from "./crs-checks.ts";
 
-/** What a file says of its coordinates, and the coordinates themselves. */
-export interface Evidence extends Pick<RegionSource, "declaredCrs" | "convention"> {
-  positions: Position[];
-}
-
-/** Files round ±180 and ±90 outwards by about this much. */
-const DEGREE_SLACK = 1e-6;
-
-const isLonLat = ([lon, lat]: Position, maxLon = 180) =>
-  Math.abs(lon) <= maxLon + DEGREE_SLACK && Math.abs(lat) <= 90 + DEGREE_SLACK;
-/** Longitudes may run on past the antimeridian, or from 0 to 360. */
-const mayBeLonLat = (position: Position) => isLonLat(position, 360);
 const isPacific = (position: Position) => isLonLat(position, 270) && Math.abs(position[0]) >= 90;
+const isInDegrees = (crs: Crs) => crs === WGS84 || crs === LATLON;
 
 /** Decides which system each of a request's fields is in. */
 export class Systems {
-  /** The region's, in which centres come back. */
+  /** That in which centres come back. */
   readonly crs: Crs;
+  /** That of the region's file. It differs only under `latlon`, for a file that keeps its own. */
+  readonly ofRegion: Crs;
   private readonly isForced: boolean;
   private readonly declared?: string;
+  /** Some longitudes and latitudes of the region. */
+  private readonly places: Position[];
   private readonly warnings: Warning[];
 
   constructor(region: Evidence, given: string | undefined, hasUnit: boolean, warnings: Warning[]) {
     this.isForced = given !== undefined;
     this.declared = region.declaredCrs;
     this.warnings = warnings;
-    this.crs = given === undefined ? this.infer(region, hasUnit) : this.force(region, given);
-    checkRange(this.crs, region, "region");
-    this.checkDatum(this.crs, "region");
+    this.crs = given === undefined ? this.infer(region, hasUnit) : knownCrs(given, region, "crs");
+    this.ofRegion = this.isForced ? this.force(region) : this.crs;
+    this.places = placesOf(region.positions, this.ofRegion);
+    checkRange(this.ofRegion, region, "region");
+    this.warn("unknown-datum", doubtDatum(this.ofRegion));
+    this.warn("suspect-crs", doubtProjection(this.ofRegion, region.positions));
     if (this.isForced && this.crs === PLANAR && hasUnit) this.warnOfMetres();
-    if (region.positions.every((at) => isLonLat(at)) && isProjected(this.crs)) {
-      const detail = `read as ${this.crs.name}, but every coordinate could be a longitude and a latitude. If so, set crs to "wgs84".`;
-      this.warn("suspect-crs", detail);
+    if (isInDegrees(this.ofRegion) && (region.isBare || this.crs === LATLON)) {
+      this.warnOfOrder(doubtRegion(region.positions, this.ofRegion), region, "region");
     }
   }
 
   /** The system of any other field: the region's, unless the file says otherwise. */
   of(source: Evidence, field: string): Crs {
     if (this.crs === PLANAR && this.isForced) return PLANAR;
-    const crs = this.stated(source, field) ?? this.crs;
+    const crs = this.stated(source, field) ?? this.unstated(source);
     if ((crs === PLANAR) !== (this.crs === PLANAR)) {
       const detail = `${field}: expected ${this.crs.name} coordinates like the region's, found ${crs.name}. Set crs to say what the region is in.`;
       throw invalid("crs-mismatch", field, detail);
     }
     checkRange(crs, source, field);
-    if (crs !== this.crs) this.checkDatum(crs, field);
+    if (crs !== this.ofRegion) this.warn("unknown-datum", doubtDatum(crs), field);
+    if (isInDegrees(crs) && source.isBare) {
+      this.warnOfOrder(doubtField(source.positions, crs, this.places), source, field);
+    }
     return crs;
   }
 
-  private stated({ declaredCrs, convention, positions }: Evidence, field: string): Crs | undefined {
+  private stated(source: Evidence, field: string): Crs | undefined {
+    const { declaredCrs, convention, positions } = source;
     if (declaredCrs !== undefined) {
-      const isRegions = declaredCrs === this.declared || declaredCrs === this.crs.name;
-      return isRegions ? undefined : known(declaredCrs, field);
+      if (declaredCrs === this.crs.name) return this.crs;
+      return declaredCrs === this.declared ? this.ofRegion : knownCrs(declaredCrs, source, field);
     }
     if (convention === "lonlat") return WGS84;
     const isOnEarth = convention === "geojson" && this.crs !== PLANAR;
     return isOnEarth && positions.every((at) => isLonLat(at)) ? WGS84 : undefined;
   }
 
-  private force({ declaredCrs }: Evidence, given: string): Crs {
-    const crs = known(given, "crs");
-    if (declaredCrs !== undefined && findCrs(declaredCrs)?.name !== crs.name) {
-      const detail = `the file declares ${quote(declaredCrs)}, but was read as ${crs.name}, as crs says.`;
-      this.warn("crs-overridden", detail);
-    }
-    return crs;
+  private unstated({ isBare }: Evidence): Crs {
+    return this.crs === LATLON && !isBare ? WGS84 : this.crs;
   }
 
-  private infer({ declaredCrs, convention, positions }: Evidence, hasUnit: boolean): Crs {
-    if (declaredCrs !== undefined) return known(declaredCrs, "region");
+  private force(region: Evidence): Crs {
+    const { declaredCrs, positions } = region;
+    if (declaredCrs === undefined) return this.unstated(region);
+    if (this.crs === LATLON) {
+      const own = knownCrs(declaredCrs, region, "region");
+      if (own !== PLANAR) return own;
+    }
+    const declared = tryCrs(declaredCrs, region);
+    if (typeof declared === "string" || !isSameSystem(declared, this.crs, positions[0] ?? [0, 0])) {
+      const detail = `the file declares ${quote(declaredCrs)}, but was read as ${this.crs.name}, as crs says.`;
+      this.warn("crs-overridden", detail);
+    }
+    return this.unstated(region);
+  }
+
+  private infer(region: Evidence, hasUnit: boolean): Crs {
+    const { declaredCrs, convention, positions, isBare } = region;
+    if (declaredCrs !== undefined) return knownCrs(declaredCrs, region, "region");
     if (convention === "lonlat") return WGS84;
 
     const stray = positions.find((at) => !isLonLat(at));
     if (convention === "geojson" && (!stray || (hasUnit && positions.every(isPacific)))) {
       return WGS84;
     }
-    if (hasUnit && positions.every(mayBeLonLat)) {
-      const detail = `crs: the radius has a unit, and the coordinates could be degrees or metres. Set crs to "wgs84" for longitude and latitude, in that order, or to "planar" for metres.`;
+    const { isSmall, isFine } = looksLikeDegrees(positions);
+    const isLikely = isSmall || isFine;
+    const mayBeDegrees =
+      positions.every(mayBeLonLat) || (isBare && isLikely && positions.every(mayBeLatLon));
+    if (hasUnit && mayBeDegrees) {
+      const plan = isLikely ? "" : ` If they are metres on a plan, set it to "planar".`;
+      const detail = `crs: the radius has a unit, and nothing says what the coordinates are. ${offerOrders(region)}${plan}`;
       throw invalid("ambiguous-crs", "crs", detail);
     }
     if (convention === "geojson" && stray) {
-      const detail = `${formatPosition(stray)} is no longitude and latitude, so the GeoJSON was read as planar${hasUnit ? " metres" : ""}.${swapHint(positions)} Set crs to choose.`;
+      const detail = `${formatPosition(stray)} is no longitude and latitude, so the GeoJSON was read as planar${hasUnit ? " metres" : ""}.${swapHint(region, WGS84)} Set crs to choose.`;
       this.warn("assumed-planar", detail);
     } else if (hasUnit) {
       this.warnOfMetres();
+    } else if (mayBeDegrees && isSmall && isFine) {
+      const detail = `it was read as planar, but its coordinates look like degrees, in which circles are not round. ${offerOrders(region)}`;
+      this.warn("assumed-planar", detail);
     }
     return PLANAR;
   }
 
-  private checkDatum(crs: Crs, field: string): void {
-    if (!lacksDatumShift(crs)) return;
-    const detail = `its datum's shift to WGS84 is not known, so KML, and files in other systems, may lie hundreds of metres off. Add TOWGS84 to the definition, or reproject.`;
-    this.warn("unknown-datum", detail, field);
+  private warnOfOrder(doubt: string | undefined, { isBare }: Evidence, field: string): void {
+    const remedy = !isBare
+      ? `Its format fixes or names the axes, so crs "latlon" does not swap them.`
+      : this.crs === LATLON
+        ? `If that is meant, swap them, or set crs to "wgs84" in place of "latlon".`
+        : `If that is meant, swap them, or set crs to "latlon".`;
+    this.warn("suspect-axis-order", doubt && `${doubt} ${remedy}`, field);
   }
 
   private warnOfMetres(): void {
-    const detail = `the radius has a unit, so coordinates were read as metres. If they are not, give a bare radius in their unit.`;
+    const detail = `the radius has a unit, so coordinates were read as metres. If they are not, set unit.`;
     this.warn("assumed-metres", detail);
   }
 
-  private warn(code: string, detail: string, field = "region"): void {
-    this.warnings.push({ code, detail: `${field}: ${detail}` });
+  private warn(code: string, detail: string | undefined, field = "region"): void {
+    if (detail) this.warnings.push({ code, detail: `${field}: ${detail}` });
   }
-}
-
-/** A system with a definition may still be in degrees, on a datum of its own. */
-function isProjected({ projection }: Crs): boolean {
-  const { toLonLat } = converterOf(projection);
-  return Math.abs(toLonLat(0, 1)[1] - toLonLat(0, 0)[1]) < 0.5;
-}
-
-function known(name: string, field: string): Crs {
-  const crs = findCrs(name);
-  if (crs) return crs;
-  const detail = `${field}: expected WGS84, Web Mercator, a UTM zone or a projection's definition, found ${quote(name)}. Set crs to "planar" to work in the file's own units.`;
-  throw invalid("unknown-crs", field, detail);
-}
-
-function checkRange(crs: Crs, { positions }: Evidence, field: string): void {
-  const stray = crs === WGS84 && positions.find((at) => !mayBeLonLat(at));
-  if (!stray) return;
-  const detail = `${field}: expected a longitude and a latitude, found ${formatPosition(stray)}.`;
-  throw invalid("out-of-range", field, detail + swapHint(positions));
-}
-
-function swapHint(positions: Position[]): string {
-  return positions.every(([x, y]) => isLonLat([y, x])) ? " Longitude must come first." : "";
 }

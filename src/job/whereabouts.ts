@@ -1,8 +1,7 @@
 import { type Bounds, boundsOnEarth } from "../earth/bounds.ts";
-import { type FrameSpec, frameOf } from "../earth/frame.ts";
+import { type FrameSpec, frameOf, inSystem } from "../earth/frame.ts";
 import { boxOf } from "../geometry/box.ts";
 import type { Position, Rings } from "../geometry/rings.ts";
-import type { Frame } from "../geometry/surface.ts";
 import { positionsOf } from "../geometry/vertices.ts";
 
 /** A region on the solver's plane. */
@@ -12,20 +11,15 @@ interface Laid {
 }
 
 export function bboxOf({ rings, spec }: Laid): Bounds {
-  const { toUser, toPlane } = lonLatFrame(spec);
+  const { toUser, toPlane } = frameOf(inSystem(spec, undefined));
   if (spec.earth) return boundsOnEarth(rings, toUser, toPlane);
   const { minX, minY, maxX, maxY } = boxOf(rings);
   return [...toUser(minX, minY), ...toUser(maxX, maxY)];
 }
 
 export function outlineAsSent({ rings, spec }: Laid): Position[][] {
-  const { toUser } = lonLatFrame(spec);
+  const { toUser } = frameOf(inSystem(spec, undefined));
   // Twelve decimals of a degree undo the rounding of the trip to the map and back.
   const tidy = (value: number) => (spec.earth ? Math.round(value * 1e12) / 1e12 : value);
   return rings.map((ring) => positionsOf(ring, toUser).map(([x, y]) => [tidy(x), tidy(y)]));
-}
-
-/** On the Earth, the frame of longitude and latitude, whatever the user's system. */
-function lonLatFrame(spec: FrameSpec): Frame {
-  return frameOf({ ...spec, earth: spec.earth && { ...spec.earth, projection: undefined } });
 }

@@ -2,8 +2,8 @@ import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import { checkLimit, expected, formatPosition, invalid } from "../contract/refusals.ts";
 import type { SceneRequest } from "../contract/request.ts";
-import { type Crs, converterOf, PLANAR } from "../earth/crs.ts";
-import { type FrameSpec, frameOf } from "../earth/frame.ts";
+import { type Crs, converterOf, LATLON, PLANAR } from "../earth/crs.ts";
+import { type FrameSpec, frameOf, inSystem } from "../earth/frame.ts";
 import { readCircles, readRegion } from "../formats/index.ts";
 import type { Box } from "../geometry/box.ts";
 import { boxOf, extentOf, overlapOf, padded, rectangle } from "../geometry/box.ts";
@@ -16,6 +16,7 @@ import type { Circle, Inputs } from "../questions/question.ts";
 import type { Systems } from "./coordinates.ts";
 import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
 import { readSite } from "./read-site.ts";
+import { forDrawing } from "./region/drawing-order.ts";
 import { earthPlane } from "./region/earth-plane.ts";
 import { flatPlane } from "./region/flat-plane.ts";
 import { Overlay } from "./region/overlay.ts";
@@ -58,11 +59,19 @@ export class Workspace implements Inputs {
 
     const { overlay } = this;
     const buffer = request.buffer === undefined ? 0 : ruler.read(request.buffer);
-    const shapes = shapesOf(source.features, { crs, field: "region", ruler, overlay, buffer });
+    overlay.isLatitudeFirst = crs === LATLON;
+    const own = forDrawing(source.features, systems.ofRegion);
+    const shapes = shapesOf(own.features, {
+      crs: own.crs,
+      field: "region",
+      ruler,
+      overlay,
+      buffer,
+    });
     this.plane = (crs === PLANAR ? flatPlane : earthPlane)(shapes, overlay);
     this.region = this.without(request.exclude);
     this.fit = this.plane.fit(this.region);
-    this.spec = this.fit.frame;
+    this.spec = inSystem(this.fit.frame, crs.projection);
     this.decimals = request.decimals;
     this.frame = withRounding(frameOf(this.spec), this.decimals);
     this.rings = this.onPlane(this.region);
@@ -147,8 +156,12 @@ export class Workspace implements Inputs {
     const source = readRegion(content, this.limits, field);
     this.warnings.push(...source.warnings);
     ruler.check(source, field);
-    const crs = this.systems.of({ ...source, positions: positionsAmong(source.features) }, field);
-    return this.plane.draw(shapesOf(source.features, { crs, field, ruler, overlay }), window);
+    const stated = this.systems.of(
+      { ...source, positions: positionsAmong(source.features) },
+      field,
+    );
+    const { features, crs } = forDrawing(source.features, stated);
+    return this.plane.draw(shapesOf(features, { crs, field, ruler, overlay }), window);
   }
 
   private onPlane(rings: Rings): Rings {

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findCrs } from "../../src/earth/crs.ts";
 import { earthSurface } from "../../src/earth/ellipsoid-surface.ts";
 import { stereographic } from "../../src/earth/stereographic.ts";
 import { distance, travel } from "./geodesic-oracle.ts";
@@ -54,23 +53,4 @@ test("distances on the map are geodesic, and never too short", () => {
     expect(metres).toBeGreaterThanOrEqual(r);
     expect(metres / r).toBeLessThan(1 + 1e-6);
   });
-});
-
-test.each([
-  ["EPSG:4326", "wgs84"],
-  ["WGS 84", "wgs84"],
-  ["CRS84", "wgs84"],
-  ["urn:ogc:def:crs:OGC:1.3:CRS84", "wgs84"],
-  ["http://www.opengis.net/def/crs/EPSG/0/4326", "wgs84"],
-  ["epsg:900913", "EPSG:3857"],
-  ["urn:ogc:def:crs:EPSG::32601", "EPSG:32601"],
-  ["EPSG:32760", "EPSG:32760"],
-  ["EPSG:25832", "EPSG:25832"],
-  ["+proj=laea +lat_0=52 +lon_0=10 +ellps=GRS80", "custom"],
-  ["Planar", "planar"],
-  ["EPSG:32661", undefined],
-  ["EPSG:27700", undefined],
-  ['LOCAL_CS["site",UNIT["metre",1]]', undefined],
-])("%s is read as %s", (text, name) => {
-  expect(findCrs(text)?.name).toBe(name);
 });

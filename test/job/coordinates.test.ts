@@ -78,17 +78,17 @@ test.each([
   ["degrees or metres", { region: DEGREES, r: "25km" }, "ambiguous-crs", "crs", '"wgs84"'],
   [
     "an unknown crs",
-    { region: METRES, crs: "EPSG:27700" },
+    { region: METRES, crs: "EPSG:27699" },
     "unknown-crs",
     "crs",
-    '"EPSG:27700". Set crs to "planar"',
+    '"EPSG:27699". Reproject',
   ],
   [
     "an unknown declared one",
-    { region: declaring("EPSG:2263", METRES) },
+    { region: declaring("ESRI:54042", METRES) },
     "unknown-crs",
     "region",
-    "EPSG:2263",
+    "Winkel_Tripel",
   ],
   [
     "latitude first",

@@ -1,4 +1,5 @@
 import type { OutputFormat } from "../../contract/request.ts";
+import type { Position } from "../../geometry/rings.ts";
 import type { Drawing } from "../types.ts";
 import { writeCsv } from "./csv.ts";
 import { writeGeoJson } from "./geojson.ts";
@@ -19,5 +20,22 @@ export function writeLayout(
   options: { polygons: boolean },
 ): { body: string; contentType: string } {
   const { write, contentType } = WRITERS[format];
-  return { body: write(drawing, options), contentType };
+  return { body: write(longitudeFirst(drawing), options), contentType };
+}
+
+/** Every format fixes or names its axes, so none is written latitude first. */
+function longitudeFirst(drawing: Drawing): Drawing {
+  if (drawing.crs !== "latlon") return drawing;
+  const swap = ([a, b]: Position): Position => [b, a];
+  return {
+    ...drawing,
+    crs: "wgs84",
+    projection: undefined,
+    circles: drawing.circles.map((circle) => ({ ...circle, center: swap(circle.center) })),
+    fixed: drawing.fixed.map((circle) => ({ ...circle, center: swap(circle.center) })),
+    outline: drawing.outline.map((ring) => ring.map(swap)),
+    rim: (center, r, points) => drawing.rim(swap(center), r, points).map(swap),
+    toLonLat: (position) => position,
+    toPlane: (center, r) => drawing.toPlane(swap(center), r),
+  };
 }

@@ -21,6 +21,8 @@ type Rule = keyof typeof RULES;
 
 /** Unites, repairs and subtracts one request's polygons, within one allowance of work. */
 export class Overlay {
+  /** Shapes come here longitude first, but messages name places as the user does. */
+  isLatitudeFirst = false;
   private readonly warnings: Warning[];
   private readonly maxVertices: number;
   private comparisons = 0;
@@ -73,8 +75,12 @@ export class Overlay {
     );
   }
 
+  private nameOf([x, y]: Position): string {
+    return formatPosition(this.isLatitudeFirst ? [y, x] : [x, y]);
+  }
+
   private reportSpeck(field: string, at: Position): void {
-    const detail = `a ring at ${formatPosition(at)} has no area that can be measured, and was left out.`;
+    const detail = `a ring at ${this.nameOf(at)} has no area that can be measured, and was left out.`;
     this.warnOnce("empty-ring", field, detail);
   }
 
@@ -97,7 +103,7 @@ export class Overlay {
     const clipped = clip(rings, isFilled, (work) => this.charge(work, field));
     if (clipped.speck) this.reportSpeck(field, locate(clipped.speck[0], clipped.speck[1]));
     if (clipped.tangle && rule === "odd") {
-      const detail = `the outline crosses or touches itself at ${formatPosition(locate(...clipped.tangle))}. It was repaired by the even-odd rule.`;
+      const detail = `the outline crosses or touches itself at ${this.nameOf(locate(...clipped.tangle))}. It was repaired by the even-odd rule.`;
       this.warnOnce("repaired", field, detail);
     }
     return clipped.rings;

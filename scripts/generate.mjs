@@ -1,0 +1,3 @@
+// Writes the `*.generated.ts` modules, where they are missing or out of date.
+import "./build-earth-data.mjs";
+import "./build-playground.mjs";
