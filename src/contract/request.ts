@@ -44,13 +44,14 @@ const length = z
 
 const WHERE = 'properties and their values: {"name": "Kenya"}, or name=Kenya';
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
-const hasFewEntries = (entries: object) => Object.values(entries).flat().length <= 1000;
+const hasFewEntries = (entries: object) =>
+  Object.keys(entries).length <= 20 && Object.values(entries).flat().length <= 1000;
 const where = z.union(
   [
     z.string().regex(/^\s*[^=\s{][^=]*=/, WHERE),
     z
       .record(z.string(), z.union([scalar, z.array(scalar).min(1)]))
-      .refine(hasFewEntries, "at most 1000 values"),
+      .refine(hasFewEntries, "at most 20 properties and 1000 values"),
   ],
   WHERE,
 );

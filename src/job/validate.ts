@@ -8,7 +8,7 @@ import type { SceneRequest } from "../contract/request.ts";
 const SYNONYMS: Record<string, string[]> = {
   r: ["radius"],
   n: ["count", "circles"],
-  region: ["polygon", "geometry"],
+  region: ["polygon", "geometry", "bbox", "circle"],
   layout: ["centers", "centres", "initial"],
   initial: ["centers", "centres", "layout"],
   budgetMs: ["timeout"],

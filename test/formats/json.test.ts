@@ -126,3 +126,13 @@ describe("encoded polylines", () => {
     expect(refusal(region, { polyline })).toMatch(message);
   });
 });
+
+test.each([
+  ["[[0,0],[1,0],\n[1,1],\n]", 2],
+  ['{"note":",]",\n"bbox":[0,0,1,1]\n, }', 3],
+  [`${lines[0]},\n${lines[1]}`, 1],
+])("a trailing comma is named (%#)", (text, line) => {
+  expect(refusal(region, text)).toContain(
+    `400 unreadable region: expected valid JSON, found a trailing comma on line ${line}.`,
+  );
+});

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { FIELD, ISLAND, kml, kmlPolygon, POND, zip } from "./samples.ts";
-import { circles, codesOf, refusal, region } from "./support.ts";
+import { FIELD, ISLAND, kml, kmlPolygon, POND, points, zip } from "./samples.ts";
+import { circles, codesOf, refusal, region, shapes } from "./support.ts";
 
 const clean = kml(kmlPolygon(FIELD, POND), `<MultiGeometry>${kmlPolygon(ISLAND)}</MultiGeometry>`);
 const point = (position) => `<Point><coordinates>${position}</coordinates></Point>`;
@@ -60,4 +60,10 @@ test.each([
   ["an unclosed tag", clean.replace("</coordinates></LinearRing>", "<Point>"), /<\/coordinates>/],
 ])("KML with %s is refused", (_, text, message) => {
   expect(refusal(region, text)).toMatch(message);
+});
+
+test("a recorded track is a line", () => {
+  const track =
+    "<gx:Track><when>2020</when><gx:coord>1 2 9</gx:coord><gx:coord>3 4 9</gx:coord></gx:Track>";
+  expect(shapes(kml(track), { buffered: true }).lines).toEqual([points("1 2, 3 4")]);
 });

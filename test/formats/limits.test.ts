@@ -1,7 +1,18 @@
 import codec from "@googlemaps/polyline-codec";
 import { describe, expect, test } from "vitest";
 import { parseJson } from "../../src/formats/index.ts";
-import { feature, kml, kmlPolygon, points, shp, shpParts, TEXTS, wktRing, zip } from "./samples.ts";
+import {
+  feature,
+  kml,
+  kmlPolygon,
+  points,
+  REPLIES,
+  shp,
+  shpParts,
+  TEXTS,
+  wktRing,
+  zip,
+} from "./samples.ts";
 import { circles, LIMITS, refusal, region } from "./support.ts";
 
 const json = (text, limits) => parseJson(text, { ...LIMITS, ...limits });
@@ -30,6 +41,12 @@ describe.each(Object.entries(WRITTEN_AS))("in %s", (_, write) => {
   });
 });
 
+test.each(Object.entries(REPLIES))("%s may have exactly the most vertices", (_, write) => {
+  const ring = Array.from({ length: 21 }, (_, k) => [k % 20, (k % 20) ** 2 / 8]);
+  expect(region(write(ring), { maxVertices: 20 }).polygons).toEqual([[ring]]);
+  expect(refusal(region, write(ring), { maxVertices: 19 })).toMatch(/^422 too-many-vertices/);
+});
+
 // A polyline cannot hold such a number.
 test.each(Object.keys(WRITTEN_AS).filter((name) => name !== "polyline"))(
   "1e308 in %s is refused",
@@ -54,6 +71,9 @@ describe("reading stops at the limit", () => {
     ["JSON", `[${"[0,1],".repeat(60_000)} broken`],
     ["WKT", `POLYGON ((${"0 1,".repeat(2000)} broken`],
     ["KML", `<kml><LineString><coordinates>${"0,1 ".repeat(2000)} broken</coordinates>`],
+    ["GPX", `<gpx><trk>${'<trkpt lat="1" lon="2"/>'.repeat(2000)}<trkpt lat="broken"/>`],
+    ["OSM XML", `<osm>${"<node/>".repeat(20_000)}<broken`],
+    ["named positions, one a line", `${'{"lat":1,"lng":2}\n'.repeat(20_000)} broken`],
     ["a table", `x,y\n${"0,1\n".repeat(20_000)}"broken`],
     ["rows with no coordinates", `name,x,y\n${"a,,\n".repeat(20_000)}"broken`],
   ])("of vertices in %s", (_, text) => {
@@ -65,6 +85,8 @@ describe("reading stops at the limit", () => {
     ["JSON", region, '{"a":'.repeat(50_000)],
     ["WKT", region, "GEOMETRYCOLLECTION(".repeat(5000)],
     ["KML", region, "<Folder>".repeat(5000)],
+    ["GPX", region, "<gpx>".repeat(5000)],
+    ["a table's cell", region, `a;geometry\n1;${'{"type":'.repeat(5000)}`],
   ])("of nesting in %s", (_, read, text) => {
     expect(refusal(read, text)).toMatch(/^422 nesting-too-deep .*at most 16 levels/);
   });

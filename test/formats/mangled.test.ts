@@ -1,8 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CircleCoverError } from "../../src/contract/errors.ts";
-import { dbf, FIELD, POND, shp, shpParts, shpPoint, TEXTS, utf8, zip } from "./samples.ts";
-import { circles, region } from "./support.ts";
+import {
+  dbf,
+  FIELD,
+  FLATGEOBUF,
+  POND,
+  REPLIES,
+  shp,
+  shpParts,
+  shpPoint,
+  shx,
+  TEXTS,
+  utf8,
+  zip,
+} from "./samples.ts";
+import { circles, region, shapes } from "./support.ts";
 
 const TOKENS = [
   ...'[]{}()<>",;:\t\n\\-.0e \0é',
@@ -16,7 +29,15 @@ const TEXT_FILES = [
   '{"polyline":"_p~iF~ps|U_ulLnnqC_mqNvxq`@"}',
   "0 0 1\n4.5 0 1\n4 4 1\n",
 ].map(utf8);
-const SHP = shp(shpParts(5, FIELD, POND), shpPoint([1, 2]), shpParts(13, POND));
+const RECORDS = [shpParts(5, FIELD, POND), shpPoint([1, 2]), shpParts(13, POND)];
+const SHP = shp(...RECORDS);
+const bytesOf = (file) =>
+  file instanceof Uint8Array ? file : utf8(typeof file === "string" ? file : JSON.stringify(file));
+const SMALL_FILES = [
+  '{"bbox":[0,1,2,3]}',
+  '{"circle":[0,1,"2km"]}',
+  "lat,ns,lon,min,ew\n1°30′,N,2,5,W\n2°,N,3,6,W\n2°1′9″,S,1,7,E\n",
+].map(utf8);
 const DBF = dbf(["id", "radius"], [1, 2], [2, 3], [3, 4]);
 
 const insertion = fc.oneof(
@@ -42,8 +63,11 @@ function mangled(...files) {
 }
 
 const { node } = fc.letrec((tie) => {
-  const types = ["Feature", "FeatureCollection", "Polygon", "MultiPoint", "Point", "start"];
-  const keys = "features geometry coordinates properties crs center centers r radii best polyline";
+  const types =
+    "Feature FeatureCollection Polygon MultiPoint Point start Topology way relation".split(" ");
+  const keys =
+    "features geometry coordinates properties crs center centers r radii best polyline bbox circle " +
+    "lat lng objects arcs rings attributes elements members nodes tags display_name boundingbox";
   return {
     node: fc.oneof(
       { maxDepth: 4 },
@@ -51,7 +75,7 @@ const { node } = fc.letrec((tie) => {
       fc.array(tie("node"), { maxLength: 3 }),
       fc
         .tuple(
-          fc.constantFrom(...types),
+          fc.constantFrom(...types, undefined),
           fc.dictionary(fc.constantFrom(...keys.split(" ")), tie("node"), { maxKeys: 4 }),
         )
         .map(([type, members]) => ({ type, ...members })),
@@ -64,6 +88,10 @@ const isRing = (ring) => ring.length >= 3 && ring.every(isPosition);
 const isCircle = ({ center, r = 1 }) => isPosition(center) && r >= 0 && Number.isFinite(r);
 const CHECKS = [
   (input) => region(input).polygons.flat().every(isRing),
+  (input) => {
+    const { lines, points, discs } = shapes(input, { buffered: true });
+    return [...lines.flat(), ...points].every(isPosition) && discs.every(isCircle);
+  },
   (input) => circles(input).circles.every(isCircle),
 ];
 
@@ -80,7 +108,15 @@ test.each([
     mangled(DBF).map((bytes) => zip({ "a.shp": SHP, "a.dbf": bytes }, { level: 0 })),
     200,
   ],
-  ["parsed JSON", node, 1000],
+  [
+    "a .shx in a sound zip",
+    mangled(shx(RECORDS)).map((bytes) => zip({ "a.shp": SHP, "a.shx": bytes }, { level: 0 })),
+    100,
+  ],
+  ...Object.entries(REPLIES).map(([name, write]) => [name, mangled(bytesOf(write(FIELD))), 300]),
+  ["FlatGeobuf with an index", mangled(FLATGEOBUF), 400],
+  ["boxes, circles and angles", mangled(...SMALL_FILES), 400],
+  ["parsed JSON", node, 1500],
 ])("mangled %s gives finite shapes or a short refusal", (_, inputs, numRuns) => {
   const outcomes = { read: 0, refused: 0 };
   const property = fc.property(inputs, (input) => {

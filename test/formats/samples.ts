@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
+import { serialize } from "flatgeobuf/lib/mjs/geojson/featurecollection.js";
 
 /** `"0 0, 4 0"` gives `[[0, 0], [4, 0]]`. */
 export const points = (text) => text.split(",").map((pair) => pair.trim().split(" ").map(Number));
@@ -100,3 +102,77 @@ export function dbf(names, ...rows) {
   const records = rows.map((row) => ` ${row.map((cell) => `${cell}`.padStart(12)).join("")}`);
   return Uint8Array.from(Buffer.concat([header, Buffer.from(records.join(""))]));
 }
+
+/** The index of a `.shp`, listing the records that are live, by their places in the file. */
+export function shx(shapes, live = shapes.map((_, k) => k)) {
+  const startOf = (k) => shapes.slice(0, k).reduce((sum, shape) => sum + 8 + shape.length, 100);
+  const entries = live.map((k) => int32(startOf(k) / 2, shapes[k].length / 2).swap32());
+  const file = Buffer.concat([shp(), ...entries]);
+  file.writeInt32BE(file.length / 2, 24);
+  return Uint8Array.from(file);
+}
+
+/** WKB: `type` with its flags, then counts, positions and whole geometries, as they are nested. */
+export function wkb(type, content, { bigEndian = false, srid, extra = [] } = {}) {
+  const word = (value) => (bigEndian ? int32(value).swap32() : int32(value));
+  function bytesOf(value) {
+    if (value instanceof Uint8Array) return value;
+    if (typeof value[0] !== "number")
+      return Buffer.concat([word(value.length), ...value.map(bytesOf)]);
+    return bigEndian ? float64(...value, ...extra).swap64() : float64(...value, ...extra);
+  }
+  const head = srid === undefined ? [word(type)] : [word(type | 0x20000000), word(srid)];
+  return Uint8Array.from(Buffer.concat([Buffer.of(bigEndian ? 0 : 1), ...head, bytesOf(content)]));
+}
+export const hex = (bytes) => Buffer.from(bytes).toString("hex");
+
+/** FIELD with POND, named "Mühle", and ISLAND, named "Isle", as GDAL 3.6 writes them, with an index. */
+export const FLATGEOBUF = Uint8Array.from(readFileSync(new URL("fields.fgb", import.meta.url)));
+
+export const latLon = (ring) => ring.map(([lon, lat]) => ({ lat, lon }));
+export const gpxSegment = (ring) =>
+  `<trkseg>\n${ring.map(([lon, lat]) => `<trkpt lat="${lat}" lon="${lon}"><ele>9</ele></trkpt>\n`).join("")}</trkseg>`;
+export const gpx = (content) => `<?xml version="1.0"?>\n<gpx version="1.1">${content}</gpx>\n`;
+
+export const topology = (arcs, ...geometries) => ({
+  type: "Topology",
+  arcs,
+  objects: { fields: { type: "GeometryCollection", geometries } },
+});
+
+/** A way by reference, and its nodes. */
+export function osmXml(ring, tags = '<tag k="landuse" v="meadow"/>') {
+  const ids = ring.map((vertex) => ring.findIndex((other) => `${other}` === `${vertex}`));
+  const nodes = [...new Set(ids)].map(
+    (id) => `<node id="${id}" lat="${ring[id][1]}" lon="${ring[id][0]}"/>\n`,
+  );
+  return `<osm version="0.6"><note>ODbL</note>\n${nodes.join("")}<way id="1">${ids.map((id) => `<nd ref="${id}"/>`).join("")}${tags}</way></osm>`;
+}
+
+/** A ring in each of the formats that maps and databases send. */
+export const REPLIES = {
+  TopoJSON: (ring) => topology([ring], { type: "Polygon", arcs: [[0]] }),
+  "Esri JSON": (ring) => ({ features: [{ attributes: { id: 1 }, geometry: { rings: [ring] } }] }),
+  Nominatim: (ring) => [
+    {
+      display_name: "A field",
+      lat: "1",
+      lon: "2",
+      geojson: { type: "Polygon", coordinates: [ring] },
+    },
+  ],
+  Overpass: (ring) => ({
+    elements: [{ type: "way", id: 1, tags: { landuse: "meadow" }, geometry: latLon(ring) }],
+  }),
+  "OSM XML": osmXml,
+  GPX: (ring) => gpx(`<trk><name>Mühle</name>${gpxSegment(ring)}</trk>`),
+  WKB: (ring) => wkb(3, [ring]),
+  "hexadecimal EWKB": (ring) => hex(wkb(3, [ring], { srid: 4326 })),
+  FlatGeobuf: (ring) => serialize(collection(feature("Polygon", [ring], { name: "Mühle" }))),
+  "a loose .shp": (ring) => shp(shpParts(5, ring)),
+  "named positions": latLon,
+  "degrees with hemispheres": (ring) =>
+    ring.map(([x, y]) => `${y}° N ${Math.abs(x)}° ${x < 0 ? "W" : "E"}\n`).join(""),
+  "GeoJSON in a table": (ring) =>
+    `name;geometry\na;${JSON.stringify({ type: "Polygon", coordinates: [ring] })}`,
+};

@@ -1,8 +1,9 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeLayout } from "../../src/formats/index.ts";
 import { drawingOf, EARTH } from "./drawings.ts";
 import { points } from "./samples.ts";
-import { refusal, region } from "./support.ts";
+import { circles, refusal, region } from "./support.ts";
 
 const write = (format, drawing, polygons = false) =>
   writeLayout(format, drawing, { polygons }).body;
@@ -96,4 +97,51 @@ test.each(["svg", "kml"])("text stays text in %s", (format) => {
   const body = write(format, drawingOf("wgs84", one, { summary }));
   expect(body).not.toContain("<b>");
   expect(body).toContain("&#60;b&#62;&#38;");
+});
+
+test.each([180.5, -359, 540.25])("a centre at %d° is within ±180° in KML", (lon) => {
+  const [{ center }] = circles(
+    write("kml", drawingOf("wgs84", [{ center: [lon, 2], r: 300 }])),
+  ).circles;
+  expect(Math.abs(center[0])).toBeLessThanOrEqual(180);
+  expect(Math.abs(center[0] - lon) % 360).toBe(0);
+});
+
+test.each(["csv", "geojson", "kml"])("a radius of 0 reads back from %s", (format) => {
+  const layout = [{ center: [1.5, 2], r: 0 }];
+  expect(circles(write(format, drawingOf("wgs84", layout))).circles).toEqual(layout);
+});
+
+describe("a name stays text", () => {
+  const named = (site) => drawingOf("wgs84", [{ ...one[0], properties: { site, served: -1 } }]);
+
+  test.each([
+    ["=1+1", "'=1+1"],
+    [" +1+1", "' +1+1"],
+    ["-1+1", "'-1+1"],
+    ["@SUM(A1)", "'@SUM(A1)"],
+    ["\t=1", `"'\t=1"`],
+    ['a;=1,"b"\n', `"a;=1,""b""\n"`],
+    ["-12", "-12"],
+  ])("%j in CSV", (name, cell) => {
+    expect(write("csv", named(name))).toBe(`lon,lat,radius_m,site,served\n1.5,2,300,${cell},-1\n`);
+  });
+
+  test("in KML", () => {
+    expect(write("kml", named("</value>&\0"))).toContain(
+      "<value>&#60;/value&#62;&#38;\ufffd</value>",
+    );
+  });
+
+  test.each(["csv", "geojson", "kml"])("and never spoils the circles in %s", (format) => {
+    const names = fc.oneof(
+      fc.string({ unit: "binary" }),
+      fc.string(),
+      fc.constant("POLYGON ((0 0, 1 0, 1 1))"),
+    );
+    const property = fc.property(names, (name) => {
+      expect(circles(write(format, named(name))).circles).toEqual(one);
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+  });
 });

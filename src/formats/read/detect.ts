@@ -2,6 +2,7 @@ import { readArchive } from "./binary/archive.ts";
 import { isFlatGeobuf, readFlatGeobuf } from "./binary/flatgeobuf.ts";
 import { isShapefile, readShapefile } from "./binary/shapefile.ts";
 import { addWkb, isWkb } from "./binary/wkb.ts";
+import { readBoxRow } from "./csv/boxes.ts";
 import { readTable } from "./csv/table.ts";
 import { unreadable } from "./errors.ts";
 import { refuseForeignBytes, refuseForeignText } from "./foreign.ts";
@@ -67,7 +68,7 @@ function readText(source: string, reading: Reading): void {
   if (JSON_START.test(head)) readJson(parseDocuments(text, reading), reading);
   else if (XML_START.test(head)) readXml(text, reading, [KML, GPX, OSM]);
   else if (isWkt(head)) readWkt(text, reading);
-  else readTable(text, reading);
+  else if (!readBoxRow(text, reading)) readTable(text, reading);
 }
 
 /** Text that was copied from Markdown may still be in its fence. */

@@ -1,6 +1,8 @@
 import { CircleCoverError } from "../../contract/errors.ts";
 import type { ReadLimits } from "../types.ts";
 
+const ITEMS = { perVertex: 3, spare: 10_000 };
+
 /** The field being read, where it is known, and what may be spent on it. */
 export interface Context {
   field?: string;
@@ -80,4 +82,10 @@ export function inventory(counts: Record<string, number>): string {
     .filter(([, count]) => count > 0)
     .map(([noun, count]) => `${count} ${count > 1 ? noun.replace(/ of |$/, "s$&") : noun}`)
     .join(" and ");
+}
+
+/** Bounds the rows, tags or references of a file, which cost time and memory without being vertices. */
+export function checkItems(context: Context, count: number, items: string): void {
+  if (count <= ITEMS.perVertex * context.limits.maxVertices + ITEMS.spare) return;
+  throw tooManyVertices(context, `more ${items} than that many need`);
 }

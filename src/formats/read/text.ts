@@ -47,3 +47,8 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   if (Math.abs(zeros[1] - zeros[0]) <= sample.length / 8) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
+
+/** `7.000` gives `7`, and `2.50` gives `2.5`. Other text stays as it is. */
+export function withoutPadding(text: string): string {
+  return text.replace(/^(-?\d+)(?:\.0*|(\.\d*[1-9])0+)$/, "$1$2");
+}

@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { invalid } from "../../contract/refusals.ts";
 import type { Properties, Where } from "../types.ts";
 import { show } from "./errors.ts";
+import { withoutPadding } from "./text.ts";
 
 /** How many different names, and values of one name, are remembered for the error. */
 const MAX_REMEMBERED = 10_000;
@@ -10,7 +11,12 @@ const MAX_COMPARED = 100;
 
 /** Tests features against `where`, and remembers enough of them to say why none matched. */
 export class Selection {
-  private readonly conditions: { name: string; wanted: string[]; seen: Set<string> }[];
+  private readonly conditions: {
+    name: string;
+    wanted: string[];
+    keys: Set<string>;
+    seen: Set<string>;
+  }[];
   private readonly names = new Set<string>();
   private matches = 0;
 
@@ -19,16 +25,17 @@ export class Selection {
     this.conditions = entries.map(([name, wanted]) => ({
       name: name.trim(),
       wanted: [wanted].flat().map(String),
+      keys: new Set([wanted].flat().map((value) => keyOf(String(value)))),
       seen: new Set(),
     }));
   }
 
   keeps(properties: Properties): boolean {
     let isMatch = true;
-    for (const { name, wanted, seen } of this.conditions) {
+    for (const { name, keys, seen } of this.conditions) {
       const value = textOf(propertyOf(properties, name));
       if (value && seen.size < MAX_REMEMBERED) seen.add(value);
-      isMatch &&= wanted.some((other) => isSameValue(value, other));
+      isMatch &&= keys.has(keyOf(value));
     }
     if (isMatch) this.matches++;
     else if (this.matches === 0 && this.names.size < MAX_REMEMBERED) {
@@ -58,7 +65,10 @@ export class Selection {
 /** A property by its name: as spelt, or else in any letter case. */
 export function propertyOf(properties: Properties, name: string): unknown {
   if (Object.hasOwn(properties, name)) return properties[name];
-  const key = Object.keys(properties).find((other) => folded(other) === folded(name));
+  const wanted = folded(name.slice(0, MAX_COMPARED));
+  const key = Object.keys(properties).find(
+    (other) => other.length < MAX_COMPARED && folded(other) === wanted,
+  );
   return key === undefined ? undefined : properties[key];
 }
 
@@ -73,12 +83,8 @@ function textOf(value: unknown): string {
 }
 
 /** A table writes 7 as `7.000`. Leading zeros count, since `01` is a code. */
-function isSameValue(value: string, wanted: string): boolean {
-  const plain = (text: string) =>
-    folded(text).replace(/^(-?\d+(?:\.\d*[1-9])?)\.?(?<=\..*)0*$/, "$1");
-  return (
-    value === wanted || (value.length < 2 * wanted.length + 40 && plain(value) === plain(wanted))
-  );
+function keyOf(value: string): string {
+  return value.length > MAX_COMPARED ? value : withoutPadding(folded(value));
 }
 
 function folded(text: string): string {

@@ -1,4 +1,5 @@
 import type { Properties } from "../../types.ts";
+import { withoutPadding } from "../text.ts";
 import { viewOf } from "./bytes.ts";
 
 const DESCRIPTOR_BYTES = 32;
@@ -61,7 +62,7 @@ export function openDbase(bytes: Uint8Array, codePage = ""): Attributes {
         const text = textAt(start + offset, width);
         // GDAL fills a number that is missing with asterisks.
         if (/^\*+$/.test(text)) return [name, ""];
-        return [name, isNumeric ? text.replace(/^(-?\d+)(?:\.0*|(\.\d*[1-9])0+)$/, "$1$2") : text];
+        return [name, isNumeric ? withoutPadding(text) : text];
       }),
     );
   };

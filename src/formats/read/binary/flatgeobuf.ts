@@ -16,6 +16,8 @@ import { viewOf } from "./bytes.ts";
 
 const MAGIC_BYTES = 8;
 const MAX_COLUMNS = 16_384;
+/** A name is looked at again for each feature. */
+const MAX_NAME = 256;
 
 export function isFlatGeobuf(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 7)) === "fgb\x03fgb";
@@ -80,7 +82,7 @@ export function readFlatGeobuf(bytes: Uint8Array, reading: Reading): void {
       charge(name.length);
       // The library would parse JSON without a limit.
       const type = column?.type() === ColumnType.Json ? ColumnType.String : column?.type();
-      return { name, type } as ColumnMeta;
+      return { name: name.slice(0, MAX_NAME), type } as ColumnMeta;
     });
   }
 

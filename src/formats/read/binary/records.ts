@@ -1,4 +1,4 @@
-import { tooManyVertices } from "../errors.ts";
+import { checkItems } from "../errors.ts";
 import type { Reading } from "../reading.ts";
 
 const HEADER_BYTES = 100;
@@ -23,7 +23,7 @@ export function startsByWalking(shp: DataView, reading: Reading): Starts {
   const starts: number[] = [];
   const indexOf = new Map<number, number>();
   for (let at = HEADER_BYTES; at < bytesAt(shp, 24); at += 8 + bytesAt(shp, at + 4)) {
-    if (starts.length > 2 * reading.limits.maxVertices) throw tooManyVertices(reading);
+    checkItems(reading, starts.length, "records");
     // Numbers start at 1, but some writers leave them all 0.
     const number = shp.getUint32(at);
     const earlier = number > 0 ? indexOf.get(number) : undefined;

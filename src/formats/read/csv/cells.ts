@@ -6,7 +6,7 @@ import { radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import type { PointColumns } from "./columns.ts";
 import { findDecimalMark, type NumberCell } from "./decimal-mark.ts";
-import { splitPair } from "./degrees.ts";
+import { textOfAxis } from "./degrees.ts";
 import { isNumber, parseCell, splitUnit } from "./numbers.ts";
 import type { Row } from "./rows.ts";
 import type { Structure } from "./structure.ts";
@@ -53,23 +53,20 @@ export function createCellReader(structure: Structure, rows: Iterable<Row>, read
     return reading.position(coordinateIn(row, columns, 0), coordinateIn(row, columns, 1));
   }
 
-  function coordinateIn(row: Row, { x, y, isLonLat, parts }: PointColumns, axis: number): number {
+  function coordinateIn(row: Row, columns: PointColumns, axis: number): number {
+    const { x, y, isLonLat } = columns;
     const at = axis === 0 ? x : y;
-    const cell = row.cells[at] ?? "";
-    const text =
-      x === y
-        ? (splitPair(cell)?.[axis] ?? `${cell} `)
-        : parts && cell
-          ? [cell, ...parts[axis].map((part) => row.cells[part] ?? "")].join(" ").trim()
-          : cell;
-    const plain = text === cell ? parseCell(cell, mark) : Number.NaN;
+    const text = textOfAxis(row, columns, axis);
+    const isAlone = x !== y && !columns.parts?.[axis].length;
+    const plain = isAlone ? parseCell(text, mark) : Number.NaN;
     if (Number.isFinite(plain)) return plain;
-    const isAngle = (isLonLat || /[°º]/.test(text)) && !(text === cell && isNumber(cell));
-    if (!isAngle) return numberIn(row, at);
+    if ((isAlone && isNumber(text)) || !(isLonLat || /[°º]/.test(text))) return numberIn(row, at);
 
     const angle = parseAngle(text);
-    const found = `on line ${row.line}, column ${at + 1}, found ${show(text.trim())}`;
-    if (!angle || (x === y && angle.axis === undefined)) {
+    const found = `on line ${row.line}, column ${at + 1}, found ${show(text)}`;
+    if (!angle || (angle.axis === undefined && (x === y || columns.hasLetters?.[axis]))) {
+      if (angle && x !== y)
+        throw ambiguous(reading, `expected a hemisphere beside the degrees ${found}.`);
       const forms = "-34.61, 34.61 S or 34°36′36″S";
       throw unreadable(
         reading,

@@ -1,4 +1,5 @@
 import { type Length, metresIn, PLAN_UNITS } from "../../../contract/units.ts";
+import { axisOfHemisphere, parseAngle } from "../angles.ts";
 import { ambiguous, type Context, show } from "../errors.ts";
 import { radiusScale } from "../radius.ts";
 import type { Row } from "./rows.ts";
@@ -10,6 +11,8 @@ export interface PointColumns {
   isLonLat: boolean;
   /** For each axis, the columns of its minutes, seconds and hemisphere. */
   parts?: number[][];
+  /** For each axis, whether a column holds its hemisphere. */
+  hasLetters?: boolean[];
 }
 
 /** Where a table keeps what, by column. */
@@ -63,7 +66,12 @@ const MAX_ID_COLUMNS = 4;
 
 /** Whether a row names a pair of coordinates. */
 export function isHeader({ cells }: Row): boolean {
-  return axesOf(cells.map(words)) !== undefined;
+  const axes = axesOf(cells.map(words));
+  // In `12.5 N 3.4 E` the letters are hemispheres.
+  const isHemisphere = (at: number) =>
+    axisOfHemisphere(cells[at]) !== undefined &&
+    [at - 1, at + 1].some((k) => parseAngle(cells[k] ?? ""));
+  return axes !== undefined && !(isHemisphere(axes.x[0]) && isHemisphere(axes.y[0]));
 }
 
 /** Whether a heading is that of a known column: an axis, an id or a radius. */

@@ -1,14 +1,17 @@
 import { axisOfHemisphere, parseAngle } from "../angles.ts";
+import type { Reading } from "../reading.ts";
 import { type PointColumns, words } from "./columns.ts";
 import type { Row } from "./rows.ts";
 
-const SUFFIXED = /^([^nsew]{1,40}?)[\s,;]*([nsew])[\s,;/]*([^nsew]{1,40}?)[\s,;]*([nsew])$/i;
-const PREFIXED = /^([nsew])[\s,;]*([^nsew]{1,40}?)[\s,;/]*([nsew])[\s,;]*([^nsew]{1,40})$/i;
+const SUFFIXED =
+  /^([^nsew]{1,40}?)[\s,;]{0,3}([nsew])[\s,;/]{0,6}([^nsew]{1,40}?)[\s,;]{0,3}([nsew])$/i;
+const PREFIXED =
+  /^([nsew])[\s,;]{0,3}([^nsew]{1,40}?)[\s,;/]{0,6}([nsew])[\s,;]{0,3}([^nsew]{1,40})$/i;
 const HEMISPHERE_HEADING =
   /^(?:n ?s|e ?w|s ?n|w ?e)$|\b(?:hem|hemi|hemisphere|ref)$|^(?:lat|lon|lng).* (?:dir|direction|ns|ew|n s|e w)$/;
 
 /** A longitude and a latitude, in that order, from one cell such as `34°36′S 58°25′W`. */
-export function splitPair(cell = ""): [string, string] | undefined {
+function splitPair(cell = ""): [string, string] | undefined {
   if (cell.length > 100) return undefined;
   const [, a, b, c, d] = SUFFIXED.exec(cell) ?? PREFIXED.exec(cell) ?? [];
   if (a === undefined) return undefined;
@@ -41,29 +44,71 @@ export function pairIn({ cells }: Row): PointColumns | undefined {
   return at < 0 ? undefined : { x: at, y: at, isLonLat: true };
 }
 
+/** All that a row says of one axis, as one text. */
+export function textOfAxis({ cells }: Row, { x, y, parts }: PointColumns, axis: number): string {
+  const cell = cells[axis === 0 ? x : y] ?? "";
+  if (x === y) return splitPair(cell)?.[axis] ?? cell;
+  if (!parts || !cell) return cell;
+  const texts = [cell, ...parts[axis].map((at) => cells[at] ?? "")];
+  // A spreadsheet may write any of the numbers with an exponent.
+  return texts
+    .map((text) => (/\de[+-]?\d/i.test(text) ? Number(text) : text))
+    .join(" ")
+    .trim();
+}
+
 /** Adds the columns that hold each axis's minutes, seconds and hemisphere. */
-export function withAngleParts(point: PointColumns, header: Row, data: Row[]): PointColumns {
+export function withAngleParts(
+  point: PointColumns,
+  header: Row,
+  data: Row[],
+  reading: Reading,
+): PointColumns {
   const names = header.cells.map(words);
-  const hemispheres = [point.x, point.y].map((column, axis) => {
-    const isLetters = (at: number) =>
-      data.some(({ cells }) => axisOfHemisphere(cells[at] ?? "") === axis) &&
-      (HEMISPHERE_HEADING.test(names[at]) ||
-        data.every(({ cells }) => !cells[at] || axisOfHemisphere(cells[at]) === axis));
-    const candidates = names.flatMap((_, at) => (isLetters(at) ? [at] : []));
-    const distance = (at: number) =>
-      HEMISPHERE_HEADING.test(names[at]) ? 0 : Math.abs(at - column - 0.1);
-    return candidates.sort((a, b) => distance(a) - distance(b)).at(0);
-  });
+  const axes = [point.x, point.y];
+  const found = axes.map((column, axis) => hemisphereColumn(column, axis, names, data));
+  const hasBoth = !found.includes(undefined);
+  if (!point.isLonLat && !(hasBoth && names[point.x] === "x")) return point;
   // One column of letters alone may be a size, or a yes and no. Its heading must vouch for it.
-  const hasBoth = hemispheres.every((at) => at !== undefined);
-  if (!point.isLonLat && !(hasBoth && /^[xy]$/.test(names[point.x]))) return point;
-  const parts = [point.x, point.y].map((column, axis) => {
-    const minutes = /\bmin(?:ute)?s?$/.test(names[column + 1] ?? "") ? [column + 1] : [];
-    const seconds =
-      minutes.length > 0 && /\bsec(?:ond)?s?$/.test(names[column + 2] ?? "") ? [column + 2] : [];
-    const at = hemispheres[axis];
-    const isHemisphere = at !== undefined && (hasBoth || HEMISPHERE_HEADING.test(names[at]));
-    return [...minutes, ...seconds, ...(isHemisphere ? [at] : [])];
+  const hemispheres = found.map((at) =>
+    at !== undefined && (hasBoth || HEMISPHERE_HEADING.test(names[at])) ? [at] : [],
+  );
+  const hasLetters = hemispheres.map((columns) => columns.length > 0);
+  if (hasLetters[0] !== hasLetters[1]) {
+    const [has, lacks] = hasLetters[0] ? ["longitude", "north"] : ["latitude", "east"];
+    reading.warn(
+      "hemisphere-assumed",
+      `only the ${has} has a column for its hemisphere, so took the other to count ${lacks}.`,
+    );
+  }
+  const parts = axes.map((column, axis) => {
+    const hasMinutes = /\bmin(?:ute)?s?$/.test(names[column + 1] ?? "");
+    const hasSeconds = hasMinutes && /\bsec(?:ond)?s?$/.test(names[column + 2] ?? "");
+    return [
+      ...(hasMinutes ? [column + 1] : []),
+      ...(hasSeconds ? [column + 2] : []),
+      ...hemispheres[axis],
+    ];
   });
-  return parts.flat().length > 0 ? { ...point, isLonLat: true, parts } : point;
+  return parts.flat().length > 0 ? { ...point, isLonLat: true, parts, hasLetters } : point;
+}
+
+/** A column that is headed as one and has such a letter, or else the nearest that has no others. */
+function hemisphereColumn(
+  column: number,
+  axis: number,
+  names: string[],
+  data: Row[],
+): number | undefined {
+  const fits = (cell = "") => axisOfHemisphere(cell) === axis;
+  const candidates = [...names.keys()].filter((at) => data.some(({ cells }) => fits(cells[at])));
+  // Of two neighbours, the one after the degrees.
+  const distance = (at: number) => Math.abs(at - column - 0.1);
+  return (
+    candidates.find((at) => HEMISPHERE_HEADING.test(names[at])) ??
+    candidates
+      .filter((at) => data.every(({ cells }) => !cells[at] || fits(cells[at])))
+      .sort((a, b) => distance(a) - distance(b))
+      .at(0)
+  );
 }

@@ -2,9 +2,9 @@ import { parseLength } from "../../../contract/units.ts";
 import { parseAngle } from "../angles.ts";
 import { show, unreadable } from "../errors.ts";
 import type { Reading } from "../reading.ts";
-import { type Columns, columnsOf, isHeader, NO_COLUMNS } from "./columns.ts";
+import { type Columns, columnsOf, isHeader } from "./columns.ts";
 import { withAngleParts } from "./degrees.ts";
-import { isGeometry, isWholeGeometry, kindOfCell } from "./geometry-cell.ts";
+import { byAnyGeometry, byBrokenGeometry, byGeometry } from "./geometry-column.ts";
 import { isNumber } from "./numbers.ts";
 import { isComment, type Row, splitRows } from "./rows.ts";
 import { byAngles, byNumbers, byPairs } from "./unheaded.ts";
@@ -95,7 +95,7 @@ function byHeader(rows: Row[], reading: Reading, delimiter: string): Guess {
   const sample = rows.filter((row) => row.line >= firstLine && !isComment(row));
   return {
     ...columns,
-    point: point && withAngleParts(point, header, sample),
+    point: point && withAngleParts(point, header, sample, reading),
     header,
     namesAxes: true,
     firstLine,
@@ -106,45 +106,6 @@ function byHeader(rows: Row[], reading: Reading, delimiter: string): Guess {
 function isUnit(cell = ""): boolean {
   const word = cell.replace(/^[([]|[)\]]$/g, "");
   return UNIT.test(word) || (/^[a-z]+$/i.test(word) && parseLength(`1${word}`) !== undefined);
-}
-
-/** A geometry wins over a label point, unless it is of no use to the reader and the point is. */
-function byGeometry(rows: Row[], reading: Reading): Guess {
-  const useful = {
-    region: ["area", "line"],
-    buffered: ["area", "line"],
-    points: ["line"],
-    circles: [] as string[],
-  };
-  return geometryColumn(
-    rows,
-    reading,
-    (cell) => isWholeGeometry(cell) && useful[reading.wants].includes(kindOfCell(cell)),
-  );
-}
-
-function byAnyGeometry(rows: Row[], reading: Reading): Guess {
-  const isPoint = (cell: string) => isWholeGeometry(cell) && kindOfCell(cell) === "point";
-  return geometryColumn(rows, reading, isPoint) ?? geometryColumn(rows, reading, isWholeGeometry);
-}
-
-/** Lets the geometry's reader say what is wrong, before the numbers in it pass for columns. */
-function byBrokenGeometry(rows: Row[], reading: Reading): Guess {
-  return geometryColumn(rows, reading, isGeometry);
-}
-
-function geometryColumn(rows: Row[], reading: Reading, isWanted: (cell: string) => boolean): Guess {
-  const at = rows.findIndex(({ cells }) => cells.some(isWanted));
-  if (at < 0) return undefined;
-  const geometry = rows[at].cells.findIndex(isWanted);
-  // A heading has no pairs of numbers in it, as even a misspelt geometry does.
-  const isHeading = (cell?: string) =>
-    cell && !isGeometry(cell) && !/\d \S*\d|\d{9}/.test(cell.slice(0, 99));
-  const header = rows
-    .slice(0, at)
-    .findLast((row) => isHeading(row.cells[geometry]) && !/^-{4}/.test(row.cells[0]));
-  const columns = header ? columnsOf(header, reading, false) : NO_COLUMNS;
-  return { ...columns, geometry, header, firstLine: header ? header.line + 1 : 1, width: Infinity };
 }
 
 function sampleRows(text: string, delimiter: string): Row[] {

@@ -1,14 +1,15 @@
 import type { Feature } from "../../types.ts";
-import { ambiguous, show, tooManyVertices, unreadable } from "../errors.ts";
+import { parseAngle } from "../angles.ts";
+import { ambiguous, checkItems, show, unreadable } from "../errors.ts";
 import type { Reading } from "../reading.ts";
+import { parseDecimal } from "../text.ts";
 import { createCellReader } from "./cells.ts";
 import { addGeometryCell, isLabelOf } from "./geometry-cell.ts";
-import { isNumber, parseCell } from "./numbers.ts";
+import { isNumber } from "./numbers.ts";
 import { isComment, type Row, splitRows } from "./rows.ts";
 import { findStructure, type Structure } from "./structure.ts";
 import { gatherVertices } from "./vertices.ts";
 
-const SPARE_ROWS = 10_000;
 const SKIPPED = "skipped totals or rows with no coordinates";
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i;
 
@@ -23,8 +24,8 @@ export function readTable(text: string, reading: Reading): void {
   system.isBare = geometry !== undefined || !structure.namesAxes;
   if (isLonLat) system.convention = "lonlat";
   else if (geometry === undefined) system.unit = structure.unit;
-  if (!radius) for (const heading of header?.cells ?? []) reading.passOver(heading);
   const isOutline = reading.wantsArea && geometry === undefined && !hasRadii();
+  if (!radius || isOutline) for (const heading of header?.cells ?? []) reading.passOver(heading);
   const vertices = isOutline ? gatherVertices(structure, propertiesIn, reading) : undefined;
 
   for (const row of rows()) {
@@ -56,9 +57,17 @@ export function readTable(text: string, reading: Reading): void {
   /** A geometry seldom states its system, but a longitude and latitude beside it show it. */
   function heedLabel(feature: Feature, { cells, line }: Row): void {
     if (!point?.isLonLat) return;
-    const [lon, lat] = [point.x, point.y].map((at) =>
-      parseCell((cells[at] ?? "").replace(",", "."), "."),
+    const texts = [point.x, point.y].map((at) => cells[at] ?? "");
+    const [lon, lat] = texts.map(
+      (text) => parseAngle(text)?.degrees ?? parseDecimal(text.replace(",", ".")),
     );
+    if (texts.every(Boolean) && Number.isNaN(lon + lat)) {
+      const found = `${show(texts)} on line ${line}`;
+      reading.warn(
+        "label-not-read",
+        `could not read the point ${found}, which might have shown the system.`,
+      );
+    }
     if (isLabelOf(feature, [lon, lat])) {
       system.convention = "lonlat";
     } else if (isLabelOf(feature, [lat, lon])) {
@@ -74,12 +83,11 @@ export function readTable(text: string, reading: Reading): void {
 function* dataRows(text: string, structure: Structure, reading: Reading): Generator<Row> {
   const { point, geometry, width } = structure;
   const needed = geometry === undefined && point ? [point.x, point.y] : [geometry as number];
-  // Rows without coordinates cost time too.
-  let allowance = 2 * reading.limits.maxVertices + SPARE_ROWS;
+  let count = 0;
   for (const row of splitRows(text, structure.delimiter)) {
     const { cells, line, fault } = row;
     if (fault) throw unreadable(reading, `expected a table, found ${fault} on line ${line}.`);
-    if (--allowance < 0) throw tooManyVertices(reading, "more rows than that many need");
+    checkItems(reading, ++count, "rows");
     if (line < structure.firstLine) continue;
     if (isComment(row) && !needed.every((at) => isNumber(cells[at]))) continue;
     if (cells.length > width && cells.findLastIndex(Boolean) >= width) {

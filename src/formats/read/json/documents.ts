@@ -1,13 +1,13 @@
-import { unreadable } from "../errors.ts";
+import { checkItems, unreadable } from "../errors.ts";
 import type { Reading } from "../reading.ts";
 import { isEsri, readEsri } from "./esri.ts";
 import { isEvent, readSavedEvents } from "./events.ts";
 import { isFigure, readFigure } from "./figures.ts";
-import { kindOf, readGeoJson } from "./geojson.ts";
+import { geometryOfRow, kindOf, readGeoJson } from "./geojson.ts";
 import { readLists } from "./lists.ts";
 import { isNominatim, readNominatim } from "./nominatim.ts";
 import { isOverpass, readOverpass } from "./overpass.ts";
-import { CUT_LINE, isObject, member } from "./parse.ts";
+import { CUT_LINE, isObject } from "./parse.ts";
 import { itemsOf, namedPosition } from "./positions.ts";
 import { readTopoJson } from "./topojson.ts";
 
@@ -24,7 +24,10 @@ export function readJson(documents: IterableIterator<unknown>, reading: Reading)
   } else if (Array.isArray(first) && (!isObject(item) || isRecord(item))) {
     readLists(first, reading);
   } else if (isRecord(first)) {
-    readLists([first, ...wholeLines(documents, reading)], reading);
+    const records = [first];
+    for (const next of wholeLines(documents, reading))
+      checkItems(reading, records.push(next), "lines");
+    readLists(records, reading);
   } else {
     const objects = Array.isArray(first)
       ? itemsOf(first, reading.field, reading)
@@ -40,7 +43,8 @@ export function readJson(documents: IterableIterator<unknown>, reading: Reading)
 function isRecord(value: unknown): boolean {
   return (
     isObject(value) &&
-    !member(value, "geometry") &&
+    kindOf(value) !== "feature" &&
+    !geometryOfRow(value) &&
     !isEsri(value) &&
     namedPosition(value) !== undefined
   );

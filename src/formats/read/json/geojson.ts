@@ -2,8 +2,11 @@ import type { Properties } from "../../types.ts";
 import { checkNesting, invalidGeometry, show } from "../errors.ts";
 import { radiusAmong } from "../radius.ts";
 import type { Reading } from "../reading.ts";
+import { isWkt, readWkt } from "../wkt.ts";
 import { isObject, type JsonObject, member } from "./parse.ts";
 import { itemsOf, pathOf, positionOf, ringsOf } from "./positions.ts";
+
+const GEOMETRY_NAME = /^\w*(?:geom|geometry|geojson|wkt|shape|polygon|boundary)$/i;
 
 /** Reads any GeoJSON object, or a list of them. */
 export function readGeoJson(value: unknown, root: string, reading: Reading): void {
@@ -22,19 +25,25 @@ export function readGeoJson(value: unknown, root: string, reading: Reading): voi
     readLegacyCrs(member(node, "crs"), reading);
     const kind = kindOf(node);
     if (kind === "featurecollection") visitAll(member(node, "features"), `${path}.features`, depth);
-    else if (kind === "feature" || isRow(node)) visitFeature(node, path, depth);
+    else if (kind === "feature" || geometryOfRow(node)) visitFeature(node, path, depth);
     else reading.feature(path, {}, () => addGeoJsonGeometry(node, path, reading, undefined, depth));
   }
 
   function visitFeature(feature: unknown, path: string, depth: number): void {
-    const properties = isRow(feature) ? feature : propertiesOfFeature(feature);
+    const ofRow = geometryOfRow(feature);
+    const properties = {
+      ...(ofRow ? (feature as JsonObject) : {}),
+      ...propertiesOfFeature(feature),
+    };
     reading.feature(path, properties, () => {
       const r = radiusAmong(Object.entries(properties), reading);
       const center = member(properties, "center");
-      const geometry = member(feature, "geometry");
+      const geometry = ofRow ?? member(feature, "geometry");
       if (center && r !== undefined && !reading.wantsArea && kindOf(geometry).endsWith("polygon")) {
         // A circle drawn as a polygon.
         reading.addPoint(positionOf(center, `${path}.properties.center`, reading), r);
+      } else if (typeof ofRow === "string") {
+        readWkt(ofRow, reading, { line: 1, r });
       } else if (geometry !== null) {
         addGeoJsonGeometry(geometry, `${path}.geometry`, reading, r, depth + 1);
       } else {
@@ -78,13 +87,13 @@ export function propertiesOfFeature(feature: unknown): Properties {
   return { ...(id !== undefined && { id }), ...(isObject(stated) && stated) };
 }
 
-/** A database's row, with a geometry among its columns. */
-function isRow(node: unknown): node is JsonObject {
-  return (
-    kindOf(member(node, "geometry")) !== "" &&
-    kindOf(node) !== "feature" &&
-    !member(node, "properties")
-  );
+/** The geometry of a database's row, in GeoJSON or WKT. It outranks the row's label point. */
+export function geometryOfRow(row: unknown): unknown {
+  if (!isObject(row) || kindOf(row) === "feature") return undefined;
+  return Object.keys(row)
+    .filter((key) => GEOMETRY_NAME.test(key))
+    .map((key) => row[key])
+    .find((value) => (typeof value === "string" ? isWkt(value) : kindOf(value) !== ""));
 }
 
 /** ArcGIS stops at a thousand features or so, and says so only in this flag. */

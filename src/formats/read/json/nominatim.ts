@@ -13,7 +13,8 @@ export function isNominatim(value: unknown): boolean {
   const [first] = "licence" in value && Array.isArray(value.features) ? value.features : [];
   const result = first ? member(first, "properties") : value;
   const has = (name: string) => member(result, name) !== undefined;
-  return has("display_name") && (first !== undefined || has("boundingbox") || has("geojson"));
+  const isPlace = has("display_name") || has("place_id");
+  return isPlace && (first !== undefined || has("boundingbox") || has("geojson"));
 }
 
 /**

@@ -1,6 +1,6 @@
 import AREA_RULES from "osm-polygon-features";
 import type { Position } from "../../../geometry/rings.ts";
-import { invalidGeometry, show } from "../errors.ts";
+import { checkItems, invalidGeometry, show } from "../errors.ts";
 import { isClosed, joinEnds } from "../paths.ts";
 import { radiusAmong } from "../radius.ts";
 import type { Reading } from "../reading.ts";
@@ -23,6 +23,11 @@ export function readOverpass(reply: JsonObject, reading: Reading): void {
     );
   }
   const elements = objectsIn(reply.elements);
+  const references = elements.reduce(
+    (sum, { nodes }) => sum + (Array.isArray(nodes) ? nodes.length : 0),
+    0,
+  );
+  checkItems(reading, references, "references to nodes");
   // `out skel` repeats elements, without their tags.
   const byName = new Map(elements.toReversed().map((each) => [nameOf(each.type, each.id), each]));
   const parts = new Set(elements.flatMap(partsOf));
@@ -53,6 +58,11 @@ export function readOverpass(reply: JsonObject, reading: Reading): void {
       throw invalidGeometry(
         reading,
         `${name} has no outline of its own. Ask for rel(pivot), then "out geom;".`,
+      );
+    } else if (element.type !== "count") {
+      throw invalidGeometry(
+        reading,
+        `expected a node, a way or a relation, found the type ${show(element.type)}.`,
       );
     }
   }

@@ -80,13 +80,21 @@ export function readTopoJson(topology: unknown, path: string, reading: Reading):
       for (const [item, place] of itemsOf(value, at, reading)) check(item, depth - 1, place, isArc);
       return;
     }
-    const isIndex = isArc && Number.isInteger(value) && Array.isArray(arcs);
-    const positions = isIndex ? arcs[Math.max(value as number, ~(value as number))] : [value];
-    const isSound = isArc === isIndex && Array.isArray(positions) && positions.every(isPosition);
-    expect(isSound, isArc ? "the number of a sound arc" : "finite numbers [x, y]", at, value);
+    const positions = isArc ? arcAt(value, at) : [value];
+    const stray = positions.findIndex((position) => !isPosition(position));
+    if (stray >= 0)
+      expect(false, "finite numbers [x, y]", isArc ? `the arc of ${at}` : at, positions[stray]);
     // Arcs share their ends, and rings repeat their first vertex.
     vertices += positions.length;
     if (vertices > 3 * reading.limits.maxVertices) throw tooManyVertices(reading);
+  }
+
+  /** A negative number stands for an arc in reverse. */
+  function arcAt(index: unknown, at: string): unknown[] {
+    const arc =
+      typeof index === "number" && Array.isArray(arcs) && arcs[index < 0 ? -1 - index : index];
+    expect(Array.isArray(arc), "the number of one of the arcs", at, index);
+    return arc;
   }
 
   function partsOf(collection: unknown, at: string) {

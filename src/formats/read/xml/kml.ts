@@ -35,8 +35,9 @@ function kmlReader({ open, fail }: Cursor, reading: Reading): TagReader {
   function leave(name: string, text: string): void {
     if (name === "coordinates" && GEOMETRY.test(open.at(-1) ?? "")) addCoordinates(text);
     else if (name === "coord") track.push(positionOf(text.trim().split(/\s+/, 4), text));
-    else if (name === "track") placemark.lines.push(reading.path(track.splice(0)));
-    else if (name === "polygon") placemark.polygons.push(rings.splice(0));
+    else if (name === "track" && track.length > 0)
+      placemark.lines.push(reading.path(track.splice(0)));
+    else if (name === "polygon" && rings.length > 0) placemark.polygons.push(rings.splice(0));
     else if (name === "placemark") endPlacemark();
     else if (name === "name" && open.at(-1) === "placemark")
       placemark.properties.name = text.trim();

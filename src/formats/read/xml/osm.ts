@@ -1,10 +1,7 @@
-import { tooManyVertices } from "../errors.ts";
+import { checkItems } from "../errors.ts";
 import { readOverpass } from "../json/overpass.ts";
 import type { Reading } from "../reading.ts";
 import type { Cursor, Dialect, TagReader } from "./tags.ts";
-
-/** A vertex is a node and a reference to it. The rest is room for tags. */
-const TAGS = { perVertex: 3, spare: 10_000 };
 
 export const OSM: Dialect = { format: "OSM XML", root: /^osm$/, open: osmReader };
 
@@ -19,14 +16,18 @@ interface Element {
 /** Overpass replies in XML unless it is asked for JSON. This rebuilds the JSON. */
 function osmReader({ open }: Cursor, reading: Reading): TagReader {
   const elements: Element[] = [];
-  let allowance = TAGS.perVertex * reading.limits.maxVertices + TAGS.spare;
+  let tags = 0;
+  let element: Element | undefined;
   let remark: string | undefined;
   return {
     enter(name, { id, lat, lon, ref, type, role, k, v }) {
-      if (--allowance < 0) throw tooManyVertices(reading, "more XML than that many need");
-      const element = elements.at(-1);
-      if (open.length === 1) elements.push({ type: name, id, lat, lon });
-      else if (!element) return;
+      checkItems(reading, ++tags, "XML");
+      if (open.length === 1) {
+        element = /^(?:node|way|relation|area)$/.test(name)
+          ? { type: name, id, lat, lon }
+          : undefined;
+        if (element) elements.push(element);
+      } else if (!element) return;
       else if (name === "tag") element.tags = Object.assign(element.tags ?? {}, { [k]: v });
       else if (name === "center") element.center = { lat, lon };
       else if (name === "member") append(element, "members", { type, ref, role });
