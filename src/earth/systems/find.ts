@@ -2,23 +2,16 @@ import { quote } from "../../contract/refusals.ts";
 import type { Position } from "../../geometry/rings.ts";
 import { degreesOutside } from "../bounds.ts";
 import { type Crs, converterOf, LATLON, PLANAR, WGS84 } from "../crs.ts";
-import { type Definition, type Terms, UnsupportedSystem } from "./definition.ts";
+import { withShift } from "./datum.ts";
+import { type Definition, UnsupportedSystem } from "./definition.ts";
 import { readPrj } from "./prj.ts";
-import {
-  checkTerms,
-  isModernAxis,
-  readProjString,
-  withSphere,
-  writeProjString,
-} from "./proj-string.ts";
-import { definitionOf, shiftsOf } from "./table.ts";
+import { readProjString, withSphere, writeProjString } from "./proj-string.ts";
+import { definitionOf } from "./table.ts";
 
 const MAX_LENGTH = 20_000;
 const WEB_MERCATOR_CODES = [3785, 900913, 102113];
 /** EPSG's codes end here, but for a few that it has taken over. */
 const FIRST_ESRI_CODE = 32_768;
-/** proj4's `datum_type` where it knows no shift to WGS84, and applies none. */
-const NO_DATUM = 5;
 /** In degrees: about 30 m, which is as near as two good shifts of an old datum agree. */
 const SAME_PLACE = 3e-4;
 
@@ -32,8 +25,8 @@ export function findCrs(given: string, near: Position): Crs {
   if (/^planar$/i.test(text)) return PLANAR;
   if (/^lat[ ,/_-]?(lon|lng|long)$/i.test(text)) return LATLON;
   if (/^wgs[ -]?84$|(^|[:/])crs:?8[34]h?$/i.test(text)) return WGS84;
-  if (/^\w+\s*[[(]/.test(text)) return fromDefinition(readPrj(text), near);
-  if (/(^|\s)\+proj\s*=/.test(text)) return fromDefinition(readProjString(text), near);
+  if (/^\w+\s*[[(]/.test(text)) return fromPrj(text, near);
+  if (/(^|[\s+])proj\s*=/i.test(text)) return fromDefinition(readProjString(text), near);
   // A vertical system may follow, as in EPSG:27700+5701.
   const code = /(?:^|(?:^|[:/=])(?:epsg|esri)(?:[:/][\d.]*[:/]|[:/ ] ?)?)(\d+)(?:\+\d+)?$/i.exec(
     text,
@@ -54,6 +47,21 @@ function fromCode(code: number, near: Position): Crs | undefined {
   const definition = definitionOf(WEB_MERCATOR_CODES.includes(code) ? 3857 : code);
   const authority = definition && definition.code < FIRST_ESRI_CODE ? "EPSG" : "ESRI";
   return definition && resolve(`${authority}:${definition.code}`, definition, near);
+}
+
+/** A text that is abridged, or has an unknown method, may still name its system. */
+function fromPrj(text: string, near: Position): Crs {
+  try {
+    return fromDefinition(readPrj(text), near);
+  } catch (error) {
+    if (!(error instanceof UnsupportedSystem)) throw error;
+    if (/^GEOGCS\["(GCS_)?WGS[ _]?(19)?84"/i.test(text)) return WGS84;
+    // The outermost code comes last, before the closing bracket.
+    const code = /(?:AUTHORITY|ID)\["(?:EPSG|ESRI)",\s*"?(\d+)"?\]\s*\]$/i.exec(text);
+    const crs = code && fromCode(Number(code[1]), near);
+    if (crs) return crs;
+    throw error;
+  }
 }
 
 /** A definition may have been edited, so it bears its code only if the two still agree. */
@@ -82,23 +90,4 @@ function resolve(name: string, definition: Definition, near: Position): Crs {
   const { toLonLat } = converterOf(crs.projection);
   const isWgs84 = degreesOutside([10, 45, 10, 45], toLonLat(10, 45)) < 1e-7;
   return isWgs84 ? WGS84 : crs;
-}
-
-/** A shift that the definition states is kept. */
-function withShift(
-  { terms, datumNames }: Definition,
-  near: Position,
-): { terms: Terms; datumError?: number } {
-  const { datum } = checkTerms(terms);
-  if (terms.towgs84 || terms.nadgrids) return { terms };
-  const shifts = shiftsOf(datumNames, datum.a);
-  if (shifts.length === 0) {
-    const isUnknown = !isModernAxis(datum.a) && datum.datum_type === NO_DATUM;
-    return { terms, datumError: isUnknown ? Infinity : undefined };
-  }
-  const place = converterOf(writeProjString(terms)).toLonLat(...near);
-  const away = shifts.map(({ area }) => degreesOutside(area, place) || 0);
-  const least = Math.min(...away);
-  const { towgs84, accuracy } = shifts[away.indexOf(least)];
-  return { terms: { ...terms, towgs84 }, datumError: least > 0 ? Infinity : accuracy };
 }

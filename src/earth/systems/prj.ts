@@ -31,7 +31,9 @@ export function readPrj(text: string): Definition {
   const towgs84 = childOf(datum, "TOWGS84")?.values.join() ?? boundShiftOf(root);
   const own = isProjected ? projectedTerms(system, base) : geographicTerms(system);
   const terms: Terms = { ...own, ...ellipsoid, pm: meridianOf(base), towgs84 };
-  return { terms, datumNames: [datum.values[0] ?? "", base.values[0] ?? ""], code };
+  // EPSG names a projected system after its datum, as in "OSGB36 / British National Grid".
+  const datumNames = [datum, base, system].map(({ values: [name = ""] }) => name.split(" / ")[0]);
+  return { terms, datumNames, code };
 }
 
 function horizontalOf(root: WktNode): WktNode {

@@ -13,8 +13,11 @@ const EQUATOR = 1e-12;
 /** Reads a text such as `+proj=utm +zone=33 +ellps=intl`. */
 export function readProjString(text: string): Definition {
   const terms: Terms = {};
-  for (const [, key, value] of text.matchAll(/(?:^|\s)\+(\w+)(?:\s*=\s*(\S+))?/g)) {
-    if (!IDLE.includes(key)) terms[key] ??= value ?? true;
+  // A query string turns each plus sign into a space.
+  for (const term of text.split(/\+proj/i.test(text) ? /(?<!\de|[=,])\+/ : /\s+/)) {
+    const [, name = "", value] = /^(\w+)(?:\s*=\s*(\S*))?/.exec(term) ?? [];
+    const key = /^r(_\w+)?$/i.test(name) ? name.toUpperCase() : name.toLowerCase();
+    if (key && !IDLE.includes(key)) terms[key] ??= value ?? true;
   }
   if (/^(lonlat|latlon|latlong)$/.test(`${terms.proj}`)) terms.proj = "longlat";
   const datumNames = terms.datum ? [`${terms.datum}`] : [];
@@ -55,14 +58,17 @@ export function writeProjString(given: Terms): string {
   if (terms.to_meter === 1) terms.to_meter = undefined;
   return Object.entries({ proj: terms.proj, ...terms })
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => (value === true ? `+${key}` : `+${key}=${plain(key, `${value}`)}`))
+    .map(([key, value]) =>
+      value === true && !NUMERIC.test(key) ? `+${key}` : `+${key}=${plain(key, `${value}`)}`,
+    )
     .join(" ");
 }
 
 /** proj4js would cut `1e+06` at its plus sign, and read `9d30'` as 9 or as nothing. */
 function plain(key: string, value: string): string {
-  if (!NUMERIC.test(key)) return value;
-  const numbers = value.split(",").map(Number);
+  const isNumeric = NUMERIC.test(key) || (key === "pm" && /\d/.test(value));
+  if (!isNumeric && !value.includes("+")) return value;
+  const numbers = value.split(",").map((word) => (word === "" ? Number.NaN : Number(word)));
   const counts = key === "towgs84" ? [3, 7] : [1];
   if (numbers.every(Number.isFinite) && counts.includes(numbers.length)) return numbers.join();
   throw new UnsupportedSystem(`${quote(value)} for the parameter ${quote(key)}`);
@@ -77,6 +83,9 @@ export function checkTerms(terms: Terms): InstanceType<typeof proj4.Proj> {
 
   const built = build(terms);
   const { datumName, to_meter, from_greenwich } = built as unknown as Record<string, unknown>;
+  if (!(Math.abs(built.datum.a / EQUATORIAL_RADIUS - 1) < 0.01)) {
+    throw new UnsupportedSystem("an ellipsoid that is not the Earth's");
+  }
   const hasEllipsoid = terms.ellps ?? terms.a ?? terms.R;
   if (terms.proj === "gnom" && built.datum.es > 0) throw refuse("proj");
   if (terms.datum && !datumName && !hasEllipsoid) throw refuse("datum");
@@ -85,8 +94,8 @@ export function checkTerms(terms: Terms): InstanceType<typeof proj4.Proj> {
   if (terms.ellps && !datumName && isDefault && !/^wgs84$/i.test(`${terms.ellps}`)) {
     throw refuse("ellps");
   }
-  if (terms.units && !to_meter && !/^(m|degrees?|grad)$/.test(`${terms.units}`))
-    throw refuse("units");
+  const units = terms.proj === "longlat" ? /^(m|degrees?|grad)$/ : /^m(et(er|re)s?)?$/;
+  if (terms.units && !to_meter && !units.test(`${terms.units}`)) throw refuse("units");
   if (Number.isNaN(from_greenwich) && terms.pm !== "greenwich") throw refuse("pm");
   if (terms.axis && !/^([ew][ns]|[ns][ew])[ud]$/.test(`${terms.axis}`)) throw refuse("axis");
   return built;
