@@ -6,6 +6,7 @@ import { scaling } from "./geometry/scaling.ts";
 import { Bench, type Options, type Suite } from "./harness/bench.ts";
 import { duration, type Table, toMarkdown } from "./harness/table.ts";
 import { preparation } from "./job/preparation.ts";
+import { route } from "./job/route.ts";
 import { lanes } from "./pool/lanes.ts";
 import { ablation } from "./questions/cover/ablation.ts";
 import { coverage, speed } from "./questions/cover/coverage.ts";
@@ -21,6 +22,7 @@ const SUITES: Record<string, Suite> = {
   disc,
   earth,
   preparation,
+  route,
   grids,
   scaling,
   lanes,

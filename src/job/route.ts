@@ -1,4 +1,4 @@
-import type { ResultEvent, Untimed } from "../contract/events.ts";
+import type { ResultEvent } from "../contract/events.ts";
 import { norm } from "../geometry/rings.ts";
 import { shortRoute } from "../geometry/route/route.ts";
 import type { Frame } from "../geometry/surface.ts";
@@ -8,7 +8,10 @@ import { centersOnPlane } from "../questions/area/circles.ts";
 const PER_CENTER = new Set(["centers", "radii", "sites", "served", "placed"]);
 
 /** The result with its circles along a short open path, and that path's length. */
-export function inRouteOrder(result: Untimed<ResultEvent>, frame: Frame): Untimed<ResultEvent> {
+export function inRouteOrder<Result extends Pick<ResultEvent, "centers">>(
+  result: Result,
+  frame: Frame,
+): Result & { routeLength: number } {
   const { surface, unit } = frame;
   const points = centersOnPlane(frame, result.centers);
   const order = shortRoute(points, surface);

@@ -1,14 +1,17 @@
 import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import { expected, quote } from "../contract/refusals.ts";
-import { solveRequestSchema } from "../contract/request.ts";
-import { featureName, propertyOf } from "../formats/index.ts";
-import type { Feature } from "../formats/types.ts";
+import { type SceneRequest, solveRequestSchema } from "../contract/request.ts";
+import { featureName, propertyOf, readFeatures, readRegion } from "../formats/index.ts";
+import type { Feature, RegionSource } from "../formats/types.ts";
 import { QUESTIONS, questionFor } from "../questions/table.ts";
 import { readRequest } from "./read-request.ts";
 import { readSite } from "./read-site.ts";
 
 const MAX_NAMES_SHOWN = 30;
+/** The warnings of a reader that has merged or left out features. */
+const MERGING = ["line-as-outline", "skipped-geometry"];
+const GUESSES = [...MERGING, "open-line", "scattered-points", "maybe-points"];
 
 /** One feature of a region, and the request that asks the same question of it alone. */
 export interface Portion {
@@ -32,12 +35,36 @@ export function splitRequest(
   // GeoJSON fixes its axes, so a bare file's must be declared.
   const stated = source.isBare ? request.crs : undefined;
   const crs = source.declaredCrs ?? (request.crs === undefined ? systems.crs.name : stated);
-  const names = namesOf(source.features, property);
-  const portions = source.features.map((feature, k) => ({
+  const features = featuresApart(request, source, limits);
+  const names = namesOf(features, property);
+  const portions = features.map((feature, k) => ({
     name: names[k],
     request: { ...given, region: geoJsonOf(feature, crs), where: undefined, unit: ruler.unit },
   }));
-  return { portions, warnings };
+  const isMoot = ({ code }: Warning) => features !== source.features && GUESSES.includes(code);
+  return { portions, warnings: warnings.filter((warning) => !isMoot(warning)) };
+}
+
+/** Read as one region, a file's closed lines or rows of points are one feature, and others are lost. */
+function featuresApart(request: SceneRequest, source: RegionSource, limits: Limits): Feature[] {
+  const { region, where, buffer } = request;
+  if (source.warnings.some(({ code }) => MERGING.includes(code))) {
+    return readRegion(region, limits, "region", { where, buffered: true }).features;
+  }
+  const [{ points, discs }, ...others] = source.features;
+  if (buffer === undefined || others.length + discs.length > 0) return source.features;
+  const rows: Feature[] = [];
+  readFeatures(region, { field: "region", limits, where, visit: (row) => rows.push(row) });
+  const names = new Set(rows.map(({ properties }) => featureName(properties)));
+  // Rows with names of their own are places, though they may look like an outline or a route.
+  const arePlaces =
+    points.length > 1 || (rows.length > 1 && names.size === rows.length && !isNumbered(names));
+  return arePlaces ? rows : source.features;
+}
+
+/** As the vertices of one outline are. */
+function isNumbered(names: Set<string | undefined>): boolean {
+  return [...names].every((name) => Number.isFinite(Number(name)));
 }
 
 function namesOf(features: Feature[], property: string | undefined): string[] {

@@ -1,5 +1,4 @@
-import type { OutputFormat } from "../contract/request.ts";
-import type { Size } from "../questions/question.ts";
+import type { Job } from "../job/job.ts";
 import type { Lane } from "./lane.ts";
 import type { Step } from "./protocol.ts";
 
@@ -90,8 +89,10 @@ export function fixedWork(step: number): number {
   return sliceMs(step) * NOMINAL_WORK_PER_MS;
 }
 
-/** The cost of a layout's metrics, and of its file, from microseconds a circle and a vertex. */
-export function estimateFinishMs({ circles, vertices }: Size, format?: OutputFormat): number {
+/** The cost of a layout's metrics, route and file, from microseconds a circle and a vertex. */
+export function estimateFinishMs({ size, run: { format }, order }: Job): number {
+  const { circles, vertices } = size;
   const writing = format === "kml" ? 100 : format ? 3 : 1;
-  return ((8 + writing) * circles + vertices) / 1000;
+  const routing = order ? Math.min(200 * circles, 30_000 + 10 * circles) : 0;
+  return ((8 + writing) * circles + vertices + routing) / 1000;
 }

@@ -81,7 +81,7 @@ class Coordinator implements Solve {
     reader: { lease: Lease; weight: Weight },
   ) {
     const { outbox, lanes } = this;
-    const finishMs = estimateFinishMs(job.size, job.run.format);
+    const finishMs = estimateFinishMs(job);
     const clock = new Clock(options.startedAt, job.run, finishMs);
     const pacer = new Pacer(job, options.limits.maxStreamBytes);
     const incumbent = new Incumbent({ goal: job.start.goal, clock, pacer, outbox });

@@ -52,6 +52,21 @@ test("circles are features too, with their units", () => {
   ]);
 });
 
+test("buffered rows, and closed lines, are features each", () => {
+  const rows = startsOf({ region: "name,lon,lat\nA,10,50\nB,11,50\nC,11,51", buffer: "1km" });
+  expect(rows.map(({ name }) => name)).toEqual(["A", "B", "C"]);
+  const region = [1, 2].map((side) => ({
+    type: "Feature",
+    id: side,
+    geometry: { type: "LineString", coordinates: [...box(0, 0, side, side), [0, 0]] },
+  }));
+  const loops = startsOf({ region, crs: "planar" });
+  expect(loops.map(({ name, area }) => [name, area])).toEqual([
+    ["1", 1],
+    ["2", 4],
+  ]);
+});
+
 test("a property that no feature has is refused, with those that they have", () => {
   expect(refusalOf(() => startsOf({ region: PLOTS }, "name")).detail).toMatch(/"plot"/);
 });

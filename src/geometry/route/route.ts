@@ -2,9 +2,12 @@ import type { Surface } from "../surface.ts";
 import { Stops } from "./stops.ts";
 import { ThreeOpt } from "./three-opt.ts";
 
-const KICKS = { each: 20, most: 1500 };
+/** Kicks matter most to short routes, whose faults do not average out, and cost most on long ones. */
+const KICKS = { each: 20, most: 1500, timesCount: 500_000 };
 /** The most nodes in a stretch that a kick moves. */
 const STRETCH = 30;
+/** Kicks among this many of the longest edges, which are measured again each round. */
+const LEAPS = { edges: 40, rounds: 6, each: 50 };
 /** Multiples of these irrationals spread the kicks evenly, with no random numbers. */
 const STRIDES = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
@@ -33,15 +36,33 @@ function routeThrough(points: Float64Array, surface?: Surface): number[] {
   search.descend();
 
   const stretch = Math.min(STRETCH, (count - 1) >> 1);
-  for (let kick = 1; kick <= Math.min(KICKS.most, KICKS.each * count); kick++) {
+  const kicks = Math.min(KICKS.most, KICKS.each * count, KICKS.timesCount / count);
+  for (let kick = 1; kick <= kicks; kick++) {
     const [at, first, second] = STRIDES.map((stride) => (kick * stride) % 1);
-    tour.commit();
-    const added = search.kick(
-      Math.floor(at * (count + 1)),
-      Math.ceil(first * stretch),
-      Math.ceil(second * stretch),
-    );
-    if (search.descend() < added) tour.rollBack();
+    const start = Math.floor(at * (count + 1));
+    search.tryKick(start, Math.ceil(first * stretch), Math.ceil(second * stretch));
   }
+  for (let round = 0; round < LEAPS.rounds; round++) reorderClusters(search, stops, round);
   return Array.from({ length: count }, (_, k) => tour.step(stops.depot, k + 1));
+}
+
+/** Kicks that cut three of the longest edges, and so move whole clusters. */
+function reorderClusters(search: ThreeOpt, stops: Stops, round: number): void {
+  const { tour } = search;
+  const lengths = Float64Array.from(tour.nodes, (node) => stops.distance(node, tour.step(node, 1)));
+  const long = lengths.slice().sort().at(-LEAPS.edges) ?? 0;
+  const starts = [stops.depot, ...tour.nodes.filter((_, place) => lengths[place] > long)];
+  for (let kick = round * LEAPS.each; kick < (round + 1) * LEAPS.each; kick++) {
+    const [start, ...others] = STRIDES.map((stride) => {
+      const node = starts[Math.floor(((kick * stride) % 1) * starts.length)];
+      // Since the edges were measured, this part of the tour may have turned round.
+      const before = tour.step(node, -1);
+      return stops.distance(before, node) > stops.distance(node, tour.step(node, 1))
+        ? before
+        : node;
+    });
+    const [first, second] = others.map((node) => tour.stepsTo(start, node)).sort((a, b) => a - b);
+    if (first > 0 && second > first && second < stops.depot)
+      search.tryKick(start, first, second - first);
+  }
 }

@@ -2,7 +2,7 @@ import Flatbush from "flatbush";
 import { norm } from "../rings.ts";
 import type { Surface } from "../surface.ts";
 
-const NEIGHBOURS = 7;
+const NEIGHBOURS = 6;
 
 /**
  * The points of a route, and one more node that is no distance from any. A closed tour through that
@@ -72,8 +72,10 @@ export class Stops {
     for (const a of nodes) {
       for (const found of index.neighbors(points[2 * a], points[2 * a + 1], NEIGHBOURS + 1)) {
         const b = nodes[found];
-        if (a === b) continue;
-        if (!near[a].includes(b)) near[a].push(b);
+        // An edge that was turned down once is still a fork or a loop.
+        if (a === b || near[a].includes(b)) continue;
+        near[a].push(b);
+        near[b].push(a);
         edges.push({ a, b, length: this.distance(a, b) });
       }
     }

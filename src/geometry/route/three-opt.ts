@@ -33,23 +33,26 @@ export class ThreeOpt {
     return saved;
   }
 
-  /** Swaps the two stretches that follow a node, and returns the length added. */
-  kick(t1: number, first: number, second: number): number {
+  /** Swaps the two stretches that follow a node, descends, and undoes it all unless it pays. */
+  tryKick(t1: number, first: number, second: number): void {
     const { tour, stops } = this;
+    tour.commit();
     const [t2, t5, t6, t3, t4] = [1, first, first + 1, first + second, first + second + 1].map(
       (steps) => tour.step(t1, steps),
     );
     this.swapStretches(t1, t2, t3, t4, t5, t6);
     this.touch([t1, t2, t3, t4, t5, t6]);
     const before = stops.distance(t1, t2) + stops.distance(t3, t4) + stops.distance(t5, t6);
-    return stops.distance(t2, t3) + stops.distance(t4, t5) + stops.distance(t6, t1) - before;
+    const after = stops.distance(t2, t3) + stops.distance(t4, t5) + stops.distance(t6, t1);
+    if (this.descend() < after - before) tour.rollBack();
   }
 
   private improve(t1: number, way: number): number {
     const { tour, stops } = this;
     const t2 = tour.step(t1, way);
+    const cut = stops.distance(t1, t2);
     for (const t3 of stops.near[t2]) {
-      const credit = stops.distance(t1, t2) - stops.distance(t2, t3);
+      const credit = cut - stops.distance(t2, t3);
       if (credit <= LEAST_GAIN) break;
       if (t3 === tour.step(t2, way)) continue;
       const gain =
@@ -89,8 +92,9 @@ export class ThreeOpt {
     const { tour, stops } = this;
     const t4 = tour.step(t3, way);
     if (t4 === t1) return 0;
+    const open = credit + stops.distance(t3, t4);
     for (const t5 of stops.near[t4]) {
-      const left = credit + stops.distance(t3, t4) - stops.distance(t4, t5);
+      const left = open - stops.distance(t4, t5);
       if (left <= LEAST_GAIN) break;
       if (t5 === t3 || !tour.passes(t2, t3, way, t5)) continue;
       for (let side = 1; side >= (t5 === t2 ? 1 : -1); side -= 2) {

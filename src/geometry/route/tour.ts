@@ -19,10 +19,12 @@ export class Tour {
 
   /** Whether a walk from `from` to `to`, which goes `way` (1 or -1), meets `node`. */
   passes(from: number, to: number, way: number, node: number): boolean {
+    return this.stepsTo(from, node, way) <= this.stepsTo(from, to, way);
+  }
+
+  stepsTo(from: number, to: number, way = 1): number {
     const { places } = this;
-    const { length } = places;
-    const stepsToNode = (way * (places[node] - places[from]) + length) % length;
-    return stepsToNode <= (way * (places[to] - places[from]) + length) % length;
+    return (way * (places[to] - places[from]) + places.length) % places.length;
   }
 
   /** Swaps edges ab and cd, which run the same way, for ac and bd. */
