@@ -23,8 +23,8 @@ export const AWKWARD = {
   "coordinates of 1e308": { region: rectangle(1.7e308, 1e308, -1e308), n: 10, r: 1e307 },
   "a radius of 1e308": { region: rectangle(1, 1), n: 10, r: 1e308 },
   "a radius of 1e-308": { region: rectangle(1, 1), r: 1e-308 },
-  "a ring that crosses itself 5,000 times": { region: star(101, 50), n: 30, r: 0.1 },
-  "a ring that crosses itself 50 million times": { region: star(10_001, 5000), n: 30, r: 0.1 },
+  "a ring that crosses itself 5,000 times": { region: [star(101, 50)], n: 30, r: 0.1 },
+  "a ring that crosses itself 50 million times": { region: [star(10_001, 5000)], n: 30, r: 0.1 },
   "XML entities that expand to a billion": {
     region: `<?xml version="1.0"?><!DOCTYPE kml [<!ENTITY e0 "0,0 ">${entities.join("")}]>
       <kml><Polygon><coordinates>&e30;</coordinates></Polygon></kml>`,
