@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { scaling } from "./geometry/scaling.ts";
+import { ties } from "./geometry/ties.ts";
 import { Bench, type Options, type Suite } from "./harness/bench.ts";
 import { duration, type Table, toMarkdown } from "./harness/table.ts";
 import { preparation } from "./job/preparation.ts";
@@ -25,6 +26,7 @@ const SUITES: Record<string, Suite> = {
   route,
   grids,
   scaling,
+  ties,
   lanes,
   rivals,
   ablation,
