@@ -94,7 +94,7 @@ browserTest("errors stand beside their field, and a cut stream keeps its best", 
   expect(await textOf(page, "n-error")).toMatch(/^Expected at most \d+/);
   expect(await page.textContent("#r-error")).toBe("");
   await ask("45", "25 km");
-  expect(await textOf(page, "crs-error")).toMatch(/degrees or metres/);
+  expect(await textOf(page, "crs-error")).toMatch(/"wgs84".*"latlon".*"planar"/);
   expect(await bottomOf(page, "#crs-error")).toBeLessThan(await topOf(page, ".submit"));
 
   await page.route("**/v1/solve", async (route) => {
