@@ -27,7 +27,7 @@ Limits, keys and the other settings are read from the environment:
   API_KEYS=secret MAX_BUDGET_MS=5000 circlecover serve --port 8080`;
 
 const REGION_HELP =
-  "a GeoJSON, WKT, KML, KMZ, CSV or zipped shapefile, or a JSON request; - is standard input";
+  "a GeoJSON, .shp, KML, GPX, WKT, CSV or other file, or a JSON request; - is standard input";
 
 /** Each command is loaded when it is run, so that none waits for another's libraries. */
 export function createProgram(): Command {

@@ -75,7 +75,9 @@ const iqpdFields = {
 } satisfies Record<keyof IqpdParameters, z.ZodType>;
 
 const sceneFields = {
-  region: region("A ring, a list of rings (even-odd), GeoJSON, WKT or `{polyline}`."),
+  region: region(
+    "A ring, a list of rings (even-odd), `{bbox}`, `{circle}`, GeoJSON or a file's text.",
+  ),
   r: length.optional().describe('The radius: a number, or with a unit, as in `"25km"`.'),
   radii: z
     .array(length, "a list of one or more radii")

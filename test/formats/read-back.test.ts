@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeLayout } from "../../src/formats/index.ts";
+import { box, evaluate } from "../job/support.ts";
 import { drawingOf } from "./drawings.ts";
 import { points, UTM_PRJ, utf8 } from "./samples.ts";
 import { circles, codesOf, refusal, region } from "./support.ts";
@@ -99,4 +100,22 @@ describe("a saved answer", () => {
   test("it is no region", () => {
     expect(refusal(region, result)).toMatch(/found the saved answer of a solve/);
   });
+});
+
+test.each([
+  ["planar", "x,y,radius", 1],
+  ["wgs84", "lon,lat,radius_m", 111_000],
+])("a result with a radius of 0 can be scored and built on: %s", (crs, header, unit) => {
+  const request = { region: box(0, 0, 1, 1), crs };
+  const layout = `${header}\n0.2,0.2,0\n0.7,0.7,0\n`;
+  const fixed = [[0.5, 0.5, unit]];
+  expect(evaluate({ ...request, layout, fixed })).toMatchObject({ coverage: 1, fullCover: true });
+  expect(evaluate({ ...request, layout })).toMatchObject({ coverage: 0, fullCover: false });
+
+  const one = `0.5,0.5,${unit / 4}`;
+  const { coverage } = evaluate({ ...request, layout: `${header}\n${one}` });
+  expect(evaluate({ ...request, layout: layout + one }).coverage).toBeCloseTo(coverage, 9);
+  expect(evaluate({ ...request, layout: `${header}\n${one}`, fixed: layout }).coverage).toBe(
+    coverage,
+  );
 });

@@ -38,7 +38,8 @@ export function sceneOf(inputs: Inputs, radii: number[], fixed: unknown): Scene 
 }
 
 function fixedCircles(inputs: Inputs, content: unknown, hasCommonRadius: boolean): Float64Array {
-  const circles = inputs.circles(content, "fixed");
+  // An earlier result may have a radius of 0. Such circles cover nothing.
+  const circles = inputs.circles(content, "fixed").filter(({ r }) => r !== 0);
   const radii = circles.flatMap(({ r }) => r ?? []);
   if (!hasCommonRadius && radii.length < circles.length) {
     const expectation = "[x, y, r] for each circle, since the layout's radii differ";

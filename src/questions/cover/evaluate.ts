@@ -27,7 +27,12 @@ export function evaluateCover(
     const detail = `layout: its own radii were set aside for ${field}.`;
     warnings.push({ code: "radius-overridden", detail });
   }
-  checkRadii(inputs, radii, field);
+  // A result has a radius of 0 where its fixed circles cover everything.
+  checkRadii(
+    inputs,
+    radii.filter((r) => r > 0),
+    field,
+  );
   const scene = sceneOf(inputs, radii, request.fixed);
   if (circles.length + scene.fixed.length === 0) {
     throw expected("invalid-field", "layout", "at least one centre", "none");
