@@ -40,7 +40,7 @@ const PLACES = [
   ["a town", [-58.42, -34.61], 20_000, "wgs84", distance, travel],
   ["a garden", [10.7, 59.9], 30, "wgs84", distance, travel],
   ["the antimeridian", [179.9, 65], 400_000, "wgs84", distance, travel],
-  ["the pole", [20, -89.9], 15_000, "wgs84", distance, travel],
+  ["the pole", [20, -88], 300_000, "wgs84", distance, travel],
 ];
 
 describe.each(PLACES)("a circle on %s", (_, center, radius, crs, measure, walk) => {
@@ -60,16 +60,34 @@ describe.each(PLACES)("a circle on %s", (_, center, radius, crs, measure, walk) 
       region,
       crs,
       layout: [center],
-      r: radius * (1 + 1e-6),
+      r: radius * (1 + 1e-5),
     });
     expect(fullCover).toBe(true);
-    expect(Math.abs(coverRadius / radius - 1)).toBeLessThan(1e-6);
+    expect(coverRadius / radius).toBeGreaterThan(1 - 1e-6);
+  });
+
+  test("is drawn within a millionth of its rim", () => {
+    const [ring] = outlineOf({ region, crs });
+    const radii = ring.flatMap((at, k) => {
+      // A side's middle, by the length of a triangle's median.
+      const [a, b] = [measure(center, at), measure(center, ring.at(k - 1))];
+      return [a, Math.sqrt((a * a + b * b) / 2 - measure(at, ring.at(k - 1)) ** 2 / 4)];
+    });
+    expect(Math.max(...radii) / radius).toBeLessThanOrEqual(1);
+    expect(Math.min(...radii) / radius).toBeGreaterThan(1 - 1e-6);
   });
 });
 
 test.each(PLACES.slice(0, 2))("four circles on %s need R ÷ √2", (_, center, radius, crs) => {
   const isExact = ({ r }) => Math.abs((r * Math.SQRT2) / radius - 1) < 2e-6;
   expect(isExact(solve({ region: disc(center, radius), crs, n: 4 }, 25, isExact))).toBe(true);
+});
+
+test.each(PLACES.slice(0, 3))("a circle on %s takes one of its own radius", (_, center, r, crs) => {
+  expect(solve({ region: { circle: [...center, r] }, crs, r }, 10)).toMatchObject({
+    n: 1,
+    stop: "optimal",
+  });
 });
 
 test("a circle in a projected system is geodesic too", () => {

@@ -84,7 +84,7 @@ function drawn(discs: { center: Position; r: number }[], origin: Origin, overlay
     const detail = `its ${discs.length} circles were drawn with ${sides} sides each, up to ${error} their rims.`;
     overlay.warnOnce("coarse-circles", field, detail);
   }
-  const scale = isOutside ? 1 + shortfallOf(sides) : 1;
+  const scale = isOutside ? 1 + shortfallOf(sides) + shortfallOf(FINE_SIDES) : 1;
   return discs.map(({ center, r }) => polygonOnRim(center, r * scale, sides, origin));
 }
 
