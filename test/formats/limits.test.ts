@@ -86,7 +86,7 @@ describe("reading stops at the limit", () => {
     ["WKT", region, "GEOMETRYCOLLECTION(".repeat(5000)],
     ["KML", region, "<Folder>".repeat(5000)],
     ["GPX", region, "<gpx>".repeat(5000)],
-    ["a table's cell", region, `a;geometry\n1;${'{"type":'.repeat(5000)}`],
+    ["a table's cell", region, `a;geometry\n1;${'{"coordinates":'.repeat(5000)}`],
   ])("of nesting in %s", (_, read, text) => {
     expect(refusal(read, text)).toMatch(/^422 nesting-too-deep .*at most 16 levels/);
   });

@@ -112,6 +112,7 @@ describe("discs", () => {
     [[{ lat: 2, lng: 1, radius_km: 2 }]],
     [[[1, 2, "2km"]]],
     ["lat,lon,Radius (kilometres)\n2,1,2"],
+    [{ type: "Point", coordinates: [1, 2], radius: "2km" }],
     [feature("Point", [1, 2], { radius: "2 km" })],
   ])("%j", (input) => {
     expect(shapes(input)).toMatchObject({
@@ -133,6 +134,7 @@ describe("discs", () => {
 
   test.each([
     [BOX.map((vertex) => [...vertex, 5])],
+    [BOX.map((vertex) => [...vertex, 5]).join("\n")],
     [
       table(
         BOX.map((vertex) => [...vertex, 5]),
@@ -220,6 +222,14 @@ describe("a geometry column", () => {
       wkt: `POLYGON (${wktRing(ring)})`,
     }));
     expect(region(records).polygons).toEqual([[FIELD], [ISLAND]]);
+  });
+
+  test("one that cannot be read gets a warning", () => {
+    const text = table(
+      BOX.map((vertex) => [...vertex, "<Polygon/>"]),
+      "lon,lat,geometry",
+    );
+    expect(codesOf(region(text))).toEqual(["skipped-geometry"]);
   });
 
   test("words in its first row are not the header", () => {

@@ -78,6 +78,9 @@ describe("degrees", () => {
     "a,lat,b,lon\nS,12.51,W,0.755",
     "GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n12.51,South,0.755,West",
     "lat_deg,lat_min,lat_sec,lat_dir,lon_deg,lon_min,lon_sec,lon_dir\n12,30,36,S,0,45,18,W",
+    "lat_d,lat_m,lat_s,lon_d,lon_m,lon_s\n-12,30,36,-0,45,18",
+    "lat,m,s,lon,m,s\n-12,30,36,-0,45,18",
+    "lat,lon,lat_sign,lon_sign\n12.51,0.755,-,-",
     "lat,min,lon,min\n-12,30.6,-0,45.3",
     "x,y\n0°45′18″W,12°30′36″S",
     `12°30'36.0"S 0°45'18.0"W`,
@@ -98,6 +101,14 @@ describe("degrees", () => {
   test.each(["2 N 1 E", "2,N,1,E", "N 2 E 1"])("%j is no header", (text) => {
     expect(circles(text).circles).toEqual([{ center: [1, 2] }]);
   });
+
+  test.each(["lat,lon,min", "lat,lon,height_m,time_s", "lat,lon,drive_min"])(
+    "%j has no minutes",
+    (header) => {
+      const row = [2, 1, 30, 30].slice(0, header.split(",").length);
+      expect(circles(`${header}\n${row}`).circles).toEqual([{ center: [1, 2] }]);
+    },
+  );
 
   test("any angle reads back", () => {
     const property = fc.property(

@@ -60,7 +60,8 @@ const RING = new RegExp(`^(?:ring|part|piece|hole)${ID}$|^vertex part(?: ring)?$
 const LABEL = new RegExp(`^(?:f?id|object|name|group|zone|region|area|field|parcel|site)${ID}$`);
 const RADIUS = /^r$|^r (?:[ckm]?m|n?mi|ft|yd)$|^radius\b/;
 /** What a heading such as `lat_min` or `lat_ref` holds is not the axis, but a part of it. */
-const ANGLE_PART = / (?:min|minutes?|sec|seconds?|dir|direction|hem|hemi|hemisphere|ref|ns|ew)$/;
+const ANGLE_PART =
+  / (?:min|minutes?|sec|seconds?|dir|direction|hem|hemi|hemisphere|ref|sign|ns|ew)$/;
 /** Each is compared on every row. */
 const MAX_ID_COLUMNS = 4;
 
@@ -129,7 +130,11 @@ export function columnsOf({ cells, line }: Row, context: Context, needsAxes = tr
 }
 
 function axesOf(headings: string[]) {
-  const names = headings.map((name) => (ANGLE_PART.test(name) ? "" : name));
+  const known = new Set(headings);
+  // Beside `lat_d`, `lat_m` and `lat_s` are minutes and seconds, not metres and the south.
+  const isPart = (name: string) =>
+    ANGLE_PART.test(name) || (/ [ms]$/.test(name) && known.has(`${name.slice(0, -1)}d`));
+  const names = headings.map((name) => (isPart(name) ? "" : name));
   const find = (patterns: RegExp[]) =>
     patterns.map((pattern) => indexesOf(names, pattern)).find((found) => found.length > 0) ?? [];
   return AXES.map((axes) => ({ ...axes, x: find(axes.x), y: find(axes.y) })).find(

@@ -1,14 +1,13 @@
-import { axisOfHemisphere, parseAngle } from "../angles.ts";
-import type { Reading } from "../reading.ts";
-import { type PointColumns, words } from "./columns.ts";
+import { parseAngle } from "../angles.ts";
+import type { PointColumns } from "./columns.ts";
 import type { Row } from "./rows.ts";
 
 const SUFFIXED =
   /^([^nsew]{1,40}?)[\s,;]{0,3}([nsew])[\s,;/]{0,6}([^nsew]{1,40}?)[\s,;]{0,3}([nsew])$/i;
 const PREFIXED =
   /^([nsew])[\s,;]{0,3}([^nsew]{1,40}?)[\s,;/]{0,6}([nsew])[\s,;]{0,3}([^nsew]{1,40})$/i;
-const HEMISPHERE_HEADING =
-  /^(?:n ?s|e ?w|s ?n|w ?e)$|\b(?:hem|hemi|hemisphere|ref)$|^(?:lat|lon|lng).* (?:dir|direction|ns|ew|n s|e w)$/;
+/** The hemisphere that a sign stands for, on each axis. */
+export const SIGNS = new Map(Object.entries({ "+": "EN", "-": "WS" }));
 
 /** A longitude and a latitude, in that order, from one cell such as `34°36′S 58°25′W`. */
 function splitPair(cell = ""): [string, string] | undefined {
@@ -49,66 +48,10 @@ export function textOfAxis({ cells }: Row, { x, y, parts }: PointColumns, axis: 
   const cell = cells[axis === 0 ? x : y] ?? "";
   if (x === y) return splitPair(cell)?.[axis] ?? cell;
   if (!parts || !cell) return cell;
-  const texts = [cell, ...parts[axis].map((at) => cells[at] ?? "")];
+  const texts = [cell, ...parts[axis].map((at) => SIGNS.get(cells[at])?.[axis] ?? cells[at] ?? "")];
   // A spreadsheet may write any of the numbers with an exponent.
   return texts
     .map((text) => (/\de[+-]?\d/i.test(text) ? Number(text) : text))
     .join(" ")
     .trim();
-}
-
-/** Adds the columns that hold each axis's minutes, seconds and hemisphere. */
-export function withAngleParts(
-  point: PointColumns,
-  header: Row,
-  data: Row[],
-  reading: Reading,
-): PointColumns {
-  const names = header.cells.map(words);
-  const axes = [point.x, point.y];
-  const found = axes.map((column, axis) => hemisphereColumn(column, axis, names, data));
-  const hasBoth = !found.includes(undefined);
-  if (!point.isLonLat && !(hasBoth && names[point.x] === "x")) return point;
-  // One column of letters alone may be a size, or a yes and no. Its heading must vouch for it.
-  const hemispheres = found.map((at) =>
-    at !== undefined && (hasBoth || HEMISPHERE_HEADING.test(names[at])) ? [at] : [],
-  );
-  const hasLetters = hemispheres.map((columns) => columns.length > 0);
-  if (hasLetters[0] !== hasLetters[1]) {
-    const [has, lacks] = hasLetters[0] ? ["longitude", "north"] : ["latitude", "east"];
-    reading.warn(
-      "hemisphere-assumed",
-      `only the ${has} has a column for its hemisphere, so took the other to count ${lacks}.`,
-    );
-  }
-  const parts = axes.map((column, axis) => {
-    const hasMinutes = /\bmin(?:ute)?s?$/.test(names[column + 1] ?? "");
-    const hasSeconds = hasMinutes && /\bsec(?:ond)?s?$/.test(names[column + 2] ?? "");
-    return [
-      ...(hasMinutes ? [column + 1] : []),
-      ...(hasSeconds ? [column + 2] : []),
-      ...hemispheres[axis],
-    ];
-  });
-  return parts.flat().length > 0 ? { ...point, isLonLat: true, parts, hasLetters } : point;
-}
-
-/** A column that is headed as one and has such a letter, or else the nearest that has no others. */
-function hemisphereColumn(
-  column: number,
-  axis: number,
-  names: string[],
-  data: Row[],
-): number | undefined {
-  const fits = (cell = "") => axisOfHemisphere(cell) === axis;
-  const candidates = [...names.keys()].filter((at) => data.some(({ cells }) => fits(cells[at])));
-  // Of two neighbours, the one after the degrees.
-  const distance = (at: number) => Math.abs(at - column - 0.1);
-  return (
-    candidates.find((at) => HEMISPHERE_HEADING.test(names[at])) ??
-    candidates
-      .filter((at) => data.every(({ cells }) => !cells[at] || fits(cells[at])))
-      .sort((a, b) => distance(a) - distance(b))
-      .at(0)
-  );
 }

@@ -8,7 +8,8 @@ import { parseCellJson } from "../json/parse.ts";
 import type { Reading } from "../reading.ts";
 import { isWkt, readWkt } from "../wkt.ts";
 
-const GEOJSON = /^\{\s*["'](?:type|coordinates)["']\s*:/;
+const GEOJSON =
+  /^\{\s*["']type["']\s*:\s*["'](?:multi|point|line|polygon|geometry|feature)|^\{.{0,200}["']coordinates["']\s*:/is;
 /** In degrees: a label may be rounded, or stand beside its shape. */
 const LABEL_SLACK = 0.01;
 

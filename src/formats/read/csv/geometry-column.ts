@@ -5,7 +5,7 @@ import { isNumber } from "./numbers.ts";
 import type { Row } from "./rows.ts";
 import type { Guess } from "./structure.ts";
 
-const GEOMETRY_HEADING = /^\w*(?:geom|geometry|geog|wk[tb]|geojson|shape)$/i;
+export const GEOMETRY_HEADING = /^\w*(?:geom|geometry|geog|wk[tb]|geojson)$/i;
 
 /** A geometry wins over a label point, unless it is of no use to the reader and the point is. */
 export function byGeometry(rows: Row[], reading: Reading): Guess {

@@ -5,6 +5,7 @@ import type { Reading } from "../reading.ts";
 import { parseDecimal } from "../text.ts";
 import { createCellReader } from "./cells.ts";
 import { addGeometryCell, isLabelOf } from "./geometry-cell.ts";
+import { GEOMETRY_HEADING } from "./geometry-column.ts";
 import { isNumber } from "./numbers.ts";
 import { isComment, type Row, splitRows } from "./rows.ts";
 import { findStructure, type Structure } from "./structure.ts";
@@ -26,6 +27,13 @@ export function readTable(text: string, reading: Reading): void {
   else if (geometry === undefined) system.unit = structure.unit;
   const isOutline = reading.wantsArea && geometry === undefined && !hasRadii();
   if (!radius || isOutline) for (const heading of header?.cells ?? []) reading.passOver(heading);
+  const unread = isOutline && header?.cells.find((heading) => GEOMETRY_HEADING.test(heading));
+  if (unread) {
+    reading.warn(
+      "skipped-geometry",
+      `found no area or line under ${show(unread)}, so joined the rows into an outline.`,
+    );
+  }
   const vertices = isOutline ? gatherVertices(structure, propertiesIn, reading) : undefined;
 
   for (const row of rows()) {

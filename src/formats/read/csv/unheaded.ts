@@ -78,10 +78,18 @@ export function byNumbers(rows: Row[], reading: Reading): Guess {
     (cell, index) => Number(cell) === Number(first.cells[x]) + index,
   );
   if (more.length === 1 && !isHeaded && !(isCounter && column(x).length > 1)) {
-    if (reading.wants === "circles") return { ...structure, radius: { at: more[0], scale: BARE } };
+    if (reading.wants === "circles" || (reading.wantsArea && column(x).length < 3))
+      return { ...structure, radius: { at: more[0], scale: BARE } };
     if (reading.wants === "points") return { ...structure, weight: more[0] };
-    // A third number that never changes is a height.
-    if (new Set(column(more[0])).size === 1) return structure;
+    // A third number that never changes is a height, though a large one may be a radius.
+    if (new Set(column(more[0])).size === 1) {
+      const xs = column(x).map(Number);
+      if (Number(first.cells[more[0]]) > (Math.max(...xs) - Math.min(...xs)) / 20) {
+        const fix = 'If it is a radius, add the header "x,y,radius" or "lon,lat,radius".';
+        reading.warn("radius-not-read", `took the third number of each row as a height. ${fix}`);
+      }
+      return structure;
+    }
   }
   const found = `${more.length + 2} columns of numbers on line ${first.line}, ${show(first.cells)}`;
   throw ambiguous(reading, `cannot tell the coordinates among ${found}. ${NAME_THE_AXES}`);

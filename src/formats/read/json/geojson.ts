@@ -1,6 +1,6 @@
 import type { Properties } from "../../types.ts";
 import { checkNesting, invalidGeometry, show } from "../errors.ts";
-import { radiusAmong } from "../radius.ts";
+import { radiusAmong, radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import { isWkt, readWkt } from "../wkt.ts";
 import { isObject, type JsonObject, member } from "./parse.ts";
@@ -76,7 +76,13 @@ export function addGeoJsonGeometry(
   } else if (kind === "feature") {
     addGeoJsonGeometry(member(node, "geometry"), `${path}.geometry`, reading, r, depth + 1);
   } else if (/^(multi)?(point|linestring|polygon)$/.test(kind)) {
-    readGeometry(kind, member(node, "coordinates"), `${path}.coordinates`, r, reading);
+    readGeometry(
+      kind,
+      member(node, "coordinates"),
+      `${path}.coordinates`,
+      r ?? radiusOf(member(node, "radius")),
+      reading,
+    );
   } else {
     throw notGeoJson(node, path, reading);
   }
