@@ -19,7 +19,8 @@ const EXPLAINED = [
   [/:(804[45] WKT1_ESRI|10203[57] WKT1_GDAL)/, "the dialect cannot state the axes or the sphere"],
   [/ESRI:(102191|102192|104025) code/, "PROJ's copy of the definition differs from Esri's own"],
   [/:(397[345]|9311) /, "older PROJ takes these spherical methods for ellipsoidal ones"],
-  [/:(4805|5169|5170) /, "older PROJ lacks the shift that EPSG now gives for this place"],
+  [/:4805 /, "older PROJ lacks the shift that EPSG now gives for this place"],
+  [/:5[34]029 /, "proj4js has no inverse at the origin, which is then `out-of-range`"],
   [/ESRI:(4812|2000[23]) code/, "EPSG has the same number for another system"],
 ];
 
@@ -49,8 +50,7 @@ function judge(label, text, { at, place, isShifted }) {
     if (metres <= DATUM_METRES && datumError > FAIR_DATUM_ERROR) return { verdict: "warned" };
     if (metres <= DATUM_METRES && datumError >= 0 && !isShifted) return { verdict: "shifted" };
     if (EXPLAINED.some(([labels]) => labels.test(label))) return { verdict: "explained" };
-    // A point that cannot be placed is the error `out-of-range`.
-    return { verdict: Number.isNaN(metres) ? "refused" : "wrong", metres };
+    return { verdict: "wrong", metres };
   } catch (error) {
     if (!(error instanceof UnsupportedSystem)) throw error;
     refusals.add(error.message.replace("the method ", ""));

@@ -11,6 +11,8 @@ import { esriSystems } from "./esri.mjs";
 const NEGLIGIBLE = 5;
 /** EPSG's figure for an accuracy that is not known. */
 const UNKNOWN_ACCURACY = 999;
+/** Steps that `towgs84` cannot state. A prime meridian near 0 is a turn of the longitudes. */
+const BEYOND_HELMERT = /grid|offset|tinshift|horner|defmodel|pm=-?0\./;
 const ARC_SECOND = Math.PI / 648_000;
 
 const projinfo = (...flags) => execFileSync("projinfo", flags, { stdio: "pipe" }).toString();
@@ -40,7 +42,8 @@ function write(name, columns, rows) {
 
 /** Esri gives some retired codes the definitions of their successors, so those come from here. */
 function missingSystems() {
-  const listed = new Set(esriSystems().map(({ wkid }) => wkid));
+  const epsg = esriSystems().filter(({ authority }) => authority === "EPSG");
+  const listed = new Set(epsg.map(({ wkid }) => wkid));
   const systems = select(`SELECT code, deprecated FROM crs_view
     WHERE auth_name = 'EPSG' AND (type = 'projected' OR type LIKE 'geographic%')`);
   return systems.filter(({ code, deprecated }) => deprecated || !listed.has(Number(code)));
@@ -120,7 +123,7 @@ function shiftsOf({ auth_name, code }) {
     .split(/^Operation No.*\s+/m)
     .slice(1)
     .map((text) => ({ text, title: text.split("\n")[0], pipeline: /^\+proj.*/m.exec(text)?.[0] }))
-    .filter(({ pipeline }) => pipeline && !/grid|offset|tinshift|horner|defmodel/.test(pipeline))
+    .filter(({ pipeline }) => pipeline && !BEYOND_HELMERT.test(pipeline))
     .map(({ text, title, pipeline }) => ({
       area: areaOf(text),
       accuracy: Number(/, ([\d.]+) m,/.exec(title)?.[1] ?? UNKNOWN_ACCURACY),

@@ -1,4 +1,4 @@
-import { inflateSync } from "fflate";
+import { inflateSync, strToU8 } from "fflate";
 
 const KEPT_PAGES = 8;
 const recent = new Map<string, Uint8Array>();
@@ -8,7 +8,7 @@ export function unpack(page: string): Uint8Array {
   const kept = recent.get(page);
   if (kept) return kept;
   if (recent.size === KEPT_PAGES) recent.clear();
-  const bytes = inflateSync(Uint8Array.from(atob(page), (letter) => letter.charCodeAt(0)));
+  const bytes = inflateSync(strToU8(atob(page), true));
   recent.set(page, bytes);
   return bytes;
 }

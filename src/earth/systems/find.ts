@@ -44,6 +44,7 @@ export function isSameSystem(a: Crs, b: Crs, at: Position): boolean {
 }
 
 function fromCode(code: number, near: Position): Crs | undefined {
+  if (code === 4326) return WGS84;
   const definition = definitionOf(WEB_MERCATOR_CODES.includes(code) ? 3857 : code);
   const authority = definition && definition.code < FIRST_ESRI_CODE ? "EPSG" : "ESRI";
   return definition && resolve(`${authority}:${definition.code}`, definition, near);
