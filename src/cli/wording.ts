@@ -43,7 +43,7 @@ export function summary(start: StartEvent, result: ResultEvent): string {
 }
 
 export function evaluationTable(evaluation: Evaluation): string {
-  // A server of an earlier release sends no gaps.
+  // A server of an earlier release sends no gaps and no spill.
   const { coverage, fullCover, coverRadius, metrics, gaps = [] } = evaluation;
   const rows = {
     coverage: percent(coverage),
@@ -53,6 +53,7 @@ export function evaluationTable(evaluation: Evaluation): string {
     usage: percent(metrics.usage),
     overlap: percent(metrics.overlap),
     overflow: percent(metrics.overflow),
+    spill: metrics.spill === undefined ? "unknown" : percentUp(metrics.spill),
     "least gap": digits(metrics.minGap),
     uniformity: digits(metrics.uniformity, 3),
     distribution: digits(metrics.distribution, 3),
@@ -86,6 +87,11 @@ function length({ crs, unit }: StartEvent, value: number): string {
 /** Rounded down, so that nearly all never reads as 100%. */
 function percent(share: number): string {
   return `${Math.floor(share * 10_000 + 1e-9) / 100}%`;
+}
+
+/** Rounded up, so that a little never reads as none. */
+function percentUp(share: number): string {
+  return `${Math.ceil(share * 10_000 * (1 - 1e-9)) / 100}%`;
 }
 
 function digits(value: number | null, count = 6): string {

@@ -2,6 +2,7 @@ import { z } from "zod";
 
 const position = z.tuple([z.number(), z.number()]);
 const share = z.number().min(0).max(1);
+const spill = z.number().min(0).describe("Covered area outside the region ÷ region area.");
 const elapsedMs = z.number().describe("Time since the request arrived.");
 
 const warningSchema = z.object({ code: z.string(), detail: z.string() });
@@ -12,6 +13,7 @@ const metricsSchema = z.object({
   usage: share.describe("The share of the discs' total area that covers the region."),
   overlap: share.describe("The share of the discs' total area that covers it again."),
   overflow: share.describe("The share of the discs' total area that falls outside it."),
+  spill,
   boundaryCoverage: share.describe("The covered share of the perimeter."),
   minGap: z
     .number()

@@ -29,6 +29,7 @@ export function drawingOf(
     outline: backdrop.rings.map((ring) => positionsOf(ring, toUser)),
     summary: {
       ...{ goal, n, ...(r !== undefined && { r }), coverage, fullCover, bound, stop },
+      spill: result.metrics.spill,
       ...(routeLength !== undefined && { routeLength }),
       ...(warnings.length > 0 && { warnings: warnings.map(({ detail }) => detail).join(" ") }),
     },

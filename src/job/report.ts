@@ -86,5 +86,6 @@ export class Reporter {
 
 function isSame(a: Layout, b: Layout): boolean {
   if (a.r !== b.r || a.phase !== b.phase || a.centers.length !== b.centers.length) return false;
+  if (a.radii?.some((value, k) => value !== b.radii?.[k])) return false;
   return a.centers.every((value, k) => value === b.centers[k]);
 }

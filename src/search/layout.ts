@@ -5,6 +5,8 @@ export interface State {
   /** x0, y0, x1, y1, … */
   centers: Float64Array;
   r: number;
+  /** One radius for each centre, where the search chooses them. */
+  radii?: Float64Array;
   phase: string;
 }
 

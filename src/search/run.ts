@@ -49,6 +49,7 @@ export class Run {
   offer(layout: Layout): void {
     if (!this.isBetter(layout, this.best)) return;
     this.best = this.news = { ...layout, centers: layout.centers.slice() };
+    if (layout.radii) this.best.radii = layout.radii.slice();
   }
 
   /** Ends the search, unless it already has an answer. */

@@ -20,6 +20,7 @@ test("four touching circles have the figures of their closed forms", () => {
       usage: near(1),
       overlap: near(0),
       overflow: near(0),
+      spill: 0,
       boundaryCoverage: near(0),
       minGap: near(0),
       uniformity: near(1),

@@ -1,7 +1,7 @@
 // A result's `metrics`, each straight from its definition.
 
 import { halfChord, type Interval, oracleArea, oracleCoveredArea, unite } from "./oracle-area.ts";
-import { edgesOf, keepSide, type Points } from "./oracle-edges.ts";
+import { edgesOf, keepSide, type Points, rangeOf } from "./oracle-edges.ts";
 import { distance } from "./oracle-radius.ts";
 
 export function oracleMetrics(rings: readonly Points[], circles: Points) {
@@ -16,6 +16,7 @@ export function oracleMetrics(rings: readonly Points[], circles: Points) {
     usage,
     overlap: 1 - usage - overflow,
     overflow,
+    spill: oracleSpill(rings, circles),
     boundaryCoverage: boundaryCoverage(rings, circles),
     minGap: circles.length > 1 ? Math.min(...gaps) : null,
     uniformity: evenness(circles.map((_, i) => cellArea(rings, circles, i))),
@@ -25,6 +26,15 @@ export function oracleMetrics(rings: readonly Points[], circles: Points) {
 
 export function oracleOverflow(rings: readonly Points[], circles: Points): number {
   return 1 - sum(circles.map((circle) => oracleCoveredArea(rings, [circle]))) / totalArea(circles);
+}
+
+export function oracleSpill(rings: readonly Points[], circles: Points): number {
+  const [left, right] = rangeOf(circles.flatMap(([x, , r]) => [x - 2 * r, x + 2 * r]));
+  const [low, high] = rangeOf(circles.flatMap(([, y, r]) => [y - 2 * r, y + 2 * r]));
+  // biome-ignore format: one vertex a pair
+  const around = [[left, low], [right, low], [right, high], [left, high]];
+  const outside = oracleCoveredArea([around], circles) - oracleCoveredArea(rings, circles);
+  return outside / oracleArea(rings);
 }
 
 function totalArea(circles: Points): number {

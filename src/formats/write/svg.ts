@@ -7,9 +7,15 @@ const SIZE = 960;
 const MARGIN = 24;
 const CAPTION_HEIGHT = 28;
 const MIN_WIDTH = 480;
-const COLOR = { land: "#fdf0d5", ink: "#1e293b", circle: "#2563eb", fixed: "#64748b" };
+const COLOR = {
+  land: "#fdf0d5",
+  ink: "#1e293b",
+  circle: "#2563eb",
+  fixed: "#64748b",
+  spill: "#fecaca",
+};
 
-/** A picture of the region, the fixed circles and the layout, undistorted and north up. */
+/** A picture of the region, the fixed circles, the layout and its spill, undistorted and north up. */
 export function writeSvg(drawing: Drawing): string {
   const rings = drawing.outline.map((ring) => ring.map((vertex) => drawing.toPlane(vertex, 0)));
   const [circles, fixed] = [drawing.circles, drawing.fixed].map((some) =>
@@ -24,6 +30,9 @@ export function writeSvg(drawing: Drawing): string {
       .map(({ x, y }) => `${x} ${y}`)
       .join("L")}Z`;
   const circleOf = ({ x, y, r }: Disc) => `<circle cx="${x}" cy="${y}" r="${r}"/>`;
+  // The region is painted over these, so they show only where they spill.
+  const rimOf = ({ x, y, r }: Disc) =>
+    `M${round(x - r)} ${y}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0`;
   const discs = circles.map(toPage);
   // Lines thin out with the circles, so that thousands of them do not turn solid.
   const stroke = round(Math.max(0.1, Math.min(1.25, (discs[0]?.r ?? SIZE) / 12)));
@@ -33,6 +42,7 @@ export function writeSvg(drawing: Drawing): string {
 <title>${caption}</title>
 <desc>${escapeXml(JSON.stringify(drawing.summary))}</desc>
 <rect width="100%" height="100%" fill="#fff"/>
+<path id="spill" d="${[...discs, ...fixed.map(toPage)].map(rimOf).join("")}" fill="${COLOR.spill}"/>
 <path id="region" d="${rings.map(pathOf).join("")}" fill="${COLOR.land}" fill-rule="evenodd" stroke="${COLOR.ink}" stroke-width="1.25" stroke-linejoin="round"/>
 <g id="fixed" fill="${COLOR.fixed}" fill-opacity=".18" stroke="${COLOR.fixed}" stroke-dasharray="5 3">
 ${fixed.map(toPage).map(circleOf).join("\n")}
@@ -65,7 +75,7 @@ function fitPage(discs: Disc[]) {
   return { width, height, toPage };
 }
 
-/** As in "45 circles · radius 25 km · 96.24% covered". */
+/** As in "45 circles · radius 25 km · 96.24% covered · 3.1% spill". */
 function captionOf({ crs, circles, summary }: Drawing): string {
   const parts = [`${circles.length} circle${circles.length === 1 ? "" : "s"}`];
   const r = circles[0]?.r;
@@ -77,6 +87,11 @@ function captionOf({ crs, circles, summary }: Drawing): string {
   else if (typeof summary.coverage === "number") {
     // Rounded down, so that only a proved cover reads as whole.
     parts.push(`${Math.min(9999, Math.floor(summary.coverage * 10_000)) / 100}% covered`);
+  }
+  if (typeof summary.spill === "number") {
+    // Rounded up, so that a little never reads as none.
+    const percent = Math.ceil(summary.spill * 10_000 * (1 - 1e-9)) / 100;
+    parts.push(percent > 0 ? `${percent}% spill` : "no spill");
   }
   return parts.join(" · ");
 }

@@ -7,12 +7,14 @@ import { outlineOf } from "../outline.ts";
 import { norm, perimeterOf } from "../rings.ts";
 import { asShare, coverageOf } from "./coverage.ts";
 import { groundRadii, placeDiscs, type Scene } from "./scene.ts";
+import { spillOf } from "./spill.ts";
 
 export interface Metrics {
   coverage: number;
   usage: number;
   overlap: number;
   overflow: number;
+  spill: number;
   boundaryCoverage: number;
   minGap: number | null;
   uniformity: number;
@@ -40,6 +42,7 @@ export function metricsOf(
     usage,
     overlap: asShare(1 - usage - overflow),
     overflow,
+    spill: spillOf(scene, centers, r),
     boundaryCoverage: asShare(coveredPerimeter(scene.rings, discs) / perimeterOf(scene.rings)),
     minGap,
     uniformity: evenness(cellAreas(scene, points)),

@@ -64,3 +64,12 @@ export function groundRadii({ fixed, radii }: Scene, n: number, r: number): Floa
 export function hasOwnRadii({ fixed }: Scene): boolean {
   return fixed.some((value, at) => at % 3 === 2 && value > 0);
 }
+
+/**
+ * A radius whose image holds all of the ground disc of radius `r`, and the outline's error besides.
+ * An image errs on the small side, by a share that grows as the square of the radius.
+ */
+export function outerRadius({ surface }: Pick<Scene, "surface">, r: number): number {
+  if (!surface) return r;
+  return r * (1 + 1e-9 + 0.003 * (r / surface.maxRadius) ** 2) + surface.outlineError;
+}
