@@ -1,4 +1,5 @@
 import { extentOf } from "../geometry/box.ts";
+import { sidesOf } from "../geometry/map-sides.ts";
 import type { Position, Rings, Transform } from "../geometry/rings.ts";
 import { forEachEdge, pointsAlong } from "../geometry/rings.ts";
 import { DEGREE } from "./ellipsoid.ts";
@@ -13,14 +14,17 @@ const STEPS_ACROSS = 64;
 const POLE_SLACK = 1e-7;
 
 /** The longitudes and latitudes that hold a region drawn on a map. */
-export function boundsOnEarth(rings: Rings, toLonLat: Transform, toPlane: Transform): Bounds {
-  const step = extentOf(rings) / STEPS_ACROSS;
+export function boundsOnEarth(region: Rings, toLonLat: Transform, toPlane: Transform): Bounds {
+  const sides = sidesOf(region);
+  const step = extentOf(region) / STEPS_ACROSS;
   let [south, north] = [90, -90];
-  const spans = rings.flatMap((ring) => {
-    const path = pointsAlong([ring], step).map(({ x, y }) => toLonLat(x, y));
-    for (const [, lat] of path) [south, north] = [Math.min(south, lat), Math.max(north, lat)];
-    return spansAlong([...path, path[0]]);
-  });
+  const spans = sides.flatMap(({ share, flip }) =>
+    share.flatMap((ring) => {
+      const path = pointsAlong([ring], step).map(({ x, y }) => toLonLat(...flip(x, y)));
+      for (const [, lat] of path) [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+      return spansAlong([...path, path[0]]);
+    }),
+  );
   const { west, east } = enclosingSpan(spans);
   if (east - west < 360 - POLE_SLACK) {
     // At the antimeridian itself, a western side is at -180 and an eastern side at 180.
@@ -28,7 +32,10 @@ export function boundsOnEarth(rings: Rings, toLonLat: Transform, toPlane: Transf
     return [w === 180 ? -180 : w, tidy(south), e === -180 ? 180 : e, tidy(north)];
   }
   // Just short of the pole, which has no image if it is opposite the map's centre.
-  const holds = (pole: number) => encloses(rings, toPlane(0, pole - Math.sign(pole) * POLE_SLACK));
+  const holds = (pole: number) =>
+    sides.some(({ share, flip }) =>
+      encloses(share, flip(...toPlane(0, pole - Math.sign(pole) * POLE_SLACK))),
+    );
   return [-180, holds(-90) ? -90 : tidy(south), 180, holds(90) ? 90 : tidy(north)];
 }
 

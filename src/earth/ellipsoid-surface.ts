@@ -1,10 +1,13 @@
+import { FAR_POLE } from "../geometry/map-sides.ts";
 import type { Position } from "../geometry/rings.ts";
 import type { Disc, Surface, Vector } from "../geometry/surface.ts";
 import { E2, geodesicDistance, stretch, stretchSlope } from "./ellipsoid.ts";
 import type { Stereographic } from "./stereographic.ts";
 
-/** The largest radius, and the farthest that a region may reach from its centre, in metres. */
+/** The largest radius, and the farthest that one map reaches from its centre, in metres. */
 export const MAX_REACH = 7_000_000;
+/** Under an eighth of the way round, so that no disc touches both the equator and a pole. */
+const MAX_WIDE_RADIUS = 4_900_000;
 
 /** Covers the error of `stretch`, and rounding. */
 const RELATIVE_SLACK = 3e-11;
@@ -19,7 +22,7 @@ const SHORT_ARC = 0.25;
  * Below, (u, v) is a point of the plane in diameters of the sphere, and q = u² + v². Its length is
  * the tangent of half its angle from the centre, so that everything is rational in u and v.
  */
-export function earthSurface(map: Stereographic, outlineError: number): Surface {
+export function earthSurface(map: Stereographic, outlineError: number, isWide = false): Surface {
   const { diameter, sine, cosine, unit } = map;
   const perDiameter = 1 / diameter;
 
@@ -91,10 +94,11 @@ export function earthSurface(map: Stereographic, outlineError: number): Surface 
     const length = Math.sqrt(level + z * z);
     // The second form keeps its digits near the centre's antipode.
     const factor = diameter / (z > 0 ? length + z : level / (length - z));
-    return level > 0 || z > 0 ? [x * factor, y * factor] : [1e15 * diameter, 0];
+    return level > 0 || z > 0 ? [x * factor, y * factor] : [0, -FAR_POLE * diameter];
   }
 
-  return { disc, scale, distance, lift, drop, outlineError, maxRadius: MAX_REACH / unit };
+  const maxRadius = (isWide ? MAX_WIDE_RADIUS : MAX_REACH) / unit;
+  return { disc, scale, distance, lift, drop, outlineError, maxRadius };
 }
 
 /** A convergent of the tangent's continued fraction: never too large, and within 1e-7 to 0.55. */

@@ -17,6 +17,8 @@ export interface FrameSpec {
     /** Longitudes are written from here eastwards: -180, unless the input's ran past ±180. */
     west: number;
     outlineError: number;
+    /** Whether the plane is the front of a map with two sides. */
+    isWide?: boolean;
   };
 }
 
@@ -38,7 +40,7 @@ export function frameOf({ center, unit, earth }: FrameSpec): Frame {
       const [lon, lat] = map.toLonLat(x, y);
       return fromLonLat(wrapLongitude(lon, earth.west), lat);
     },
-    surface: earthSurface(map, earth.outlineError),
+    surface: earthSurface(map, earth.outlineError, earth.isWide),
   };
 }
 

@@ -1,3 +1,4 @@
+import { FAR_POLE } from "../geometry/map-sides.ts";
 import type { Position, Transform } from "../geometry/rings.ts";
 import { conformalTangent, DEGREE, EQUATORIAL_RADIUS, geodeticTangent } from "./ellipsoid.ts";
 import { wrapLongitude } from "./longitudes.ts";
@@ -25,9 +26,14 @@ export function stereographic([centerLon, centerLat]: Position, unit: number): S
     // Both names of the antimeridian must give the very same point.
     const turn = wrapLongitude((lon === 180 ? -180 : lon) - centerLon) * DEGREE;
     const towardCenter = cosLat * Math.cos(turn);
-    // The floor keeps the centre's antipode finite.
-    const scale = diameter / Math.max(1 + sine * sinLat + cosine * towardCenter, 1e-15);
-    return [scale * cosLat * Math.sin(turn), scale * (cosine * sinLat - sine * towardCenter)];
+    const east = cosLat * Math.sin(turn);
+    const north = cosine * sinLat - sine * towardCenter;
+    const up = sine * sinLat + cosine * towardCenter;
+    const level = east * east + north * north;
+    if (up < 0 && level < FAR_POLE ** -2) return [0, -FAR_POLE * diameter];
+    // The second form keeps its digits near the centre's antipode.
+    const scale = diameter / (up > -0.5 ? 1 + up : level / (1 - up));
+    return [scale * east, scale * north];
   }
 
   function toLonLat(x: number, y: number): Position {

@@ -1,20 +1,26 @@
 import { DiscTree } from "./disc-tree.ts";
 import { forEachEdge, norm, type Rings } from "./rings.ts";
 
-/** The length of the outline that `discs`, as x, y, r, cover. */
-export function coveredPerimeter(rings: Rings, discs: Float64Array): number {
+/** The length of the outline, and of what `discs` cover of it, weighted at the middle of each edge. */
+export function coveredPerimeter(
+  rings: Rings,
+  discs: Float64Array,
+  weightAt: (x: number, y: number) => number,
+) {
   const tree = new DiscTree().build(discs);
   const found = new Int32Array(tree.count);
-  let total = 0;
+  let [covered, total] = [0, 0];
   forEachEdge(rings, (ax, ay, bx, by) => {
     const length = norm(bx - ax, by - ay);
-    if (length === 0 || tree.count === 0) return;
     const x = (ax + bx) / 2;
     const y = (ay + by) / 2;
+    const weight = weightAt(x, y);
+    total += weight * length;
+    if (length === 0 || tree.count === 0) return;
     // Most edges of a detailed outline lie within one disc, however many others reach them.
     const best = 3 * tree.nearest(x, y);
     if (norm(discs[best] - x, discs[best + 1] - y) + length / 2 <= discs[best + 2]) {
-      total += length;
+      covered += weight * length;
       return;
     }
     const spans: Span[] = [];
@@ -26,9 +32,9 @@ export function coveredPerimeter(rings: Rings, discs: Float64Array): number {
       const half = Math.sqrt(discs[3 * i + 2] ** 2 - across ** 2);
       if (half > 0) spans.push({ from: along - half, to: Math.min(length, along + half) });
     }
-    total += unionLength(spans);
+    covered += weight * unionLength(spans);
   });
-  return total;
+  return { covered, total };
 }
 
 interface Span {

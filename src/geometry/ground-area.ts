@@ -1,35 +1,44 @@
 import type { Kernel } from "./kernel.ts";
-import { forEachEdge, type Rings } from "./rings.ts";
+import { forEachEdge, norm, type Point, type Rings } from "./rings.ts";
 import type { Disc, Surface } from "./surface.ts";
 
 /** Two-point Gauss nodes on [0, 1]. */
 const NODES = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
+const ORIGIN = { x: 0, y: 0 };
 const MAX_SECTOR = Math.PI / 3;
-/** Five-point Gauss-Legendre quadrature on [0, 1]. */
-const GAUSS = [
+/** Gauss-Legendre rules on [0, 1]. */
+const GAUSS_2 = NODES.map((at) => ({ at, weight: 0.5 }));
+const GAUSS_5 = [
   { at: 0.046910077030668, weight: 0.118463442528095 },
   { at: 0.230765344947158, weight: 0.239314335249683 },
   { at: 0.5, weight: 0.284444444444444 },
   { at: 0.769234655052842, weight: 0.239314335249683 },
   { at: 0.953089922969332, weight: 0.118463442528095 },
 ];
+/** In largest radii: the lengths along which two points, and five, integrate the scale closely. */
+const SPAN = { short: 0.02, long: 1 };
+/** In largest radii. A larger disc's centre may lie far off, so its fan is drawn from the origin. */
+const LARGE_DISC = 0.1;
+
+const rules = [GAUSS_2, GAUSS_5];
+
+/** A rule for a line of some length on the plane. */
+function ruleFor(length: number, { maxRadius }: Surface) {
+  if (length < SPAN.short * maxRadius) return GAUSS_2;
+  const parts = Math.ceil(length / (SPAN.long * maxRadius));
+  rules[parts] ??= Array.from({ length: parts }, (_, part) =>
+    GAUSS_5.map(({ at, weight }) => ({ at: (part + at) / parts, weight: weight / parts })),
+  ).flat();
+  return rules[parts];
+}
 
 /** A region's ground area: integrates 1 / scale² over a fan of signed triangles. */
 export function groundArea(rings: Rings, surface: Surface): number {
   let area = 0;
   for (const ring of rings) {
-    const [originX, originY] = ring;
+    const apex = { x: ring[0], y: ring[1] };
     forEachEdge([ring], (ax, ay, bx, by) => {
-      let mean = 0;
-      for (const along of GAUSS) {
-        const x = ax - originX + (bx - ax) * along.at;
-        const y = ay - originY + (by - ay) * along.at;
-        for (const out of GAUSS) {
-          const scale = surface.scale(originX + x * out.at, originY + y * out.at);
-          mean += (along.weight * out.weight * out.at) / (scale * scale);
-        }
-      }
-      area += mean * ((ax - originX) * (by - ay) - (ay - originY) * (bx - ax));
+      area += triangle(apex, surface, ax - apex.x, ay - apex.y, bx - ax, by - ay);
     });
   }
   return area;
@@ -62,6 +71,7 @@ function isScaleEven({ x, y, r }: Disc, surface: Surface): boolean {
   return change < 2e-5 * middle;
 }
 
+/** The part of the fan under one edge of a share's polygon: a triangle, between two sectors. */
 function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: number, dy: number) {
   const squared = dx * dx + dy * dy;
   if (squared === 0) return 0;
@@ -70,35 +80,57 @@ function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: numbe
   const enter = Math.min(1, Math.max(0, (along - root) / squared));
   const leave = Math.min(1, Math.max(0, (along + root) / squared));
 
-  let sum = 0;
-  for (const node of NODES) {
-    const t = enter + node * (leave - enter);
-    sum +=
-      ((x * dy - y * dx) * (leave - enter) * alongRay(disc, surface, x + t * dx, y + t * dy)) / 2;
-  }
-  if (enter > 0) sum += sector(disc, surface, x, y, x + enter * dx, y + enter * dy);
-  if (leave < 1) sum += sector(disc, surface, x + leave * dx, y + leave * dy, x + dx, y + dy);
+  const apex = disc.r > LARGE_DISC * surface.maxRadius ? ORIGIN : disc;
+  const [startX, startY] = [x + enter * dx, y + enter * dy];
+  const [fromX, fromY] = [startX + (disc.x - apex.x), startY + (disc.y - apex.y)];
+  let sum = triangle(apex, surface, fromX, fromY, (leave - enter) * dx, (leave - enter) * dy);
+  if (enter > 0) sum += sector(apex, disc, surface, x, y, startX, startY);
+  if (leave < 1) sum += sector(apex, disc, surface, x + leave * dx, y + leave * dy, x + dx, y + dy);
   return sum;
 }
 
-function sector(disc: Disc, surface: Surface, ax: number, ay: number, bx: number, by: number) {
+/** Between the apex and an edge that starts at an offset from it. */
+function triangle(apex: Point, surface: Surface, x: number, y: number, dx: number, dy: number) {
+  let sum = 0;
+  for (const { at, weight } of ruleFor(norm(dx, dy), surface)) {
+    sum += weight * alongRay(apex, surface, x + at * dx, y + at * dy);
+  }
+  return sum * (x * dy - y * dx);
+}
+
+/** Between the apex and the arc that lies between two directions from the disc's centre. */
+function sector(
+  apex: Point,
+  disc: Disc,
+  surface: Surface,
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+) {
   const start = Math.atan2(ay, ax);
   const sweep = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
   const parts = Math.ceil(Math.abs(sweep) / MAX_SECTOR);
+  const rule = ruleFor((disc.r * Math.abs(sweep)) / (parts || 1), surface);
+  const [offsetX, offsetY] = [disc.x - apex.x, disc.y - apex.y];
   let sum = 0;
   for (let part = 0; part < parts; part++) {
-    for (const node of NODES) {
-      const angle = start + (sweep * (part + node)) / parts;
-      const weight = alongRay(disc, surface, disc.r * Math.cos(angle), disc.r * Math.sin(angle));
-      sum += (disc.r ** 2 * sweep * weight) / (2 * parts);
+    for (const { at, weight } of apex === disc || rule !== GAUSS_2 ? rule : GAUSS_5) {
+      const angle = start + (sweep * (part + at)) / parts;
+      const [outX, outY] = [disc.r * Math.cos(angle), disc.r * Math.sin(angle)];
+      const [x, y] = [offsetX + outX, offsetY + outY];
+      sum += ((weight * sweep) / parts) * (x * outX + y * outY) * alongRay(apex, surface, x, y);
     }
   }
   return sum;
 }
 
-/** The integral of s ÷ scale² along the ray from the disc's centre (s = 0) to an offset (s = 1). */
-function alongRay({ x, y }: Disc, surface: Surface, dx: number, dy: number): number {
+/** The integral of s ÷ scale² along the ray from the apex (s = 0) to an offset (s = 1). */
+function alongRay({ x, y }: Point, surface: Surface, dx: number, dy: number): number {
   let sum = 0;
-  for (const s of NODES) sum += s / surface.scale(x + s * dx, y + s * dy) ** 2;
-  return sum / 2;
+  for (const { at, weight } of ruleFor(norm(dx, dy), surface)) {
+    const scale = surface.scale(x + at * dx, y + at * dy);
+    sum += (weight * at) / (scale * scale);
+  }
+  return sum;
 }

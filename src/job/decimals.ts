@@ -1,7 +1,8 @@
 import { invalid, rounded } from "../contract/refusals.ts";
 import type { SceneRequest, ValidSolveRequest } from "../contract/request.ts";
 import { type Box, boxOf, extentOf, padded } from "../geometry/box.ts";
-import { norm, type Position } from "../geometry/rings.ts";
+import { sidesOf } from "../geometry/map-sides.ts";
+import { norm, type Position, type Transform } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { radiiOf } from "../questions/area/circles.ts";
 import type { Inputs } from "../questions/question.ts";
@@ -52,20 +53,24 @@ export function roomForRounding(request: SceneRequest & Rounding, inputs: Inputs
   );
   const r = radii.length > 0 ? radii.reduce((a, b) => Math.min(a, b)) : likely;
   const box = padded(boxOf(rings), placement === "anywhere" ? r : 0);
-  const shift = roundingShift(frame, box, decimals);
+  const shift = Math.max(
+    ...sidesOf(rings).map(({ flip }) => roundingShift(frame, box, flip, decimals)),
+  );
   checkDecimals(decimals, shift, r, inputs);
   return shift;
 }
 
-function roundingShift(frame: Frame, box: Box, decimals: number): number {
+function roundingShift(frame: Frame, box: Box, flip: Transform, decimals: number): number {
   const { surface, toUser, toPlane, unit } = frame;
   const half = 10 ** -decimals / 2;
   if (!surface) return norm(half, half) / unit;
   let farthest = 0;
   for (let across = 0; across <= SAMPLES; across++) {
     for (let up = 0; up <= SAMPLES; up++) {
-      const x = box.minX + ((box.maxX - box.minX) * across) / SAMPLES;
-      const y = box.minY + ((box.maxY - box.minY) * up) / SAMPLES;
+      const [x, y] = flip(
+        box.minX + ((box.maxX - box.minX) * across) / SAMPLES,
+        box.minY + ((box.maxY - box.minY) * up) / SAMPLES,
+      );
       const [userX, userY] = toUser(x, y);
       for (const side of [-half, half]) {
         // A corner of the box may lie outside the system's range.

@@ -5,9 +5,9 @@ import type { SceneRequest } from "../contract/request.ts";
 import { type Crs, converterOf, LATLON, PLANAR } from "../earth/crs.ts";
 import { type FrameSpec, frameOf, inSystem } from "../earth/frame.ts";
 import { readCircles, readRegion } from "../formats/index.ts";
-import type { Box } from "../geometry/box.ts";
 import { boxOf, extentOf, overlapOf, padded, rectangle } from "../geometry/box.ts";
 import { groundArea } from "../geometry/ground-area.ts";
+import { isWide, twoSided } from "../geometry/map-sides.ts";
 import { MAX_LENGTH } from "../geometry/measure/scene.ts";
 import { areaOf, norm, type Rings } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
@@ -17,11 +17,11 @@ import type { Systems } from "./coordinates.ts";
 import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
 import { readSite } from "./read-site.ts";
 import { forDrawing } from "./region/drawing-order.ts";
-import { earthPlane } from "./region/earth-plane.ts";
+import { earthPlanes } from "./region/earth-plane.ts";
 import { flatPlane } from "./region/flat-plane.ts";
 import { Overlay } from "./region/overlay.ts";
 import { positionsAmong, shapesOf } from "./region/shapes.ts";
-import type { Fit, WorkingPlane } from "./region/working-plane.ts";
+import { type Fit, requireArea, type Shapes, type WorkingPlane } from "./region/working-plane.ts";
 import type { Ruler } from "./ruler.ts";
 
 /** In the plane: the square of a smaller area would soon underflow. */
@@ -43,10 +43,11 @@ export class Workspace implements Inputs {
   private readonly decimals?: number;
   private readonly systems: Systems;
   private readonly overlay: Overlay;
-  private readonly plane: WorkingPlane;
+  /** One, or two for a wide region. */
+  private readonly planes: WorkingPlane[];
   private readonly fit: Fit;
-  /** `rings`, on the working plane. */
-  private readonly region: Rings;
+  /** `rings`, on each working plane. */
+  private readonly regions: Rings[];
 
   constructor(request: SceneRequest & Rounding, limits: Limits) {
     this.limits = limits;
@@ -68,13 +69,14 @@ export class Workspace implements Inputs {
       overlay,
       buffer,
     });
-    this.plane = (crs === PLANAR ? flatPlane : earthPlane)(shapes, overlay);
-    this.region = this.without(request.exclude);
-    this.fit = this.plane.fit(this.region);
+    this.planes = crs === PLANAR ? [flatPlane(shapes, overlay)] : earthPlanes(shapes, overlay);
+    requireArea(this.planes.flatMap(({ region }) => region));
+    this.regions = this.without(request.exclude);
+    this.fit = this.planes[0].fit(this.regions[0]);
     this.spec = inSystem(this.fit.frame, crs.projection);
     this.decimals = request.decimals;
     this.frame = withRounding(frameOf(this.spec), this.decimals);
-    this.rings = this.onPlane(this.region);
+    this.rings = this.onPlane(this.regions);
     const { surface } = this.frame;
     this.area = surface ? groundArea(this.rings, surface) : areaOf(this.rings);
     if (!(this.area >= LEAST_AREA)) {
@@ -86,19 +88,20 @@ export class Workspace implements Inputs {
   }
 
   allowedOutside(keepOut: unknown, placement: "inside" | "anywhere", r: number): Rings {
-    const region = this.region;
-    const extent = extentOf(region);
-    // Twice the radius allows for the map's scale.
-    const reach = Math.min(2 * r * this.spec.unit || Infinity, this.plane.maxMargin);
-    const window = padded(boxOf(region), placement === "inside" ? extent / 8 : reach);
-    const closed = this.draw(keepOut, "keepOut", padded(window, extent / 8));
-    const around = () => overlapOf(window, padded(boxOf([...region, ...closed]), extent));
-    const allowed = this.subtract(
-      placement === "inside" ? region : [rectangle(around())],
-      closed,
-      "keepOut",
-    );
-    if (allowed.length > 0) return this.onPlane(allowed);
+    const shapes = this.shapesIn(keepOut, "keepOut");
+    const pairs = this.planes.map((plane, k) => {
+      const region = this.regions[k];
+      const extent = extentOf(region);
+      // Twice the radius allows for the map's scale.
+      const reach = Math.min(2 * r * this.spec.unit || Infinity, plane.maxMargin);
+      const window = padded(boxOf(region), placement === "inside" ? extent / 8 : reach);
+      const closed = plane.draw(shapes, padded(window, extent / 8));
+      const around = () =>
+        plane.polar?.sheet ?? overlapOf(window, padded(boxOf([...region, ...closed]), extent));
+      return { from: placement === "inside" ? region : [rectangle(around())], taken: closed };
+    });
+    const allowed = this.subtract(pairs, "keepOut");
+    if (allowed.flat().length > 0) return this.onPlane(allowed);
     const place = placement === "inside" ? "in the region" : "within reach of the region";
     throw invalid("no-sites", "keepOut", `keepOut: it leaves no place for a centre ${place}.`);
   }
@@ -122,7 +125,8 @@ export class Workspace implements Inputs {
         crs.projection === this.crs.projection ? given : fromLonLat(...toLonLat(...given));
       // These may be sent back as they are.
       const center = field === "initial" ? roundedPosition(exact, this.decimals) : exact;
-      if (norm(...this.frame.toPlane(...center)) <= MAX_LENGTH) return { center, r };
+      const farthest = isWide(this.rings) ? Infinity : MAX_LENGTH;
+      if (norm(...this.frame.toPlane(...center)) <= farthest) return { center, r };
       throw expected("out-of-range", field, "centres near the region", formatPosition(given));
     });
   }
@@ -133,25 +137,32 @@ export class Workspace implements Inputs {
     return { ...this.limits, maxVertices: Math.max(maxVertices, maxCircles + 1) };
   }
 
-  private without(exclude: unknown): Rings {
-    const { region } = this.plane;
-    if (exclude === undefined) return region;
-    const excluded = this.draw(exclude, "exclude", padded(boxOf(region), extentOf(region) / 8));
-    const rest = this.subtract(region, excluded, "exclude");
-    if (rest.length > 0) return rest;
+  private without(exclude: unknown): Rings[] {
+    if (exclude === undefined) return this.planes.map(({ region }) => region);
+    const shapes = this.shapesIn(exclude, "exclude");
+    const pairs = this.planes.map(({ region, draw }) => ({
+      from: region,
+      taken: draw(shapes, padded(boxOf(region), extentOf(region) / 8)),
+    }));
+    const rest = this.subtract(pairs, "exclude");
+    if (rest.flat().length > 0) return rest;
     throw invalid("empty-region", "exclude", "exclude: it leaves nothing of the region to cover.");
   }
 
-  private subtract(from: Rings, shapes: Rings, field: string): Rings {
-    const rest = this.overlay.subtract(from, shapes, field, this.plane.locate);
-    if (rest.length === from.length && areaOf(rest) === areaOf(from)) {
+  /** On each working plane. */
+  private subtract(pairs: { from: Rings; taken: Rings }[], field: string): Rings[] {
+    const rest = pairs.map(({ from, taken }, k) =>
+      this.overlay.subtract(from, taken, field, this.planes[k].locate),
+    );
+    const isSame = (a: Rings, b: Rings) => a.length === b.length && areaOf(a) === areaOf(b);
+    if (pairs.every(({ from }, k) => isSame(from, rest[k]))) {
       const detail = `${field}: it does not meet the region, so it changes nothing.`;
       this.warnings.push({ code: "no-effect", detail });
     }
     return rest;
   }
 
-  private draw(content: unknown, field: string, window: Box): Rings {
+  private shapesIn(content: unknown, field: string): Shapes {
     const { ruler, overlay } = this;
     const source = readRegion(content, this.limits, field);
     this.warnings.push(...source.warnings);
@@ -161,10 +172,17 @@ export class Workspace implements Inputs {
       field,
     );
     const { features, crs } = forDrawing(source.features, stated);
-    return this.plane.draw(shapesOf(features, { crs, field, ruler, overlay }), window);
+    return shapesOf(features, { crs, field, ruler, overlay });
   }
 
-  private onPlane(rings: Rings): Rings {
-    return rings.map((ring) => mapped(ring, this.fit.toPlane));
+  private onPlane(drawings: Rings[]): Rings {
+    const scaled = (rings: Rings) => rings.map((ring) => mapped(ring, this.fit.toPlane));
+    const polar = this.planes.flatMap(({ polar }) => polar ?? []);
+    if (polar.length === 0) return scaled(drawings[0]);
+    const sides = drawings.map((rings, k) => ({
+      share: scaled(polar[k].shareOf(rings)),
+      sheet: scaled(rings),
+    }));
+    return twoSided(sides, polar[0].equator / this.spec.unit);
   }
 }

@@ -1,10 +1,12 @@
 import { grown } from "../geometry/half-planes.ts";
+import { isWide, sideAt, sidesOf } from "../geometry/map-sides.ts";
 import { type Outline, outlineOf } from "../geometry/outline.ts";
-import { norm, type Point, type Position, type Rings } from "../geometry/rings.ts";
+import { norm, type Point, type Position, type Rings, type Transform } from "../geometry/rings.ts";
 import { RoundPoints } from "../geometry/round-points.ts";
 import { mapped } from "../geometry/vertices.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaProblem, AreaRun } from "./area-run.ts";
+import { sheetsOf } from "./sheets.ts";
 
 /** Steps along a wall, in margins, that lead out of ever sharper corners. */
 const SIDESTEPS = [0, 2, -2, 30, -30, 1000, -1000];
@@ -22,7 +24,13 @@ const SAFE_SHARE = 0.95;
 
 const roundPoints = new WeakMap<Rings, RoundPoints>();
 
-/** Keeps centres where they may stand, by a margin that survives the trip to the user's system. */
+/** The most that the scale reaches on either side of a wide region's map, up to the equator. */
+const EQUATOR_SCALE = 2;
+
+/**
+ * Keeps centres where they may stand, by a margin that survives the trip to the user's system. It
+ * serves a single map: `confined` and `nearestAllowed` serve any region.
+ */
 export class Confinement {
   private readonly run: AreaRun;
   private readonly outline?: Outline;
@@ -31,13 +39,13 @@ export class Confinement {
   private readonly spot = { x: 0, y: 0, room: 0, wallX: 0, wallY: 0 };
   private notes = new Float64Array(0);
 
-  constructor(run: AreaRun) {
-    const { allowed, resolution, surface } = run.problem;
+  constructor(run: AreaRun, problem: AreaProblem = run.problem, maxScale = run.domain.maxScale) {
+    const { allowed, resolution, surface } = problem;
     this.run = run;
     this.outline = allowed?.length ? outlineOf(allowed) : undefined;
-    this.roundPoints = roundPointsOf(run.problem);
+    this.roundPoints = roundPointsOf(problem);
     const room = this.roundPoints ? 1 / SAFE_SHARE : 2;
-    this.margin = room * (resolution + (surface?.outlineError ?? 0)) * run.domain.maxScale + 1e-14;
+    this.margin = room * (resolution + (surface?.outlineError ?? 0)) * maxScale + 1e-14;
   }
 
   /** The allowed point nearest to (x, y). */
@@ -129,8 +137,37 @@ export class Confinement {
   }
 }
 
+/** Gives the allowed point nearest to a point of the plane. */
+export function nearestAllowed(run: AreaRun): Transform {
+  const { rings, allowed, surface } = run.problem;
+  const maxScale = isWide(rings) ? EQUATOR_SCALE : undefined;
+  const sheets = sheetsOf(run.problem).map(({ problem, flip }) => {
+    const confinement = new Confinement(run, problem, maxScale);
+    return (x: number, y: number): Position | undefined => {
+      if (problem.allowed?.length === 0) return undefined;
+      const given = flip(x, y);
+      const spot = confinement.nearest(...given);
+      return spot.x === given[0] && spot.y === given[1] ? [x, y] : flip(spot.x, spot.y);
+    };
+  });
+  const sides = sidesOf(rings);
+  return (x, y) => {
+    if (!allowed) return [x, y];
+    const side = sideAt(sides, x, y);
+    const own = sheets[side](x, y);
+    if (own && (sides.length === 1 || (own[0] === x && own[1] === y))) return own;
+    // What lies past the equator is for the other side to judge.
+    const spots = [own, sheets[1 - side]?.(x, y)].flatMap((spot) =>
+      spot ? [sheets[sideAt(sides, ...spot)](...spot) ?? spot] : [],
+    );
+    const distanceTo = (spot: Position) => surface?.distance(x, y, ...spot) ?? 0;
+    return spots.sort((a, b) => distanceTo(a) - distanceTo(b))[0] ?? [x, y];
+  };
+}
+
 /** A copy of the centres, each at its nearest allowed point. */
 export function confined(run: AreaRun, centers: Float64Array): Float64Array {
+  if (isWide(run.problem.rings)) return mapped(centers, nearestAllowed(run));
   const copy = centers.slice();
   new Confinement(run).confine(copy);
   return copy;

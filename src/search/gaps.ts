@@ -1,12 +1,13 @@
 import { Corners } from "../geometry/corners.ts";
 import { DiscTree } from "../geometry/disc-tree.ts";
+import { type Part, partsOf } from "../geometry/measure/parts.ts";
 import { placeDiscs } from "../geometry/measure/scene.ts";
 import { norm, type Point } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Task } from "./run.ts";
 
-/** An uncovered point, and how far it lies beyond the rim. */
+/** An uncovered point, and how far it lies beyond the rim, on its own side of the map. */
 export interface Gap extends Point {
   excess: number;
 }
@@ -14,11 +15,21 @@ export interface Gap extends Point {
 /** The worst corner of each cell that has a gap, widest first. There is none in a full cover. */
 export function* findGaps(run: AreaRun, centers: Float64Array, r: number): Task<Gap[]> {
   const { problem } = run;
-  const { rings } = problem;
   // Unequal radii belong to a whole layout, and not to one that is still being filled.
   const scene = centers.length === 2 * problem.n ? problem : { ...problem, radii: undefined };
+  let gaps: Gap[] = [];
+  for (const part of partsOf(scene, centers, r)) gaps = gaps.concat(yield* gapsIn(part, run, r));
+  return gaps.sort((a, b) => b.excess - a.excess);
+}
+
+function* gapsIn({ scene, centers, side }: Part, run: AreaRun, r: number): Task<Gap[]> {
+  const { rings } = scene;
+  const gapAt = (x: number, y: number, excess: number): Gap => {
+    const place = side.flip(x, y);
+    return { x: place[0], y: place[1], excess };
+  };
   const discs = placeDiscs(scene, centers, r, run.insetAt(r));
-  if (discs.length === 0) return [{ x: rings[0][0], y: rings[0][1], excess: Infinity }];
+  if (discs.length === 0) return [gapAt(rings[0][0], rings[0][1], Infinity)];
   const corners = new Corners(rings).load(discs);
   const gaps: Gap[] = [];
   for (let at = 0; at < discs.length; at += 3) {
@@ -31,11 +42,11 @@ export function* findGaps(run: AreaRun, centers: Float64Array, r: number): Task<
       worst.y = discs[at + 1] + y;
       worst.excess = excess;
     });
-    if (worst.excess > 0) gaps.push(worst);
+    if (worst.excess > 0) gaps.push(gapAt(worst.x, worst.y, worst.excess));
     run.work += corners.work - before + WORK.call;
     if (run.isPauseDue()) yield;
   }
-  return gaps.sort((a, b) => b.excess - a.excess);
+  return gaps;
 }
 
 /** The widest gaps, leaving out each that lies within `distance` of a wider one that is kept. */

@@ -217,16 +217,10 @@ test("a hair-thin region says that its areas are rough", () => {
 
 test.each([
   [
-    "the whole world",
-    { region: polygon(box(-180, -90, 180, 90)), n: 9 },
-    "region-too-large",
-    "7000 km",
-  ],
-  [
-    "a third of the equator and more",
-    { region: polygon(box(0, 0, 130, 1)), n: 9 },
-    "region-too-large",
-    "7000 km",
+    "a radius past 4,900 km on a region too wide for one map",
+    { region: polygon(box(0, 0, 130, 1)), r: "4901km" },
+    "radius-too-large",
+    "4900000 m",
   ],
   [
     "a radius past 7,000 km",

@@ -1,6 +1,7 @@
+import { boxOf } from "../box.ts";
 import { Corners } from "../corners.ts";
-import { outlineOf } from "../outline.ts";
 import { norm, type Point } from "../rings.ts";
+import { type Part, partsOf } from "./parts.ts";
 import { leastRoot } from "./root.ts";
 import { hasOwnRadii, placeDiscs, type Scene } from "./scene.ts";
 
@@ -26,16 +27,19 @@ const TIE = 4 * Number.EPSILON;
 
 /** Decides by geometry whether a layout leaves any point of the region uncovered. */
 export function proveCover(scene: Scene, centers: Float64Array, r: number): Proof {
-  const corners = new Corners(scene.rings);
   const evenScene = { ...scene, radii: undefined };
   let work = 0;
   let worst: Worst | undefined;
   let coverRadius: number | undefined;
 
   function worstIn(of: Scene, radius: number): Worst {
-    const corner = worstCorner(of, corners, centers, radius);
-    work += corners.work;
-    return corner;
+    const worsts = partsOf(of, centers, radius).map((part) => {
+      const corners = new Corners(part.scene.rings);
+      const corner = worstCorner(part, corners, radius);
+      work += corners.work;
+      return corner;
+    });
+    return worsts.reduce((a, b) => (b.excess > a.excess ? b : a));
   }
 
   function findCoverRadius(): number {
@@ -43,7 +47,7 @@ export function proveCover(scene: Scene, centers: Float64Array, r: number): Proo
     if (hasOwnRadii(scene) && worstIn(evenScene, 0).excess <= 0) return 0;
     if (!canGrow) return Infinity;
     if (!scene.surface && !hasOwnRadii(scene)) return worstIn(evenScene, 0).excess;
-    const { minX, minY, maxX, maxY } = outlineOf(scene.rings).box;
+    const { minX, minY, maxX, maxY } = boxOf(scene.rings);
     const guess = r > 0 ? r : norm(maxX - minX, maxY - minY) / Math.sqrt(centers.length + 4);
     const ceiling = scene.surface?.maxRadius ?? Infinity;
     return leastRoot((radius) => worstIn(evenScene, radius).excess, guess, ceiling);
@@ -68,7 +72,7 @@ export function proveCover(scene: Scene, centers: Float64Array, r: number): Proo
   };
 }
 
-function worstCorner(scene: Scene, corners: Corners, centers: Float64Array, r: number): Worst {
+function worstCorner({ scene, centers, side }: Part, corners: Corners, r: number): Worst {
   const { rings, surface } = scene;
   const discs = placeDiscs(scene, centers, r, surface?.outlineError);
   const worst = { x: rings[0][0], y: rings[0][1], excess: -Infinity };
@@ -84,6 +88,7 @@ function worstCorner(scene: Scene, corners: Corners, centers: Float64Array, r: n
       worst.excess = excess;
     });
   }
+  const [x, y] = side.flip(worst.x, worst.y);
   // With no corner at all, nothing was shown to be covered.
-  return worst.excess === -Infinity ? { ...worst, excess: Infinity } : worst;
+  return { x, y, excess: worst.excess === -Infinity ? Infinity : worst.excess };
 }

@@ -36,6 +36,11 @@ export function placeDiscs(scene: Scene, centers: Float64Array, r: number, inset
   return discs;
 }
 
+/** The centres alone, as discs of no radius, in the same order. */
+export function placePoints(scene: Scene, centers: Float64Array): Float64Array {
+  return placeDiscs({ ...scene, surface: undefined }, centers, 0, Infinity);
+}
+
 export function placeDisc(
   { surface }: Scene,
   discs: Float64Array,

@@ -1,27 +1,35 @@
-import { padded, rectangle } from "../box.ts";
+import { boxOf, padded, rectangle } from "../box.ts";
 import { coveredGroundArea } from "../ground-area.ts";
 import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
-import type { Rings } from "../rings.ts";
+import type { Ring, Rings } from "../rings.ts";
 import type { Disc } from "../surface.ts";
+import { bothPartsOf, type Part } from "./parts.ts";
 import { outerRadius, placeDisc, placeDiscs, type Scene } from "./scene.ts";
 
 /** A rim that just touches the outline can be computed a few units in the last place beyond it. */
 const TIE = 4 * Number.EPSILON;
 
+const EQUATOR_CORNERS = 4096;
+
 const image = new Float64Array(3);
 
 /** The covered ground outside the region, counted once, as a share of the region's area. */
 export function spillOf(scene: Scene, centers: Float64Array, r: number): number {
-  const { rings, surface, area } = scene;
-  const outline = outlineOf(rings);
+  const parts = bothPartsOf(scene, centers, r);
+  return parts.reduce((sum, part) => sum + spilledArea(part, r), 0) / scene.area;
+}
+
+function spilledArea({ scene, centers, side }: Part, r: number): number {
+  const { rings, surface } = scene;
+  const outline = rings.length > 0 ? outlineOf(rings) : undefined;
   const all = placeDiscs(scene, centers, r);
   // Leaving out the discs that are wholly inside saves work, and makes no spill exactly 0.
   const crossing: number[] = [];
   let reach = 0;
   for (let at = 0; at < all.length; at += 3) {
     const [x, y, radius] = [all[at], all[at + 1], all[at + 2]];
-    const excess = radius * (1 - TIE) - outline.depth(x, y);
+    const excess = radius * (1 - TIE) - (outline?.depth(x, y) ?? 0);
     if (excess > 0) crossing.push(x, y, radius);
     reach = Math.max(reach, excess);
   }
@@ -33,8 +41,21 @@ export function spillOf(scene: Scene, centers: Float64Array, r: number): number 
     const planar = kernel.evaluate(discs);
     return surface ? coveredGroundArea(kernel, discs, surface) : planar;
   };
-  const everywhere = [rectangle(padded(outline.box, 2 * reach + 1))];
-  return Math.max(0, coveredIn(everywhere) - coveredIn(rings)) / area;
+  const everywhere =
+    side.equator < Infinity
+      ? polygonLike(side.equator)
+      : rectangle(padded(boxOf(rings), 2 * reach + 1));
+  return Math.max(0, coveredIn([everywhere]) - (outline ? coveredIn(rings) : 0));
+}
+
+/** A regular polygon with the area of a circle about the origin. */
+function polygonLike(radius: number): Ring {
+  const step = (2 * Math.PI) / EQUATOR_CORNERS;
+  const out = radius * Math.sqrt(step / Math.sin(step));
+  return Float64Array.from(
+    { length: 2 * EQUATOR_CORNERS },
+    (_, k) => out * (k % 2 ? Math.sin : Math.cos)(step * (k >> 1)),
+  );
 }
 
 /** Decides by geometry whether a circle lies wholly within the region. */

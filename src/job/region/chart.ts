@@ -8,6 +8,7 @@ import {
   wrapLongitude,
 } from "../../earth/longitudes.ts";
 import type { Box } from "../../geometry/box.ts";
+import { rectangle } from "../../geometry/box.ts";
 import { crop } from "../../geometry/overlay/crop.ts";
 import type { Position, Rings, Transform } from "../../geometry/rings.ts";
 import { positionsOf } from "../../geometry/vertices.ts";
@@ -51,8 +52,21 @@ export function uniteOnChart({ polygons, crs, field }: Shapes, overlay: Overlay,
   return overlay.mend(crop(united, box ?? band(-90, 90)), field, locate);
 }
 
+/** Unites what lies in a cap, its radius given in degrees, and leaves out the cap's antipode. */
+export function chartOfCap(shapes: Shapes, overlay: Overlay, center: Position, radius: number) {
+  const box = boxAboutCap(center, radius);
+  const chart = uniteOnChart(shapes, overlay, box);
+  if (shapes.crs.projection !== undefined || box.maxX - box.minX < 360) return chart;
+  const [lon, lat] = [wrapLongitude(center[0] + 180), -center[1]];
+  const half = (180 - radius) / 2;
+  const farSide = [lon - 360, lon, lon + 360].map((x) =>
+    rectangle({ minX: x - half, maxX: x + half, minY: lat - half, maxY: lat + half }),
+  );
+  return overlay.subtract(chart, farSide, shapes.field);
+}
+
 /** The longitudes and latitudes that hold a cap of the globe, its radius given in degrees. */
-export function boxAboutCap([lon, lat]: Position, radius: number): Box {
+function boxAboutCap([lon, lat]: Position, radius: number): Box {
   const box = band(lat - radius, lat + radius);
   if (Math.abs(lat) + radius >= 90) return box;
   const half = Math.asin(Math.sin(radius * DEGREE) / Math.cos(lat * DEGREE)) / DEGREE;

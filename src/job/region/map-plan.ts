@@ -1,8 +1,9 @@
-import { expected, formatPosition, invalid, rounded } from "../../contract/refusals.ts";
+import { expected, formatPosition } from "../../contract/refusals.ts";
 import { capCenterOf } from "../../earth/center.ts";
 import { converterOf } from "../../earth/crs.ts";
-import { EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
+import { DEGREE, EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
 import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
+import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
 import type { Position } from "../../geometry/rings.ts";
 import { areaOf, forEachEdge, norm, perimeterOf, type Rings } from "../../geometry/rings.ts";
@@ -13,6 +14,8 @@ import type { Shapes } from "./working-plane.ts";
 export interface MapPlan {
   /** Longitude and latitude. */
   center: Position;
+  /** Whether it is too wide for one map. The centre is then the north pole. */
+  isWide: boolean;
   /** How far a drawn edge may stray from the true one. */
   tolerance: number;
   /** How far a point may shift on its way to the user's coordinates and back. */
@@ -21,6 +24,7 @@ export interface MapPlan {
   isThin: boolean;
 }
 
+const NORTH_POLE: Position = [0, 90];
 const SAMPLES = 500;
 /** Drawn edges may add or lose this share of the area. */
 const AREA_ERROR = 2e-5;
@@ -29,6 +33,8 @@ const WORST_AREA_ERROR = 1e-3;
 const ADDED_VERTICES = 20_000;
 /** No edge strays by more than this share of the region's reach, however many vertices it takes. */
 const WORST_TOLERANCE = 2e-5;
+/** In metres. A wide region's reach says nothing of the circles that it may be asked for. */
+const WORST_WIDE_TOLERANCE = 10;
 /** A few units in the last place of a longitude. */
 const LON_LAT_RESOLUTION = 2e-8;
 /** A projection that cannot return a point to within this is being used out of its range. */
@@ -56,25 +62,31 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   const { toPlane, diameter } = stereographic(center, 1);
   const rings = paths.map((path) => ringOf(path.map((place) => toPlane(...place))));
   const reach = reachOf(rings, diameter);
-  checkReach(reach, field);
+  const isWide = reach > MAX_REACH;
 
-  let resolution = LON_LAT_RESOLUTION;
+  // Flipping a point rounds it too.
+  let resolution = isWide ? 2 * LON_LAT_RESOLUTION : LON_LAT_RESOLUTION;
   for (let k = 0; k < places.length; k += Math.ceil(places.length / SAMPLES)) {
-    const [x, y] = toPlane(...places[k]);
-    const [backX, backY] = toPlane(...toLonLat(...fromLonLat(...places[k])));
-    resolution = Math.max(resolution, 4 * norm(backX - x, backY - y));
+    resolution = Math.max(
+      resolution,
+      4 * stepBetween(places[k], toLonLat(...fromLonLat(...places[k]))),
+    );
   }
   // A northing past the pole comes round again. So does an easting, but that is in common use.
   const start: Position = [chart[0][0], chart[0][1]];
   const drift = Math.abs(fromLonLat(...toLonLat(...start))[1] - start[1]);
   if (!(Math.max(resolution, drift) < WORST_RESOLUTION)) throw outOfRange(start);
 
-  const perimeter = perimeterOf(rings);
-  const halfWidth = Math.abs(areaOf(rings)) / perimeter || 0;
+  const { area, perimeter } = isWide
+    ? roughSize(paths)
+    : { area: areaOf(rings), perimeter: perimeterOf(rings) };
+  const halfWidth = Math.abs(area) / perimeter || 0;
   const affordable = (perimeter / ADDED_VERTICES) ** 2 / (8 * EQUATORIAL_RADIUS);
   const usual = Math.max(AREA_ERROR * halfWidth, Math.min(affordable, WORST_TOLERANCE * reach));
-  const tolerance = Math.max(Math.min(usual, shapes.tolerance ?? Infinity), 4 * resolution);
-  return { center, tolerance, resolution, isThin: tolerance > WORST_AREA_ERROR * halfWidth };
+  const worst = Math.min(shapes.tolerance ?? Infinity, isWide ? WORST_WIDE_TOLERANCE : Infinity);
+  const tolerance = Math.max(Math.min(usual, worst), 4 * resolution);
+  const isThin = tolerance > WORST_AREA_ERROR * halfWidth;
+  return { center: isWide ? NORTH_POLE : center, isWide, tolerance, resolution, isThin };
 }
 
 /** The vertices, and points along the long edges. */
@@ -100,8 +112,21 @@ function reachOf(rings: Rings, diameter: number): number {
   return diameter * Math.atan(farthest / diameter);
 }
 
-function checkReach(reach: number, field: string): void {
-  if (reach <= MAX_REACH) return;
-  const detail = `${field}: expected all of it within ${MAX_REACH / 1000} km of its centre, found about ${rounded(reach / 1000)} km. Solve its parts one by one, or set crs to "planar" if it is not on the Earth.`;
-  throw invalid("region-too-large", field, detail);
+/** In metres, on a sphere, for places that are near each other. */
+function stepBetween([lon, lat]: Position, [nextLon, nextLat]: Position): number {
+  const east = wrapLongitude(nextLon - lon) * Math.cos(lat * DEGREE);
+  return norm(east, nextLat - lat) * DEGREE * EQUATORIAL_RADIUS;
+}
+
+function roughSize(paths: Position[][]): { area: number; perimeter: number } {
+  let [area, perimeter] = [0, 0];
+  for (const path of paths) {
+    path.forEach((to, k) => {
+      const from = path.at(k - 1) as Position;
+      const height = (Math.sin(from[1] * DEGREE) + Math.sin(to[1] * DEGREE)) / 2;
+      area += wrapLongitude(to[0] - from[0]) * DEGREE * height * EQUATORIAL_RADIUS ** 2;
+      perimeter += stepBetween(from, to);
+    });
+  }
+  return { area, perimeter };
 }

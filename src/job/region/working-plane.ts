@@ -27,6 +27,15 @@ export interface WorkingPlane {
   maxMargin: number;
   /** Scales it to what remains of the region. */
   fit(rings: Rings): Fit;
+  /** Present on each of the two planes of a wide region. */
+  polar?: {
+    /** Everything is drawn as far as this, and no farther. */
+    sheet: Box;
+    /** The radius of the equator's image. */
+    equator: number;
+    /** What lies on this side of the equator. */
+    shareOf(rings: Rings): Rings;
+  };
 }
 
 export interface Fit {

@@ -1,6 +1,7 @@
 import { expected, invalid, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
 import { boxOf, extentOf } from "../../geometry/box.ts";
+import { isWide } from "../../geometry/map-sides.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import type { Position } from "../../geometry/rings.ts";
@@ -71,7 +72,7 @@ export function checkRadii({ frame, precision }: Inputs, radii: number[], field:
 /** Warns where no fixed circle comes near the region, as when their axes are swapped. */
 function warnOfStrayFixed(inputs: Inputs, scene: Scene & { r: number }): void {
   const { fixed, rings } = scene;
-  if (fixed.length === 0) return;
+  if (fixed.length === 0 || isWide(rings)) return;
   const { minX, minY, maxX, maxY } = boxOf(rings);
   const commonRadius = scene.r || extentOf(rings);
   for (let k = 0; k < fixed.length; k += 3) {

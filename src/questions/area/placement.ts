@@ -1,9 +1,11 @@
 import { invalid } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
+import { isWide, sideAt, sidesOf } from "../../geometry/map-sides.ts";
 import { outlineOf } from "../../geometry/outline.ts";
 import type { Rings } from "../../geometry/rings.ts";
 import type { AreaProblem } from "../../search/area-run.ts";
 import { roundPointsOf } from "../../search/confinement.ts";
+import { flippedSnap } from "../../search/sheets.ts";
 import type { Inputs } from "../question.ts";
 
 /** In precisions: a centre on the outline may be rounded to either side of it. */
@@ -15,14 +17,23 @@ export function countMisplaced(
   centers: Float64Array,
 ): number {
   if (!allowed) return 0;
-  const outline = outlineOf(allowed);
+  const sides = sidesOf(allowed);
   const slack = SLACK * precision + (surface?.outlineError ?? 0);
   let count = 0;
   for (let k = 0; k < centers.length; k += 2) {
-    const [x, y] = [centers[k], centers[k + 1]];
-    if (!outline.contains(x, y) && !(outline.nearest(x, y).distance <= slack)) count++;
+    const { sheet, flip } = sides[sideAt(sides, centers[k], centers[k + 1])];
+    const [x, y] = flip(centers[k], centers[k + 1]);
+    const outline = sheet.length > 0 ? outlineOf(sheet) : undefined;
+    if (!(outline && (outline.contains(x, y) || outline.nearest(x, y).distance <= slack))) count++;
   }
   return count;
+}
+
+/** For a question that works on a single map. */
+export function refuseWide({ rings }: Pick<Inputs, "rings">, question: string): void {
+  if (!isWide(rings)) return;
+  const detail = `region: for ${question}, expected all of it within 7000 km of its centre, found more. Solve its parts one by one, or set crs to "planar" if it is not on the Earth.`;
+  throw invalid("region-too-large", "region", detail);
 }
 
 /** Where the centres of circles of plane radius `r` may stand; undefined for anywhere. */
@@ -34,8 +45,13 @@ export function allowedOf(
   if (keepOut === undefined && placement !== "inside") return undefined;
   const allowed =
     keepOut === undefined ? inputs.rings : inputs.allowedOutside(keepOut, placement, r);
-  const points = roundPointsOf({ ...inputs.frame, allowed, precision: inputs.precision });
-  if (!points || points.near(allowed[0][0], allowed[0][1])) return allowed;
+  const { frame, precision } = inputs;
+  const hasRoundPoint = sidesOf(allowed).some(({ sheet, flip }) => {
+    const snap = frame.snap && flippedSnap(frame.snap, flip);
+    const points = roundPointsOf({ ...frame, snap, allowed: sheet, precision });
+    return sheet.length > 0 && (!points || points.near(sheet[0][0], sheet[0][1]));
+  });
+  if (hasRoundPoint) return allowed;
   const detail = "decimals: no point with so few was found where centres may stand. Use more.";
   throw invalid("too-few-decimals", "decimals", detail);
 }

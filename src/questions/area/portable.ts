@@ -1,3 +1,4 @@
+import { isWide, sidesOf, twoSided } from "../../geometry/map-sides.ts";
 import type { Rings } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
 import type { AreaProblem } from "../../search/area-run.ts";
@@ -7,10 +8,12 @@ export type Portable<Problem extends AreaProblem> = Omit<
   Problem,
   "rings" | "allowed" | "surface" | "snap"
 > & {
-  rings: FlatRings;
+  rings: FlatRegion;
   /** `region` saves sending the rings twice. */
-  allowed?: FlatRings | "region";
+  allowed?: FlatRegion | "region";
 };
+
+type FlatRegion = FlatRings | { sides: { share: FlatRings; sheet: FlatRings }[]; equator: number };
 
 /** Two arrays, however many rings there are. */
 interface FlatRings {
@@ -20,18 +23,36 @@ interface FlatRings {
 
 export function toPortable<Problem extends AreaProblem>(problem: Problem): Portable<Problem> {
   const { rings, allowed, surface: _, snap: __, ...rest } = problem;
-  const flat = allowed === rings ? "region" : allowed && flatten(allowed);
-  return { ...rest, rings: flatten(rings), allowed: flat };
+  const flat = allowed === rings ? "region" : allowed && flattenRegion(allowed);
+  return { ...rest, rings: flattenRegion(rings), allowed: flat };
 }
 
 export function fromPortable<Problem extends AreaProblem>(
   portable: Portable<Problem>,
   { surface, snap }: Frame,
 ): Problem {
-  const rings = unflatten(portable.rings);
+  const rings = unflattenRegion(portable.rings);
   const flat = portable.allowed;
-  const allowed = flat === "region" ? rings : flat && unflatten(flat);
+  const allowed = flat === "region" ? rings : flat && unflattenRegion(flat);
   return { ...portable, rings, allowed, surface, snap } as unknown as Problem;
+}
+
+function flattenRegion(region: Rings): FlatRegion {
+  if (!isWide(region)) return flatten(region);
+  const sides = sidesOf(region);
+  return {
+    sides: sides.map(({ share, sheet }) => ({ share: flatten(share), sheet: flatten(sheet) })),
+    equator: sides[0].equator,
+  };
+}
+
+function unflattenRegion(flat: FlatRegion): Rings {
+  if (!("sides" in flat)) return unflatten(flat);
+  const sides = flat.sides.map(({ share, sheet }) => ({
+    share: unflatten(share),
+    sheet: unflatten(sheet),
+  }));
+  return twoSided(sides, flat.equator);
 }
 
 function flatten(rings: Rings): FlatRings {

@@ -1,6 +1,7 @@
 import { enclosingDisc } from "../../geometry/enclosing-disc.ts";
 import { HEXAGON_AREA } from "../../geometry/hexagon.ts";
 import { convexHull, isConvex } from "../../geometry/hull.ts";
+import { isWide } from "../../geometry/map-sides.ts";
 import { coverageOf } from "../../geometry/measure/coverage.ts";
 import { groundRadii, hasOwnRadii } from "../../geometry/measure/scene.ts";
 import { perimeterOf } from "../../geometry/rings.ts";
@@ -70,7 +71,10 @@ export function estimateCount(problem: CoverProblem): number {
   if (target < 1) return Math.ceil(open / discArea(r));
   // Each circle spans at most 2r of a connected part, however thin that is.
   const length = rings.reduce((most, ring) => Math.max(most, perimeterOf([convexHull([ring])])), 0);
-  const byLength = hasOwnRadii(problem) ? 0 : length / (2 * Math.PI * r) - problem.fixed.length / 3;
+  const byLength =
+    hasOwnRadii(problem) || isWide(rings)
+      ? 0
+      : length / (2 * Math.PI * r) - problem.fixed.length / 3;
   return Math.ceil(Math.max(open / (HEXAGON_AREA * r * r), byLength));
 }
 

@@ -2,6 +2,7 @@ import type { Limits } from "../../contract/limits.ts";
 import { checkLimit, expected, invalid } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
 import { convexHull, isConvex } from "../../geometry/hull.ts";
+import { isWide } from "../../geometry/map-sides.ts";
 import { areaOf, countVertices, signedArea } from "../../geometry/rings.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import { allowedOf, countMisplaced } from "../area/placement.ts";
@@ -131,5 +132,9 @@ function checkIqpd(problem: CoverProblem, { keepOut }: ValidSolveRequest): void 
 /** Edges that are straight in longitude and latitude bend a little on the map. */
 function looksConvex({ rings, surface }: CoverProblem): boolean {
   if (!surface) return isConvex(rings);
-  return rings.length === 1 && areaOf(rings) >= NEARLY_CONVEX * signedArea(convexHull(rings));
+  return (
+    !isWide(rings) &&
+    rings.length === 1 &&
+    areaOf(rings) >= NEARLY_CONVEX * signedArea(convexHull(rings))
+  );
 }

@@ -1,12 +1,16 @@
 import TinyQueue from "tinyqueue";
 import { DiscTree } from "../../geometry/disc-tree.ts";
+import { sidesOf } from "../../geometry/map-sides.ts";
+import { partsOf } from "../../geometry/measure/parts.ts";
+import type { Scene } from "../../geometry/measure/scene.ts";
 import { placeDiscs } from "../../geometry/measure/scene.ts";
 import { outlineOf } from "../../geometry/outline.ts";
-import type { Point } from "../../geometry/rings.ts";
+import type { Point, Rings } from "../../geometry/rings.ts";
 import type { CoverProblem } from "./problem.ts";
 
+const NO_CENTERS = new Float64Array(0);
 const MAX_SQUARES = 3000;
-/** Allows for the change of scale across one circle on the Earth. */
+/** Discs on the Earth are drawn a little too small. */
 const GROUND_SLACK = 1.01;
 
 interface Square extends Point {
@@ -20,15 +24,30 @@ interface Square extends Point {
  * is bounded, so a speck can escape it; goal `count` then meets that point itself.
  */
 export function findUnreachable(problem: CoverProblem): Point | undefined {
-  const { rings, allowed, r, surface } = problem;
+  const { rings, allowed, r } = problem;
   if (!allowed || allowed === rings || r === 0) return undefined;
+  for (const { scene, side } of partsOf(problem, NO_CENTERS, r)) {
+    const { sheet } = sidesOf(allowed)[Math.max(0, sidesOf(rings).indexOf(side))];
+    const found = searchSquares(scene, sheet, r);
+    if (!found) continue;
+    const [x, y] = side.flip(found.x, found.y);
+    return { x, y };
+  }
+  return undefined;
+}
+
+function searchSquares(scene: Scene, allowed: Rings, r: number): Point | undefined {
+  const { rings, surface } = scene;
   const region = outlineOf(rings);
   const walls = allowed.length > 0 ? outlineOf(allowed) : undefined;
-  const fixed = new DiscTree().build(placeDiscs(problem, new Float64Array(0), r));
+  const fixed = new DiscTree().build(placeDiscs(scene, NO_CENTERS, r));
+  const reach = { x: 0, y: 0, r };
 
   function beyondReach(x: number, y: number): number {
-    const reach = surface ? r * surface.scale(x, y) * GROUND_SLACK : r;
-    return Math.min(walls ? -walls.depth(x, y) - reach : Infinity, fixed.clearance(x, y));
+    Object.assign(reach, { x, y });
+    surface?.disc(x, y, r * GROUND_SLACK, reach);
+    const short = walls ? -walls.depth(reach.x, reach.y) - reach.r : Infinity;
+    return Math.min(short, fixed.clearance(x, y));
   }
 
   const queue = new TinyQueue<Square>([], (a, b) => b.promise - a.promise);

@@ -1,9 +1,11 @@
 import { DiscTree } from "../../geometry/disc-tree.ts";
+import { type Part, partsOf } from "../../geometry/measure/parts.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { placeDiscs } from "../../geometry/measure/scene.ts";
 import { outlineOf } from "../../geometry/outline.ts";
 import { norm, type Point, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
 
+const NO_CENTERS = new Float64Array(0);
 const EDGE_SAMPLES = 400;
 const GRID_SIDE = 16;
 const MAX_CANDIDATES = 1500;
@@ -23,9 +25,7 @@ export function farthestFirst(
   r: number,
   accepts: (gap: number, index: number) => boolean,
 ): number[] {
-  const fixed = new DiscTree().build(placeDiscs(scene, new Float64Array(0), r * 1.001));
-  const margin = scene.surface ? 1e-3 * r + scene.surface.outlineError : 1e-9 * r;
-  const points = candidates(scene).filter(({ x, y }) => fixed.clearance(x, y) > margin);
+  const points = partsOf(scene, NO_CENTERS, r).flatMap((part) => bareCandidates(part, r));
   const scales = points.map(({ x, y }) => (scene.surface?.scale(x, y) ?? 1) / slackOf(scene));
   const distances = new Float64Array(points.length).fill(Infinity);
 
@@ -47,6 +47,15 @@ export function farthestFirst(
     next = distances.reduce((best, value, k) => (value > distances[best] ? k : best), 0);
   }
   return gaps;
+}
+
+function bareCandidates({ scene, side }: Part, r: number): Point[] {
+  const fixed = new DiscTree().build(placeDiscs(scene, NO_CENTERS, r * 1.001));
+  const margin = scene.surface ? 1e-3 * r + scene.surface.outlineError : 1e-9 * r;
+  return candidates(scene)
+    .filter(({ x, y }) => fixed.clearance(x, y) > margin)
+    .map((point) => side.flip(point.x, point.y))
+    .map(([x, y]) => ({ x, y }));
 }
 
 function slackOf({ surface }: Scene): number {
