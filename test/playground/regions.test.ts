@@ -32,6 +32,22 @@ browserTest("a dropped file is solved and drawn undistorted, to its scale bar", 
   expect(await circlesOf(shared.page)).toEqual(await circlesOf(page));
 });
 
+browserTest("a list with the latitude first is drawn and saved the right way round", async () => {
+  const { page } = await open("#example=country&r=100km");
+  await answered(page);
+  await drop(page, "field.txt", "60,179\n60,-179\n61,-179\n61,179");
+  await answered(page);
+  await page.getByText("Coordinates and seed").click();
+  await page.fill("[name=crs]", "latlon");
+  await page.fill("[name=r]", "30km");
+  await page.click("#solve");
+  await expect.poll(() => textOf(page, "region-facts")).toContain("latlon");
+  await answered(page);
+  expect((await pictureOf(page)).gapShare).toBeLessThan(0.001);
+  const [[lon, lat]] = await circlesOf(page);
+  expect(metres(lat, lon, 60.5, 180)).toBeLessThan(120_000);
+});
+
 browserTest("the base map is off until asked for, and then shows the right place", async () => {
   const { page, elsewhere } = await open("#example=country&r=100km");
   await answered(page);

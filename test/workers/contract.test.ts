@@ -38,6 +38,14 @@ describe.each(RUNTIMES)("on %s", (runtime) => {
   const resultOf = async (fields) => (await solve({ ...fields, stream: false })).json();
   const logOf = (wanted) => server.logged.filter(({ id }) => id === wanted);
 
+  test("the table of systems and the map of countries are at hand", async () => {
+    const region = { bbox: [529_000, 179_000, 531_000, 181_000] };
+    const [start] = await eventsOf(await solve({ region, crs: "EPSG:27700", n: 1, steps: 1 }));
+    expect(start.bbox[0]).toBeCloseTo(-0.14, 2);
+    const { detail } = await resultOf({ region: { bbox: [48.8, 2.3, 48.9, 2.4] }, r: "1km" });
+    expect(detail).toContain("France");
+  });
+
   test.each(Object.keys(REQUESTS))("goal %s streams valid, ever better layouts", async (goal) => {
     const response = await solve({ ...REQUESTS[goal], steps: 6 });
     expect(response.headers.get("Content-Type")).toBe("application/x-ndjson");
