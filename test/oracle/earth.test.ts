@@ -1,8 +1,9 @@
 import geographiclib from "geographiclib-geodesic";
 import { describe, expect, test } from "vitest";
+import { groundCoverage } from "../earth/geodesic-oracle.ts";
 import { randomNumbers } from "../geometry/scenes.ts";
 import { rectangle } from "../support/oracle-cases.ts";
-import { oracleGroundCoverRadius } from "../support/oracle-earth.ts";
+import { oracleGroundCoverage, oracleGroundCoverRadius } from "../support/oracle-earth.ts";
 
 const { WGS84 } = geographiclib.Geodesic;
 const metres = ([lon, lat], [toLon, toLat]) => WGS84.Inverse(lat, lon, toLat, toLon).s12;
@@ -39,5 +40,73 @@ describe("the oracle's cover radius on the ground", () => {
     const excess = oracleGroundCoverRadius([box], centers) - Math.max(...gaps);
     expect(excess).toBeGreaterThanOrEqual(0);
     expect(excess).toBeLessThan(metres([10, 58], [10.1, 58.05]));
+  });
+});
+
+describe("the oracles on the whole globe", () => {
+  const world = rectangle(360, 180, -180, -90);
+  const octahedron = [
+    [0, 90],
+    [0, -90],
+    [0, 0],
+    [90, 0],
+    [180, 0],
+    [-90, 0],
+  ];
+
+  test("the cover radius of an octahedron is reached in the middle of a face", () => {
+    let [south, north] = [30, 40];
+    for (let step = 0; step < 50; step++) {
+      const lat = (south + north) / 2;
+      if (metres([45, lat], [0, 0]) < metres([45, lat], [0, 90])) south = lat;
+      else north = lat;
+    }
+    expect(oracleGroundCoverRadius([world], octahedron)).toBeCloseTo(
+      metres([45, south], [0, 0]),
+      2,
+    );
+  });
+
+  test("a ring round the globe holds the nearer pole", () => {
+    const ring = [0, 90, 180, -90].map((lon) => [lon, -80]);
+    const centers = [0, 120, -120].map((lon) => [lon, -80]);
+    expect(oracleGroundCoverRadius([ring], centers)).toBeCloseTo(metres([0, -90], [0, -80]), 3);
+    expect(oracleGroundCoverRadius([ring], [[0, -90]])).toBeCloseTo(metres([0, -90], [0, -80]), 3);
+  });
+
+  test("a box across the antimeridian is like any other", () => {
+    const across = (points) => points.map(([lon, lat]) => [lon > 14 ? lon - 194 : lon + 166, lat]);
+    const box = rectangle(8, 4, 10, 58);
+    const centers = [
+      [11, 59],
+      [16, 61],
+      [17, 58.5],
+    ];
+    const radius = oracleGroundCoverRadius([box], centers);
+    expect(oracleGroundCoverRadius([across(box)], across(centers))).toBeCloseTo(radius, 3);
+    const coverage = groundCoverage([box], centers, 150_000);
+    expect(oracleGroundCoverage([across(box)], across(centers), 150_000)).toBeCloseTo(
+      coverage,
+      3.7,
+    );
+  });
+
+  test("circles that lie apart cover their own area", () => {
+    const rim = WGS84.Polygon(false);
+    for (let azimuth = 0; azimuth < 360; azimuth += 0.25) {
+      const { lat2, lon2 } = WGS84.Direct(-85, 170, -azimuth, 1_000_000);
+      rim.AddPoint(lat2, lon2);
+    }
+    const share = rim.Compute(false, true).area / 510_065_621_724_088;
+    expect(
+      oracleGroundCoverage(
+        [world],
+        [
+          [170, -85],
+          [0, 85],
+        ],
+        1_000_000,
+      ),
+    ).toBeCloseTo(2 * share, 6);
   });
 });

@@ -1,49 +1,130 @@
-// The cover radius on the WGS84 ellipsoid. A map only proposes where to look: every distance is a
-// geodesic from GeographicLib.
+// The cover radius on the WGS84 ellipsoid. Maps and chords only propose where to look: every
+// distance that counts is a geodesic from GeographicLib.
 
+import { Delaunay } from "d3-delaunay";
 import geographiclib from "geographiclib-geodesic";
 import proj4 from "proj4";
-import { edgesOf, type Point, type Points, rangeOf } from "./oracle-edges.ts";
-import { circumcenters, encloses, indexOf } from "./oracle-radius.ts";
+import { type Point, type Points, rangeOf } from "./oracle-edges.ts";
+import { CenterTree, GlobeRegion, inSpace, RADIAN, SEMI_MAJOR, SQUASH } from "./oracle-globe.ts";
+
+export { oracleGroundCoverage } from "./oracle-ground-coverage.ts";
 
 const { WGS84 } = geographiclib.Geodesic;
 /** In metres. */
 const TOLERANCE = 1e-4;
-/** An edge is straight in longitude and latitude, and so a little longer than its geodesic. */
-const DETOUR = 1.1;
+/** No degree of latitude is longer, nor one of longitude than this times the latitude's cosine. */
+const METRES_A_DEGREE = 111_700;
+
+interface Probe {
+  point: Point;
+  gap: number;
+  center: number;
+}
 
 /**
- * The greatest distance in metres from a point of the region to its nearest centre. Points are
- * [longitude, latitude], within a country's span and not across the antimeridian.
+ * The greatest distance in metres from a point of the region to its nearest centre, for a region of
+ * any extent, as `GlobeRegion` reads it. Past 9,000 km it is only a lower bound.
  */
 export function oracleGroundCoverRadius(rings: readonly Points[], centers: Points): number {
-  const { toPlane, toEarth } = conformalMap(rings);
-  const images = centers.map(toPlane);
-  const index = indexOf(images);
-  const nearest = (point: Point, count: number) => {
-    const [x, y] = toPlane(point);
-    return index.neighbors(x, y, count).map((i) => centers[i]);
-  };
-  const gapAt = (point: Point) => Math.min(...nearest(point, 4).map((c) => geodesic(point, c).s));
+  const region = new GlobeRegion(rings);
+  const tree = new CenterTree(centers);
 
-  const edges = edgesOf(rings);
-  const probe = (point: Point) => ({ point, gap: gapAt(point) });
-  const pieces = edges.map(([ax, ay, bx, by]) => [probe([ax, ay]), probe([bx, by])]);
-  let farthest = pieces.reduce((max, [{ gap }]) => Math.max(max, gap), 0);
-  // The gap grows by at most a metre a metre, which rules out most of the outline at once.
-  for (const [a, b] of pieces) {
-    const most = (a.gap + b.gap + DETOUR * geodesic(a.point, b.point).s) / 2;
-    if (most <= farthest + TOLERANCE) continue;
+  function probe(point: Point): Probe {
+    const near = tree.nearest(inSpace(point), 4);
+    return near
+      .filter(({ chord }) => chord <= near[0].chord + chordDoubt(chord))
+      .map(({ index }) => ({ point, center: index, gap: geodesic(point, centers[index]).s }))
+      .reduce((a, b) => (b.gap < a.gap ? b : a));
+  }
+
+  let [farthest, longestChord] = [0, 0];
+  for (const { point, chord } of peaksOf(centers, tree)) {
+    if (chord < longestChord - 2 * chordDoubt(chord)) break;
+    if (!region.contains(point)) continue;
+    longestChord ||= chord;
+    farthest = Math.max(farthest, probe(point).gap);
+    if (chordDoubt(chord) < TOLERANCE) break;
+    const four = tree.nearest(inSpace(point), 4).map(({ index }) => centers[index]);
+    for (const three of four.length > 3 ? four.map((_, k) => four.toSpliced(k, 1)) : [four]) {
+      const peak = equidistant(point, three);
+      if (region.contains(peak)) farthest = Math.max(farthest, probe(peak).gap);
+    }
+  }
+
+  const pieces = region.edges.map(([ax, ay, bx, by]) => [probe([ax, ay]), probe([bx, by])]);
+  farthest = pieces.reduce((max, [{ gap }]) => Math.max(max, gap), farthest);
+  for (let piece = pieces.pop(); piece; piece = pieces.pop()) {
+    const [a, b] = piece;
+    if (ceilingBetween(a, b) <= farthest + TOLERANCE) continue;
     const middle = probe([0, 1].map((k) => (a.point[k] + b.point[k]) / 2));
     farthest = Math.max(farthest, middle.gap);
     pieces.push([a, middle], [middle, b]);
   }
-
-  for (const guess of circumcenters(images).map(toEarth)) {
-    const peak = equidistant(guess, nearest(guess, 3));
-    if (encloses(edges, peak)) farthest = Math.max(farthest, gapAt(peak));
-  }
   return farthest;
+}
+
+/** By how much two geodesics with chords this long can differ, since the curvature does. */
+function chordDoubt(chord: number): number {
+  return 0.003 * chord * (chord / SEMI_MAJOR) ** 2;
+}
+
+/** No gap along an edge is wider. */
+function ceilingBetween(a: Probe, b: Probe): number {
+  const [east, north] = [0, 1].map((k) => Math.abs(a.point[k] - b.point[k]));
+  const [from, to] = [a.point[1], b.point[1]];
+  const lowest = from * to < 0 ? 0 : Math.min(Math.abs(from), Math.abs(to));
+  const length = METRES_A_DEGREE * Math.hypot(east * Math.cos(lowest / RADIAN), north);
+  // The gap grows by at most a metre a metre. From one centre, it is convex but for the edge's bend.
+  const bySlope = (a.gap + b.gap + length) / 2;
+  const byBend = Math.max(a.gap, b.gap) + (length * (east + north)) / RADIAN / 2;
+  return a.center === b.center ? Math.min(bySlope, byBend) : bySlope;
+}
+
+/** Where three neighbouring centres have equal chords, the longest first. */
+function peaksOf(centers: Points, tree: CenterTree): { point: Point; chord: number }[] {
+  const peaks = [1, -1].flatMap((sign) => {
+    const map = proj4("+proj=stere +lat_0=90 +ellps=WGS84");
+    const drawn = centers.flatMap(([, lat], k) => (sign * lat > -89.9 ? [k] : []));
+    if (drawn.length < 3) return [];
+    const { triangles } = Delaunay.from(
+      drawn.map((k) => map.forward([centers[k][0], sign * centers[k][1]]) as [number, number]),
+    );
+    return Array.from({ length: triangles.length / 3 }, (_, k) =>
+      [0, 1, 2].map((corner) => tree.places[drawn[triangles[3 * k + corner]]]),
+    )
+      .filter((three) => three.every(Boolean))
+      .map(equalChords)
+      .filter((place) => sign * place[2] > -1000);
+  });
+  return peaks
+    .map(([x, y, z]) => ({
+      point: [RADIAN * Math.atan2(y, x), RADIAN * Math.atan2(z, SQUASH * Math.hypot(x, y))],
+      chord: tree.nearest([x, y, z], 1)[0].chord,
+    }))
+    .sort((a, b) => b.chord - a.chord);
+}
+
+/** Where the axis of a triangle's circumcircle leaves the ellipsoid, on the nearer side. */
+function equalChords([a, b, c]: number[][]): number[] {
+  const dot = (p: number[], q: number[], zWeight = 1) =>
+    p[0] * q[0] + p[1] * q[1] + zWeight * p[2] * q[2];
+  const cross = (p: number[], q: number[]) => [
+    p[1] * q[2] - p[2] * q[1],
+    p[2] * q[0] - p[0] * q[2],
+    p[0] * q[1] - p[1] * q[0],
+  ];
+  const [u, v] = [b, c].map((p) => p.map((value, k) => value - a[k]));
+  const axis = cross(u, v);
+  const offset = cross(
+    v.map((value, k) => dot(u, u) * value - dot(v, v) * u[k]),
+    axis,
+  );
+  const middle = a.map((value, k) => value + offset[k] / (2 * dot(axis, axis)));
+  const along = dot(middle, axis, 1 / SQUASH);
+  const depth = SEMI_MAJOR ** 2 - dot(middle, middle, 1 / SQUASH);
+  const root = Math.sqrt(along ** 2 + depth * dot(axis, axis, 1 / SQUASH));
+  const t = depth / (along + (along < 0 ? -root : root));
+  return middle.map((value, k) => value + t * axis[k]);
 }
 
 /** A stereographic map in metres, true to scale at the region's middle and larger elsewhere. */

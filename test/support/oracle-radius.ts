@@ -50,7 +50,7 @@ function farthestOnEdge([ax, ay, bx, by]: Edge, nearest: Nearest): number {
   return farthest;
 }
 
-export function circumcenters(centers: Points): Point[] {
+function circumcenters(centers: Points): Point[] {
   if (centers.length < 3) return [];
   // d3-delaunay's test for collinear points is absolute, so give it large numbers. A power of two
   // scales without rounding.
@@ -73,7 +73,7 @@ function nearestOf(centers: Points): Nearest {
   return ([x, y]) => centers[index.neighbors(x, y, 1)[0]];
 }
 
-export function indexOf(points: Points): Flatbush {
+function indexOf(points: Points): Flatbush {
   const index = new Flatbush(points.length);
   for (const [x, y] of points) index.add(x, y, x, y);
   index.finish();
