@@ -35,6 +35,11 @@ export interface Surface {
   readonly maxRadius: number;
 }
 
+/** The radius of the sphere that the map is drawn from. */
+export function sphereRadiusOf(surface: Surface): number {
+  return surface.lift(0, 0)[2];
+}
+
 /** Between the user's coordinates and the plane, on which one unit is `unit` of the user's. */
 export interface Frame {
   unit: number;

@@ -4,7 +4,7 @@ import { coveredGroundArea } from "../ground-area.ts";
 import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
 import { norm } from "../rings.ts";
-import type { Surface } from "../surface.ts";
+import { type Surface, sphereRadiusOf } from "../surface.ts";
 import { asShare, coverageOf } from "./coverage.ts";
 import { type Part, partsOf } from "./parts.ts";
 import { groundRadii, placeDiscs, placePoints, type Scene } from "./scene.ts";
@@ -55,7 +55,7 @@ export function metricsOf(
 
 /** That of a cap, on the sphere that the map is drawn from. */
 function groundDiscArea(r: number, surface?: Surface): number {
-  const diameter = surface && 2 * surface.lift(0, 0)[2];
+  const diameter = surface && 2 * sphereRadiusOf(surface);
   const chord = diameter ? diameter * Math.sin(r / diameter) : r;
   return Math.PI * chord * chord;
 }

@@ -5,22 +5,69 @@ import { isWide } from "../../geometry/map-sides.ts";
 import { coverageOf } from "../../geometry/measure/coverage.ts";
 import { groundRadii, hasOwnRadii } from "../../geometry/measure/scene.ts";
 import { perimeterOf } from "../../geometry/rings.ts";
+import { areaError, areaInHexagon, leastBare } from "./hexagon-bound.ts";
 import type { CoverProblem } from "./problem.ts";
-import { farthestFirst } from "./witnesses.ts";
+import { farthestFirst, MAX_WITNESSES } from "./witnesses.ts";
 
 /** Keeps rounding from lifting a bound past a layout that meets it exactly. */
 const SLACK = 1e-12;
-/** The share by which a ground area may be off. */
-const GROUND_AREA_ERROR = 1e-4;
+/** The bound on the radius is sought up to this many times that of hexagons which share the area. */
+const ROOM_ABOVE = 1.01;
+const MOST_COUNTED = 1e7;
 const NO_CENTERS = new Float64Array(0);
 
 const bounds = new WeakMap<CoverProblem, number>();
 
 /** A proven limit on the goal's value: above for coverage, below for count and radius. */
 export function boundOf(problem: CoverProblem): number {
+  const tighter = problem.goal === "coverage" ? Math.min : Math.max;
+  return tighter(attainableBoundOf(problem), BY_HEXAGONS[problem.goal](problem));
+}
+
+/** The limits that a layout can meet exactly. They are quick, so a search may ask for them. */
+export function attainableBoundOf(problem: CoverProblem): number {
   const bound = bounds.get(problem) ?? BOUNDS[problem.goal](problem);
   bounds.set(problem, bound);
   return bound;
+}
+
+const BY_HEXAGONS = {
+  coverage(problem: CoverProblem): number {
+    const { n, r, area } = problem;
+    return 1 - leastBare(problem, r)(n, r) / area / (1 + areaError(problem));
+  },
+
+  count(problem: CoverProblem): number {
+    const bare = leastBare(problem, problem.r, problem.target === 1);
+    const allowed = allowedBare(problem);
+    let n = Math.max(1, attainableBoundOf(problem));
+    if (n > MOST_COUNTED || bare(n, problem.r) <= allowed) return 0;
+    while (bare(n, problem.r) > allowed) n++;
+    return n;
+  },
+
+  radius(problem: CoverProblem): number {
+    const { n, area, fixed } = problem;
+    // Fixed circles with no radius of their own count among the n.
+    const own = fixed.filter((_, at) => fixed[at - (at % 3) + 2] > 0);
+    const growing = n + (fixed.length - own.length) / 3;
+    const enough = Math.min(
+      ROOM_ABOVE * Math.sqrt(area / (growing * HEXAGON_AREA)),
+      problem.surface?.maxRadius ?? Infinity,
+    );
+    const bare = leastBare({ ...problem, fixed: own }, enough, problem.target === 1);
+    const allowed = allowedBare(problem);
+    const least = attainableBoundOf(problem);
+    let low = least;
+    for (let step = (enough - least) / 2; step > enough * SLACK; step /= 2) {
+      if (bare(growing, low + step) > allowed) low += step;
+    }
+    return low;
+  },
+};
+
+function allowedBare(problem: CoverProblem): number {
+  return (1 - problem.target) * (1 + areaError(problem)) * problem.area;
 }
 
 const BOUNDS = { coverage: mostCoverage, count: fewestCircles, radius: leastRadius };
@@ -37,8 +84,8 @@ function fewestCircles(problem: CoverProblem): number {
   const reach = capacity(problem);
   let byArea = Math.max(0, Math.ceil(needed / (discArea(r) / problem.area)));
   // The hexagon bound is at most 21% above the plain one.
-  if (byArea < 1e7) while (reach(byArea, r) < needed) byArea++;
-  if (target < 1) return byArea;
+  if (byArea < MOST_COUNTED) while (reach(byArea, r) < needed) byArea++;
+  if (target < 1 || byArea >= MAX_WITNESSES) return byArea;
 
   const apart = farthestFirst(problem, r, (gap) => gap > 2 * r * (1 + SLACK)).length;
   const needsTwo = isPlain(problem) && oneCircleRadius(problem) > r * (1 + SLACK);
@@ -55,7 +102,7 @@ function leastRadius(problem: CoverProblem): number {
   for (let step = low / 8; step > low * SLACK; step /= 2) {
     if (reach(growing, low + step) < needed) low += step;
   }
-  if (target < 1 || growing < n + fixed.length / 3) return low;
+  if (target < 1 || growing < n + fixed.length / 3 || growing >= MAX_WITNESSES) return low;
 
   // Of any n + 1 points, two share a circle.
   const gaps = farthestFirst({ ...problem, fixed: NO_CENTERS }, 0, (_, k) => k <= growing);
@@ -78,22 +125,13 @@ export function estimateCount(problem: CoverProblem): number {
   return Math.ceil(Math.max(open / (HEXAGON_AREA * r * r), byLength));
 }
 
-/** The most that n equal circles can cover, as a share of the region. */
+/**
+ * The most that n equal circles can cover, as a share of the region. In a convex polygon of at most
+ * six sides, none does better than in a regular hexagon of 1/n of its area (L. Fejes Tóth).
+ */
 function capacity({ rings, area, surface }: CoverProblem): (n: number, r: number) => number {
   const hasHexagonBound = !surface && isConvex(rings) && convexHull(rings).length <= 12;
   return (n, r) => (n * (hasHexagonBound ? areaInHexagon(r, area / n) : discArea(r))) / area;
-}
-
-/**
- * The part of a disc within a concentric regular hexagon. In a convex polygon of at most six sides,
- * no n equal discs cover more than n times this, with hexagons of 1/n of its area (L. Fejes Tóth).
- */
-function areaInHexagon(r: number, hexagonArea: number): number {
-  const apothem = Math.sqrt(hexagonArea / (2 * Math.sqrt(3)));
-  if (r <= apothem) return discArea(r);
-  if (r >= (2 * apothem) / Math.sqrt(3)) return hexagonArea;
-  const angle = Math.acos(apothem / r);
-  return discArea(r) - 6 * r * (r * angle - apothem * Math.sin(angle));
 }
 
 /** No disc on the convex Earth is larger than on the plane. */
@@ -103,10 +141,6 @@ function discArea(r: number): number {
 
 function fixedCoverage(problem: CoverProblem, r: number): number {
   return problem.fixed.length > 0 ? coverageOf(problem, NO_CENTERS, r) : 0;
-}
-
-function areaError({ surface }: CoverProblem): number {
-  return surface ? GROUND_AREA_ERROR : SLACK;
 }
 
 function isPlain({ surface, fixed }: CoverProblem): boolean {

@@ -3,7 +3,7 @@ import type { Layout, Search, SearchOptions, SearchStop } from "../../search/lay
 import type { Task } from "../../search/run.ts";
 import { inSlices } from "../../search/slices.ts";
 import { isBetter } from "../goals.ts";
-import { boundOf } from "./bounds.ts";
+import { attainableBoundOf } from "./bounds.ts";
 import type { CoverProblem, CoverRun } from "./problem.ts";
 import { FewestCircles } from "./strategies/count.ts";
 import { FewestForShare } from "./strategies/count-for-share.ts";
@@ -27,7 +27,7 @@ function taskFor(run: CoverRun): Task {
 }
 
 function stopFor(problem: CoverProblem, { centers, r, coverage }: Layout): SearchStop | undefined {
-  const bound = boundOf(problem);
+  const bound = attainableBoundOf(problem);
   if (problem.goal === "count") return centers.length / 2 <= bound ? "optimal" : undefined;
   if (problem.goal === "radius") return r <= bound * (1 + AT_BOUND) ? "optimal" : undefined;
   if (coverage >= (bound < 1 ? bound * (1 - AT_BOUND) : 1)) return "optimal";

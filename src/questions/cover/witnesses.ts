@@ -10,7 +10,7 @@ const EDGE_SAMPLES = 400;
 const GRID_SIDE = 16;
 const MAX_CANDIDATES = 1500;
 /** Past this many circles, area gives the better bound unless the region is scattered. */
-const MAX_WITNESSES = 400;
+export const MAX_WITNESSES = 400;
 /**
  * Allows for the ellipsoid, and for the scale along a path, in a lower bound on ground distance.
  */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { boundOf, estimateCount } from "../../../src/questions/cover/bounds.ts";
 import { runIqpd } from "../../../src/questions/cover/iqpd/iqpd.ts";
+import { distance } from "../../earth/geodesic-oracle.ts";
 import {
   check,
   grid,
@@ -12,6 +13,7 @@ import {
   withoutRadii,
 } from "../../geometry/measure/problems.ts";
 import { layouts, REGIONS } from "../../geometry/scenes.ts";
+import { jobOf, problemOf } from "../../job/support.ts";
 import { oracleArea, oracleCoverage, oracleCoverRadius } from "../../support/oracle.ts";
 import { HEPTAGON, rectangle, regularPolygon } from "../../support/oracle-cases.ts";
 import { circlesOf, flat, pointsOf } from "../../support/oracle-flat.ts";
@@ -74,9 +76,10 @@ describe("the bound on coverage", () => {
 });
 
 describe("the bound on the count", () => {
-  test("counts hexagons in a square, and discs in a heptagon", () => {
+  test("counts hexagons in a square, and nearly as many in a heptagon", () => {
     expect(fewestCircles(SQUARE, { r: 2 })).toBe(Math.ceil(2500 / (1.5 * sqrt(3))));
-    expect(fewestCircles([HEPTAGON], { r: 0.1 })).toBe(Math.ceil(3300 / PI));
+    const hexagons = 3300 / (1.5 * sqrt(3));
+    expect(fewestCircles([HEPTAGON], { r: 0.1 }) / hexagons).toBeCloseTo(0.99, 2);
     expect(fewestCircles(SQUARE, { r: 1, target: 0.5 })).toBe(Math.ceil(5000 / PI));
   });
 
@@ -147,6 +150,83 @@ describe("no bound is beaten", () => {
       expectUnbeaten([ring], centers, r);
       expectUnbeatenByCover([ring], centers);
     });
+  });
+});
+
+describe("the hexagon bound", () => {
+  /** Lattice points in a wavy blob, and the union of their cells: a region that they just cover. */
+  function honeycomb(size, waves) {
+    const at = (i, j) => [sqrt(3) * (i + j / 2), 1.5 * j];
+    const span = Array.from({ length: 4 * size + 1 }, (_, k) => k - 2 * size);
+    const centers = span
+      .flatMap((i) => span.map((j) => at(i, j)))
+      .filter(([x, y]) => Math.hypot(x, y) < size * (1 + 0.3 * Math.sin(waves * Math.atan2(y, x))));
+    const cells = centers.map(([x, y]) => [
+      regularPolygon(6, 1).map(([u, v]) => [x + v, y + u].map((c) => +c.toFixed(6) + 0)),
+    ]);
+    return { centers, region: { type: "MultiPolygon", coordinates: cells } };
+  }
+  const boundIn = (request) => {
+    const job = jobOf(request);
+    return boundOf(problemOf(job)) * (request.r ? 1 : job.frame.unit);
+  };
+  const combs = fc.tuple(fc.integer({ min: 4, max: 24 }), fc.integer({ min: 0, max: 7 }));
+
+  test("is not beaten by a honeycomb that wastes nothing, with any radius", () => {
+    check(fc.tuple(combs, fc.double({ min: 0.87, max: 1, noNaN: true })), 8, ([comb, r]) => {
+      const { centers, region } = honeycomb(...comb);
+      const [n, crs] = [centers.length, "planar"];
+      expect(boundIn({ region, crs, r: 1.00001 })).toBeLessThanOrEqual(n);
+      expect(boundIn({ region, crs, n })).toBeLessThanOrEqual(1.00001);
+      const target = oracleCoverage([regularPolygon(6, 1)], [[0, 0, r]]) - 1e-5;
+      expect(boundIn({ region, crs, n, r })).toBeGreaterThanOrEqual(target);
+      expect(boundIn({ region, crs, r, target })).toBeLessThanOrEqual(n);
+      expect(boundIn({ region, crs, n, target })).toBeLessThanOrEqual(r);
+      const fixed = centers.filter(([x]) => x < 0).map((center) => [...center, 1.00001]);
+      expect(boundIn({ region, crs, r: 1.00001, fixed })).toBeLessThanOrEqual(n - fixed.length);
+    });
+  });
+
+  test("is not beaten where the region is all that some discs cover", () => {
+    check(
+      fc.tuple(fc.integer({ min: 1, max: 12 }), fc.double({ min: 1.7, max: 2.05, noNaN: true })),
+      12,
+      ([side, step]) => {
+        const centers = grid(side).map((_, k) => [
+          step * ((k % side) + (Math.floor(k / side) % 2) / 2),
+          step * sqrt(0.75) * Math.floor(k / side),
+        ]);
+        const discs = centers.map(([x, y]) => [
+          regularPolygon(48, 1).map(([u, v]) => [x + u, y + v]),
+        ]);
+        const region = { type: "MultiPolygon", coordinates: discs };
+        expect(boundIn({ region, crs: "planar", r: 1 })).toBeLessThanOrEqual(centers.length);
+        expect(boundIn({ region, crs: "planar", n: centers.length })).toBeLessThanOrEqual(
+          1 + ROUNDING,
+        );
+      },
+    );
+  });
+
+  test("is not beaten by a honeycomb on the Earth", () => {
+    check(fc.tuple(combs, fc.integer({ min: -75, max: 75 })), 5, ([comb, lat]) => {
+      const { centers, region } = honeycomb(...comb);
+      const place = ([x, y]) => [x / 100 / Math.cos((lat * PI) / 180), lat + y / 100];
+      const coordinates = region.coordinates.map(([ring]) => [ring.map(place)]);
+      const corners = coordinates.flatMap(([ring], k) =>
+        ring.map((corner) => distance(corner, place(centers[k]))),
+      );
+      const r = 1.0001 * Math.max(...corners);
+      const onEarth = { region: { ...region, coordinates } };
+      expect(boundIn({ ...onEarth, r })).toBeLessThanOrEqual(centers.length);
+      expect(boundIn({ ...onEarth, n: centers.length })).toBeLessThanOrEqual(r);
+    });
+  });
+
+  test("is within 3% of a large honeycomb", () => {
+    const { centers, region } = honeycomb(30, 0);
+    expect(boundIn({ region, crs: "planar", r: 1.00001 })).toBeGreaterThan(0.97 * centers.length);
+    expect(boundIn({ region, crs: "planar", n: centers.length })).toBeGreaterThan(0.985);
   });
 });
 

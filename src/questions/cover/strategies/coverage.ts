@@ -5,7 +5,7 @@ import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { findGaps } from "../../../search/gaps.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { Starts } from "../../../search/starts.ts";
-import { boundOf } from "../bounds.ts";
+import { attainableBoundOf } from "../bounds.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
@@ -80,10 +80,10 @@ export class MostCoverage implements Strategy {
       : 1 - uncovered / domain.area;
     this.measureAt = run.work + 4 * (run.work - start);
     const best = run.best?.coverage ?? 0;
-    if (coverage > best + Math.min(NOTICEABLE, (boundOf(problem) - best) / 2)) {
+    if (coverage > best + Math.min(NOTICEABLE, (attainableBoundOf(problem) - best) / 2)) {
       run.offer({ centers, r, coverage: Math.min(coverage, NEARLY_ALL), phase: "refine" });
     }
-    const isClosable = uncovered < CLOSABLE * r * r && boundOf(problem) === 1;
+    const isClosable = uncovered < CLOSABLE * r * r && attainableBoundOf(problem) === 1;
     if (isClosable && (yield* closeGaps(this.springs, problem, centers, r))) {
       run.offer({ centers: this.springs.centers, r, coverage: 1, phase: "refine" });
     }
