@@ -62,7 +62,11 @@ test("only questions test a goal's name", () => {
 test("each exported name has one home", () => {
   const declaration = /^export (?:async )?(?:type|interface|class|const|function\*?) (\w+)/gm;
   const declared = SOURCES.flatMap(({ path, text }) =>
-    [...text.matchAll(declaration)].map(([, name]) => ({ name, path })),
+    // Overloads declare a name more than once.
+    [...new Set([...text.matchAll(declaration)].map(([, name]) => name))].map((name) => ({
+      name,
+      path,
+    })),
   );
   const homes = Map.groupBy(declared, ({ name }) => name);
   expect([...homes.values()].filter((each) => each.length > 1)).toEqual([]);

@@ -3,9 +3,11 @@ import type { WorkerApi } from "../src/pool/protocol.ts";
 import { unwrap } from "../src/pool/task.ts";
 
 const LIMITS: Limits = {
-  maxBodyBytes: 1000,
+  maxBodyBytes: 10_000,
   maxNesting: 10,
   maxVertices: 10_000,
+  maxPoints: 10_000,
+  maxSites: 10_000,
   maxCircles: 1000,
   maxBudgetMs: 1000,
   maxLanes: 1,
@@ -15,11 +17,16 @@ const LIMITS: Limits = {
 
 // biome-ignore format: one vertex a pair
 const region = [[0, 0], [9, 1], [10, 7], [4, 10], [1, 6]];
+const demand = Array.from({ length: 120 }, (_, k) =>
+  [(k * 37) % 101, (k * k) % 97].map((v) => v / 10),
+);
 const REQUESTS = [
   { region, n: 60, r: 0.65 },
   { region, r: 1.5 },
   { region, n: 12 },
   { region, exclude: "POLYGON((8 0, 12 0, 12 4, 8 0))", r: "200km", crs: "wgs84" },
+  { demand, n: 9, r: 1 },
+  { demand, sites: "demand", r: 1.4 },
 ];
 const SLICE = { work: 15_000, rivals: [], iterations: 0 };
 

@@ -11,8 +11,9 @@ export async function evaluateCommand(
   layout: string | undefined,
   { server, apiKey, ...flags }: ServerFlags & Fields,
 ): Promise<void> {
-  // With the region given by a flag, a lone argument is the layout.
-  if ((flags.bbox || flags.circle) && layout === undefined) [region, layout] = [undefined, region];
+  // With the region or the demand given by a flag, a lone argument is the layout.
+  if ((flags.bbox || flags.circle || flags.demand) && layout === undefined)
+    [region, layout] = [undefined, region];
   if (layout && flags.layout) throw new UsageError("expected one layout, found two.");
   const score = server === undefined ? evaluateLocally : connect(server, apiKey).evaluate;
   const request = await gatherRequest({ layout, ...flags, region });

@@ -15,6 +15,12 @@ const FLAGS: Record<Field, Flag> = {
   crs: ["--crs <system>", "planar, wgs84, latlon or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   buffer: ["--buffer <length>", "widen the region; a route becomes a corridor", numberOr],
+  demand: ["--demand <file>", "points and lines to cover, in place of an area"],
+  weight: [
+    "--weight <name>",
+    "the column of their weights (default: weight, demand or population)",
+  ],
+  sites: ["--sites <file>", 'the only places for centres; "demand" for its points'],
   placement: ["--placement <where>", "of centres: inside (default) or anywhere"],
   where: ["--where <name=value>", "keep only the features that match; repeat for more", whereOf],
   exclude: ["--exclude <file>", "a region that needs no cover"],

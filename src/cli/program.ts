@@ -13,6 +13,7 @@ Examples:
   circlecover field.kml -n 12 --budget-ms 5000 -o plan.svg
   circlecover --circle -58.4,-34.6,20km --crs wgs84 -r 10km --decimals 6
   circlecover route.gpx --buffer 1km -r 3km --order route
+  circlecover --demand villages.csv --sites masts.csv -n 4 -r 5km
   circlecover 'POLYGON((0 0, 9 0, 9 5, 0 5))' -n 8 -r 1.5 | tail -n 1
 
 Exit codes:
@@ -45,6 +46,7 @@ export function createProgram(): Command {
   const each = new Option("--each [property]", "solve every feature apart, and name it by this");
   for (const option of [...shapeOptions(), each]) program.addOption(option.helpGroup("Site:"));
   addFlags(program, "Site:", ["where", "buffer", "placement", "exclude", "keepOut", "fixed"]);
+  addFlags(program, "Demand:", ["demand", "weight", "sites"]);
   addFlags(program, "Search:", ["budgetMs", "steps", "seed", "lanes", "initial"]);
   addFlags(program, "Search:", ["algorithm", "iqpd"]);
   const output = new Option("-o, --output <file>", "write a .csv, .geojson, .kml, .svg or .json");
@@ -63,6 +65,8 @@ export function createProgram(): Command {
   addFlags(evaluate, "Options:", [
     "r",
     "radii",
+    "demand",
+    "weight",
     "crs",
     "unit",
     "where",

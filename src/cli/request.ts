@@ -7,7 +7,16 @@ import { readWithCompanions } from "./shapefile.ts";
 
 export type Fields = Record<string, unknown>;
 
-const FILE_FIELDS = ["region", "exclude", "keepOut", "fixed", "initial", "layout"];
+const FILE_FIELDS = [
+  "region",
+  "demand",
+  "sites",
+  "exclude",
+  "keepOut",
+  "fixed",
+  "initial",
+  "layout",
+];
 
 /** JSON or WKT, given in place of a file's name. */
 const INLINE = /^\s*(?:[[{]|SRID=|[a-z ]+\([\s(]*[-+.\d]+\s|GEOMETRYCOLLECTION)/i;
@@ -18,7 +27,9 @@ export async function gatherRequest({ bbox, circle, ...flags }: Fields): Promise
   if (shape && flags.region !== undefined) {
     throw new UsageError(`expected one region, found ${flags.region} and --${Object.keys(shape)}.`);
   }
-  const region = shape ? JSON.stringify(shape) : (flags.region ?? pipedRegion());
+  const region = shape
+    ? JSON.stringify(shape)
+    : (flags.region ?? (flags.demand ? undefined : pipedRegion()));
   const given = Object.entries({ ...flags, region });
   const fields = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   const piped = FILE_FIELDS.filter((field) => fields[field] === "-").map(flagOf);
@@ -26,9 +37,11 @@ export async function gatherRequest({ bbox, circle, ...flags }: Fields): Promise
     throw new UsageError(`standard input can be read once, but ${piped.join(" and ")} ask for it.`);
   }
   for (const field of FILE_FIELDS) {
+    if (field === "sites" && fields.sites === "demand") continue;
     if (field in fields) fields[field] = await contentOf(String(fields[field]));
   }
-  const saved = savedRequest(fields.region as Uint8Array);
+  if (fields.demand) fields.demand = shapeIn(fields.demand as Uint8Array);
+  const saved = region === undefined ? undefined : savedRequest(fields.region as Uint8Array);
   return saved ? { ...saved, ...fields, region: saved.region } : fields;
 }
 
@@ -45,13 +58,19 @@ async function contentOf(argument: string): Promise<Uint8Array> {
   });
 }
 
-/** As over HTTP, a JSON object with a `region` key is a request. */
+/** A file of demand may be a saved request, with the points or the line as its demand or region. */
+function shapeIn(bytes: Uint8Array) {
+  const saved = savedRequest(bytes);
+  return saved?.demand ?? saved?.region ?? bytes;
+}
+
+/** As over HTTP, a JSON object with a `region` or `demand` key is a request. */
 function savedRequest(bytes: Uint8Array): Fields | undefined {
   const text = decodeText(bytes);
-  if (!/^\s*\{/.test(text) || !text.includes('"region"')) return undefined;
+  if (!/^\s*\{/.test(text) || !/"(?:region|demand)"/.test(text)) return undefined;
   try {
     const json = JSON.parse(text);
-    return "region" in json ? json : undefined;
+    return "region" in json || ("demand" in json && !("type" in json)) ? json : undefined;
   } catch {
     return undefined; // The region's reader says where the JSON is broken.
   }

@@ -11,6 +11,7 @@ import { summary } from "./wording.ts";
 
 type Flags = ServerFlags & Fields & { output?: string; stream: boolean; each?: string | true };
 
+const INPUT_FIELDS = ["demand", "sites", "exclude", "keepOut", "fixed"];
 const STANDARD_OUTPUT = new Set([undefined, "-", "/dev/stdout"]);
 
 export async function solveCommand(region: string | undefined, flags: Flags): Promise<void> {
@@ -22,7 +23,7 @@ export async function solveCommand(region: string | undefined, flags: Flags): Pr
   const client = server === undefined ? undefined : connect(server, apiKey);
   const path = STANDARD_OUTPUT.has(output) ? undefined : output;
   if (path !== undefined) {
-    await checkWritable(path, [region, fields.exclude, fields.keepOut, fields.fixed]);
+    await checkWritable(path, [region, ...INPUT_FIELDS.map((field) => fields[field])]);
     fields.format ??= formatOf(path);
   }
 

@@ -42,7 +42,7 @@ export function summary(start: StartEvent, result: ResultEvent): string {
   return `${headline(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}`;
 }
 
-export function evaluationTable(evaluation: Evaluation): string {
+export function evaluationTable(evaluation: Evaluation<null>): string {
   // A server of an earlier release sends no gaps and no spill.
   const { coverage, fullCover, coverRadius, metrics, gaps = [] } = evaluation;
   const rows = {
@@ -85,13 +85,13 @@ function length({ crs, unit }: StartEvent, value: number): string {
 }
 
 /** Rounded down, so that nearly all never reads as 100%. */
-function percent(share: number): string {
-  return `${Math.floor(share * 10_000 + 1e-9) / 100}%`;
+function percent(share: number | null): string {
+  return share === null ? "none" : `${Math.floor(share * 10_000 + 1e-9) / 100}%`;
 }
 
 /** Rounded up, so that a little never reads as none. */
-function percentUp(share: number): string {
-  return `${Math.ceil(share * 10_000 * (1 - 1e-9)) / 100}%`;
+function percentUp(share: number | null): string {
+  return share === null ? "none" : `${Math.ceil(share * 10_000 * (1 - 1e-9)) / 100}%`;
 }
 
 function digits(value: number | null, count = 6): string {

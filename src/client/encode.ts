@@ -10,13 +10,14 @@ interface EncodedRequest {
   contentType: string;
 }
 
-/** A region file travels as the body, with the other fields in the query. All else is JSON. */
-export function encodeRequest(request: { region?: unknown }): EncodedRequest {
-  const { region, ...fields } = request;
-  if (region instanceof Uint8Array) {
-    const query = queryOf(fields);
+/** A file of the region or the demand travels as the body, with the other fields in the query. All else is JSON. */
+export function encodeRequest(request: { region?: unknown; demand?: unknown }): EncodedRequest {
+  const role = request.demand instanceof Uint8Array ? "demand" : "region";
+  const { [role]: file, ...fields } = request;
+  if (file instanceof Uint8Array) {
+    const query = queryOf({ ...fields, as: role === "demand" ? role : undefined });
     if (query.length <= MAX_QUERY_LENGTH) {
-      return { query, body: region as BodyInit, contentType: "application/octet-stream" };
+      return { query, body: file as BodyInit, contentType: "application/octet-stream" };
     }
   }
   const body = JSON.stringify(Object.fromEntries(entriesOf(request)));

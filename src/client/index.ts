@@ -1,6 +1,11 @@
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Evaluation, SolveEvent } from "../contract/events.ts";
-import type { EvaluateRequest, HttpSolveRequest, OutputFormat } from "../contract/request.ts";
+import type {
+  EvaluateRequest,
+  HttpSolveRequest,
+  OutputFormat,
+  WithDemand,
+} from "../contract/request.ts";
 import { encodeRequest } from "./encode.ts";
 import { readEvaluation, readEvents, readProblem, readText } from "./responses.ts";
 
@@ -31,6 +36,7 @@ export interface Client {
    *   if (event.type === "progress") console.log(`${event.n} circles`);
    * }
    */
+  solve(request: WithDemand<SolveCall>, options?: CallOptions): AsyncIterable<SolveEvent<null>>;
   solve(request: SolveCall, options?: CallOptions): AsyncIterable<SolveEvent>;
 
   /**
@@ -40,6 +46,7 @@ export interface Client {
    * const region = "POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))";
    * const { fullCover } = await client.evaluate({ region, layout: [[1, 1]], r: 1.5 });
    */
+  evaluate(request: WithDemand<EvaluateRequest>, options?: CallOptions): Promise<Evaluation<null>>;
   evaluate(request: EvaluateRequest, options?: CallOptions): Promise<Evaluation>;
 
   /**
@@ -80,11 +87,11 @@ export function createClient({ url, apiKey }: { url: string | URL; apiKey?: stri
   }
 
   return {
-    async *solve(request, { signal } = {}) {
+    async *solve(request: SolveCall, { signal }: CallOptions = {}) {
       const streamed = { ...request, stream: undefined, format: undefined };
       yield* readEvents(await post("v1/solve", streamed, signal), signal);
     },
-    async evaluate(request, { signal } = {}) {
+    async evaluate(request: EvaluateRequest, { signal }: CallOptions = {}) {
       return readEvaluation(await post("v1/evaluate", request, signal), signal);
     },
     async download(request, { signal } = {}) {

@@ -3,23 +3,24 @@ import { z } from "zod";
 const position = z.tuple([z.number(), z.number()]);
 const share = z.number().min(0).max(1);
 const spill = z.number().min(0).describe("Covered area outside the region ÷ region area.");
+const ofArea = share.nullable();
 const elapsedMs = z.number().describe("Time since the request arrived.");
 
 const warningSchema = z.object({ code: z.string(), detail: z.string() });
 const warnings = z.array(warningSchema);
 
 const metricsSchema = z.object({
-  coverage: share.describe("Covered area ÷ region area."),
-  usage: share.describe("The share of the discs' total area that covers the region."),
-  overlap: share.describe("The share of the discs' total area that covers it again."),
-  overflow: share.describe("The share of the discs' total area that falls outside it."),
-  spill,
-  boundaryCoverage: share.describe("The covered share of the perimeter."),
+  coverage: share.describe("Covered area ÷ region area, or the covered share of the weight."),
+  usage: ofArea.describe("The share of the discs' total area that covers the region."),
+  overlap: ofArea.describe("The share of the discs' total area that covers it again."),
+  overflow: ofArea.describe("The share of the discs' total area that falls outside it."),
+  spill: spill.nullable(),
+  boundaryCoverage: ofArea.describe("The covered share of the perimeter."),
   minGap: z
     .number()
     .nullable()
     .describe("Least distance between two rims; negative on overlap, null for one circle."),
-  uniformity: share.describe("1 ÷ (1 + coefficient of variation of the Voronoi cells' areas)."),
+  uniformity: ofArea.describe("1 ÷ (1 + coefficient of variation of the Voronoi cells' areas)."),
   distribution: share.describe("The same for nearest-neighbour distances."),
 });
 
@@ -38,6 +39,7 @@ const layoutFields = {
   centers: z
     .array(position)
     .describe("In the input's system, x or longitude first; under `latlon`, latitude."),
+  sites: z.array(z.int()).optional().describe("With `sites`: the index of each centre's site."),
 };
 
 const startEventSchema = z
@@ -48,7 +50,11 @@ const startEventSchema = z
       .string()
       .describe("`planar`, `wgs84`, `latlon`, `EPSG:…`, `ESRI:…`, or `custom` if it has no code."),
     unit: z.string().optional().describe("Of planar coordinates and lengths, where it is known."),
-    area: z.number().describe("Of the region, less `exclude`; m² on the Earth."),
+    area: z.number().describe("Of the region, less `exclude`; m² on the Earth. 0 with `demand`."),
+    demand: z
+      .object({ count: z.int(), weight: z.number() })
+      .optional()
+      .describe("The points and lines that were read, and the weight that needs cover."),
     bbox: z
       .tuple([z.number(), z.number(), z.number(), z.number()])
       .describe("West, south, east and north of that; longitude and latitude on the Earth."),
@@ -89,6 +95,12 @@ export const resultEventSchema = z
     bound: z.number().describe("A proven limit: above for coverage, below for count and radius."),
     fullCover,
     metrics: metricsSchema,
+    served: z
+      .array(z.number())
+      .optional()
+      .describe(
+        "With `demand` or `sites`: for each centre, the weight that it covers and is nearest to.",
+      ),
     routeLength: z
       .number()
       .optional()
@@ -129,12 +141,19 @@ export const evaluationSchema = z.object({
   warnings,
 });
 
+type AreaMetric = "usage" | "overlap" | "overflow" | "spill" | "boundaryCoverage" | "uniformity";
+
+/** `Absent` is `null` for a request with `demand`, which has no area to measure. */
+type WithMetrics<Figures, Absent> = Omit<Figures, "metrics"> & {
+  metrics: Omit<z.infer<typeof metricsSchema>, AreaMetric> & Record<AreaMetric, number | Absent>;
+};
+
 export type Warning = z.infer<typeof warningSchema>;
 export type StartEvent = z.infer<typeof startEventSchema>;
 export type ProgressEvent = z.infer<typeof progressEventSchema>;
 export type IterationEvent = z.infer<typeof iterationEventSchema>;
 export type HeartbeatEvent = z.infer<typeof heartbeatEventSchema>;
-export type ResultEvent = z.infer<typeof resultEventSchema>;
+export type ResultEvent<Absent = never> = WithMetrics<z.infer<typeof resultEventSchema>, Absent>;
 export type ErrorEvent = z.infer<typeof errorEventSchema>;
 
 /**
@@ -143,7 +162,8 @@ export type ErrorEvent = z.infer<typeof errorEventSchema>;
  * @example
  * const centersOf = (event: SolveEvent) => (event.type === "result" ? event.centers : undefined);
  */
-export type SolveEvent = z.infer<typeof solveEventSchema>;
+export type SolveEvent<Absent = never> =
+  Exclude<z.infer<typeof solveEventSchema>, { type: "result" }> | ResultEvent<Absent>;
 
 /**
  * A layout's score.
@@ -151,7 +171,7 @@ export type SolveEvent = z.infer<typeof solveEventSchema>;
  * @example
  * const { coverage, fullCover, coverRadius }: Evaluation = await evaluate(request);
  */
-export type Evaluation = z.infer<typeof evaluationSchema>;
+export type Evaluation<Absent = never> = WithMetrics<z.infer<typeof evaluationSchema>, Absent>;
 
 /** Only the coordinator knows the time. */
 export type Untimed<Event> = Omit<Event, "elapsedMs">;

@@ -4,6 +4,9 @@ export interface Limits {
   maxBodyBytes: number;
   maxNesting: number;
   maxVertices: number;
+  /** Of `demand`, the vertices of its lines included, and of `sites`. */
+  maxPoints: number;
+  maxSites: number;
   maxCircles: number;
   maxBudgetMs: number;
   maxLanes: number;

@@ -21,6 +21,7 @@ const region = (description: string) =>
   content(description, "a ring, a list of rings, GeoJSON, WKT or a polyline");
 const circles = (description: string) =>
   content(description, "a list of [x, y] or [x, y, r], or a layout file");
+const points = (description: string) => content(description, "a list of points, or a file of them");
 const wholeNumber = (min: number) => z.int(`a whole number of at least ${min}`).min(min);
 const flag = z.boolean("true or false");
 const tuning = z.number("a number from 0 to 1000").min(0).max(1000);
@@ -76,8 +77,19 @@ const iqpdFields = {
 
 const sceneFields = {
   region: region(
-    "A ring, a list of rings (even-odd), `{bbox}`, `{circle}`, GeoJSON or a file's text.",
-  ),
+    "A ring, a list of rings (even-odd), `{bbox}`, `{circle}`, GeoJSON or a file's text. With `demand` it is optional, and says where centres may stand.",
+  ).optional(),
+  demand: points(
+    "What needs cover, in place of an area: `[x, y]` or `[x, y, weight]` points, or a file of points and lines.",
+  ).optional(),
+  weight: z
+    .string("the name of a column or property")
+    .min(1)
+    .max(200)
+    .optional()
+    .describe(
+      "The column or property that holds weights; by default `weight`, `demand` or `population`.",
+    ),
   r: length.optional().describe('The radius: a number, or with a unit, as in `"25km"`.'),
   radii: z
     .array(length, "a list of one or more radii")
@@ -106,66 +118,86 @@ const sceneFields = {
   fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
 };
 
-export const solveRequestSchema = z.strictObject(
-  {
-    ...sceneFields,
-    n: wholeNumber(1).optional().describe("The number of circles."),
-    target: share.prefault(1).describe('The share of the region to cover: `0.95` or `"95%"`.'),
-    placement: z
-      .enum(["inside", "anywhere"])
-      .default("inside")
-      .describe("Where centres may stand."),
-    keepOut: region("A region that needs cover but may hold no centre.").optional(),
-    initial: circles("Centres to resume from.").optional(),
-    decimals: z
-      .int("a whole number from 0 to 15")
-      .min(0)
-      .max(15)
-      .optional()
-      .describe(
-        "Round centres to this many decimals. Figures and proofs hold for them as rounded.",
-      ),
-    order: z
-      .enum(["route"])
-      .optional()
-      .describe("`route` sorts the result's centres into a short open path."),
-    algorithm: z
-      .enum(["auto", "iqpd"])
-      .default("auto")
-      .describe("`iqpd` is the paper's method alone."),
-    iqpd: z
-      .strictObject(iqpdFields, "an object of parameters")
-      .partial()
-      .optional()
-      .meta({ description: "The paper's parameters.", examples: [IQPD_DEFAULTS] }),
-    budgetMs: z
-      .number("a positive number of milliseconds")
-      .positive()
-      .optional()
-      .describe("Wall time from the request's arrival; 1000 by default."),
-    steps: wholeNumber(1).optional().describe("Stop after this many slices of work."),
-    seed: z.int("a whole number").default(1).describe("The random seed."),
-    lanes: wholeNumber(1).optional().describe("Parallel searches; by default, the host's choice."),
-    trace: flag.default(false).describe("Also stream `iteration` events."),
-    stream: flag.default(true).describe("`false` returns the result as one JSON document."),
-    format: z
-      .enum(["geojson", "csv", "kml", "svg"])
-      .optional()
-      .describe("Return only the result, in this form."),
-    polygons: flag.default(false).describe("In GeoJSON, draw circles as polygons."),
-    outline: flag.default(false).describe("Add the prepared region's rings to `start`."),
-  },
-  "a JSON object",
-);
+/** For OpenAPI. `checkSubject` enforces it, in words that say what to do. */
+const SUBJECT = {
+  anyOf: ["region", "demand"].map((field) => ({
+    type: "object",
+    properties: { [field]: {} },
+    required: [field],
+  })),
+};
 
-export const evaluateRequestSchema = z.strictObject(
-  { ...sceneFields, layout: circles("The centres to score, `[x, y]` or `[x, y, r]`.") },
-  "a JSON object",
-);
+export const solveRequestSchema = z
+  .strictObject(
+    {
+      ...sceneFields,
+      n: wholeNumber(1).optional().describe("The number of circles."),
+      target: share.prefault(1).describe('The share of the region to cover: `0.95` or `"95%"`.'),
+      placement: z
+        .enum(["inside", "anywhere"])
+        .default("inside")
+        .describe("Where centres may stand."),
+      sites: points(
+        'The only places where a centre may stand: points, a file of them, or `"demand"`.',
+      ).optional(),
+      keepOut: region("A region that needs cover but may hold no centre.").optional(),
+      initial: circles("Centres to resume from.").optional(),
+      decimals: z
+        .int("a whole number from 0 to 15")
+        .min(0)
+        .max(15)
+        .optional()
+        .describe(
+          "Round centres to this many decimals. Figures and proofs hold for them as rounded.",
+        ),
+      order: z
+        .enum(["route"])
+        .optional()
+        .describe("`route` sorts the result's centres into a short open path."),
+      algorithm: z
+        .enum(["auto", "iqpd"])
+        .default("auto")
+        .describe("`iqpd` is the paper's method alone."),
+      iqpd: z
+        .strictObject(iqpdFields, "an object of parameters")
+        .partial()
+        .optional()
+        .meta({ description: "The paper's parameters.", examples: [IQPD_DEFAULTS] }),
+      budgetMs: z
+        .number("a positive number of milliseconds")
+        .positive()
+        .optional()
+        .describe("Wall time from the request's arrival; 1000 by default."),
+      steps: wholeNumber(1).optional().describe("Stop after this many slices of work."),
+      seed: z.int("a whole number").default(1).describe("The random seed."),
+      lanes: wholeNumber(1)
+        .optional()
+        .describe("Parallel searches; by default, the host's choice."),
+      trace: flag.default(false).describe("Also stream `iteration` events."),
+      stream: flag.default(true).describe("`false` returns the result as one JSON document."),
+      format: z
+        .enum(["geojson", "csv", "kml", "svg"])
+        .optional()
+        .describe("Return only the result, in this form."),
+      polygons: flag.default(false).describe("In GeoJSON, draw circles as polygons."),
+      outline: flag.default(false).describe("Add the prepared region's rings to `start`."),
+    },
+    "a JSON object",
+  )
+  .meta(SUBJECT);
+
+export const evaluateRequestSchema = z
+  .strictObject(
+    { ...sceneFields, layout: circles("The centres to score, `[x, y]` or `[x, y, r]`.") },
+    "a JSON object",
+  )
+  .meta(SUBJECT);
+
+const role = { as: z.enum(["region", "demand"]).optional().describe("What the body's file is.") };
 
 /** The query strings, for OpenAPI. Any field may come in the body instead. */
-export const solveQuerySchema = solveRequestSchema.partial({ region: true });
-export const evaluateQuerySchema = evaluateRequestSchema.partial({ region: true, layout: true });
+export const solveQuerySchema = solveRequestSchema.extend(role);
+export const evaluateQuerySchema = evaluateRequestSchema.partial({ layout: true }).extend(role);
 
 export type OutputFormat = NonNullable<ValidSolveRequest["format"]>;
 export type HttpSolveRequest = z.input<typeof solveRequestSchema>;
@@ -177,6 +209,9 @@ export type HttpSolveRequest = z.input<typeof solveRequestSchema>;
  * const request: EvaluateRequest = { region: [[0, 0], [2, 0], [1, 2]], layout: [[1, 1]], r: 1 };
  */
 export type EvaluateRequest = z.input<typeof evaluateRequestSchema>;
+
+/** A request that is known to have `demand`. */
+export type WithDemand<Request> = Request & { demand: Content };
 
 /** With the defaults filled in. */
 export type ValidSolveRequest = z.output<typeof solveRequestSchema>;

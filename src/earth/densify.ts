@@ -8,13 +8,14 @@ const MAX_DEPTH = 30;
 
 /**
  * Maps rings through a transform that bends their edges, halving each edge until its image is
- * straight to within the tolerance.
+ * straight to within the tolerance. Open ones are lines, with no edge back to their start.
  */
 export function densify(
   rings: Rings,
   transform: Transform,
   tolerance: number,
   maxVertices: number,
+  { isOpen = false } = {},
 ): Position[][] | "too-many-vertices" | "out-of-range" {
   let error = 0;
   let room = maxVertices;
@@ -23,6 +24,11 @@ export function densify(
     const path: Position[] = [];
     let start = transform(ring[ring.length - 2], ring[ring.length - 1]);
     forEachEdge([ring], (ax, ay, bx, by) => {
+      if (isOpen && path.length === 0) {
+        start = transform(bx, by);
+        path.push(start);
+        return;
+      }
       const at = (t: number) => transform(ax + (bx - ax) * t, ay + (by - ay) * t);
 
       function follow(t: number, span: number, a: Position, middle: Position, b: Position): void {

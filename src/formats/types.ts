@@ -68,6 +68,8 @@ export interface Drawing {
   fixed: { center: Position; r: number }[];
   /** The region's rings, even-odd. */
   outline: Position[][];
+  /** Paths; a point is a path of one position. Only a picture shows them. */
+  demand?: { covered: Position[][]; missed: Position[][] };
   /** Figures of the result, for formats that have room for them. */
   summary: Record<string, string | number | boolean>;
   /** Points around a circle's rim, anticlockwise and not closed; geodesic on the Earth. */

@@ -32,25 +32,34 @@ export class Systems {
   readonly crs: Crs;
   /** That of the region's file. It differs only under `latlon`, for a file that keeps its own. */
   readonly ofRegion: Crs;
+  /** The field that decides the system: `region`, or `demand` in its place. */
+  private readonly field: string;
   private readonly isForced: boolean;
   private readonly declared?: string;
   /** Some longitudes and latitudes of the region. */
   private readonly places: Position[];
   private readonly warnings: Warning[];
 
-  constructor(region: Evidence, given: string | undefined, hasUnit: boolean, warnings: Warning[]) {
+  constructor(
+    region: Evidence,
+    given: string | undefined,
+    hasUnit: boolean,
+    warnings: Warning[],
+    field = "region",
+  ) {
+    this.field = field;
     this.isForced = given !== undefined;
     this.declared = region.declaredCrs;
     this.warnings = warnings;
     this.crs = given === undefined ? this.infer(region, hasUnit) : knownCrs(given, region, "crs");
     this.ofRegion = this.isForced ? this.force(region) : this.crs;
     this.places = placesOf(region.positions, this.ofRegion);
-    checkRange(this.ofRegion, region, "region");
+    checkRange(this.ofRegion, region, this.field);
     this.warn("unknown-datum", doubtDatum(this.ofRegion));
     this.warn("suspect-crs", doubtProjection(this.ofRegion, region.positions));
     if (this.isForced && this.crs === PLANAR && hasUnit) this.warnOfMetres();
     if (isInDegrees(this.ofRegion) && (region.isBare || this.crs === LATLON)) {
-      this.warnOfOrder(doubtRegion(region.positions, this.ofRegion), region, "region");
+      this.warnOfOrder(doubtRegion(region.positions, this.ofRegion), region, this.field);
     }
   }
 
@@ -59,7 +68,7 @@ export class Systems {
     if (this.crs === PLANAR && this.isForced) return PLANAR;
     const crs = this.stated(source, field) ?? this.unstated(source);
     if ((crs === PLANAR) !== (this.crs === PLANAR)) {
-      const detail = `${field}: expected ${this.crs.name} coordinates like the region's, found ${crs.name}. Set crs to say what the region is in.`;
+      const detail = `${field}: expected ${this.crs.name} coordinates like the ${this.field}'s, found ${crs.name}. Set crs to say what the ${this.field} is in.`;
       throw invalid("crs-mismatch", field, detail);
     }
     checkRange(crs, source, field);
@@ -89,7 +98,7 @@ export class Systems {
     const { declaredCrs, positions } = region;
     if (declaredCrs === undefined) return this.unstated(region);
     if (this.crs === LATLON) {
-      const own = knownCrs(declaredCrs, region, "region");
+      const own = knownCrs(declaredCrs, region, this.field);
       if (own !== PLANAR) return own;
     }
     const declared = tryCrs(declaredCrs, region);
@@ -102,7 +111,7 @@ export class Systems {
 
   private infer(region: Evidence, hasUnit: boolean): Crs {
     const { declaredCrs, convention, positions, isBare } = region;
-    if (declaredCrs !== undefined) return knownCrs(declaredCrs, region, "region");
+    if (declaredCrs !== undefined) return knownCrs(declaredCrs, region, this.field);
     if (convention === "lonlat") return WGS84;
 
     const stray = positions.find((at) => !isLonLat(at));
@@ -144,7 +153,7 @@ export class Systems {
     this.warn("assumed-metres", detail);
   }
 
-  private warn(code: string, detail: string | undefined, field = "region"): void {
+  private warn(code: string, detail: string | undefined, field = this.field): void {
     if (detail) this.warnings.push({ code, detail: `${field}: ${detail}` });
   }
 }

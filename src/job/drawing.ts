@@ -2,7 +2,9 @@ import type { ResultEvent, Untimed } from "../contract/events.ts";
 import { frameOf } from "../earth/frame.ts";
 import { rimsOf } from "../earth/rims.ts";
 import type { Drawing } from "../formats/types.ts";
+import type { Position } from "../geometry/rings.ts";
 import { positionsOf } from "../geometry/vertices.ts";
+import { centersOnPlane } from "../questions/area/circles.ts";
 import type { Solver } from "../questions/question.ts";
 import type { Job } from "./job.ts";
 
@@ -18,15 +20,30 @@ export function drawingOf(
   const commonRadius = r ?? backdrop.r * unit;
   const { fixed } = backdrop;
   const projection = job.frame.earth?.projection;
+  const { sites, served } = result;
+  const propertiesOf = (k: number) => {
+    const name = sites && backdrop.siteNames?.[sites[k]];
+    const site = sites && { site: sites[k], ...(name && { name }) };
+    return served && { properties: { ...site, served: served[k] } };
+  };
+  const split =
+    job.run.format === "svg" &&
+    backdrop.demandUnder?.(centersOnPlane({ unit, toUser, toPlane }, centers), commonRadius / unit);
+  const asSent = (paths: Position[][]) => paths.map((path) => path.map((at) => toUser(...at)));
   return {
     crs,
     projection,
-    circles: centers.map((center, k) => ({ center, r: radii?.[k] ?? commonRadius })),
+    circles: centers.map((center, k) => ({
+      center,
+      r: radii?.[k] ?? commonRadius,
+      ...propertiesOf(k),
+    })),
     fixed: Array.from({ length: fixed.length / 3 }, (_, k) => ({
       center: toUser(fixed[3 * k], fixed[3 * k + 1]),
       r: fixed[3 * k + 2] * unit || commonRadius,
     })),
     outline: backdrop.rings.map((ring) => positionsOf(ring, toUser)),
+    demand: split ? { covered: asSent(split.covered), missed: asSent(split.missed) } : undefined,
     summary: {
       ...{ goal, n, ...(r !== undefined && { r }), coverage, fullCover, bound, stop },
       spill: result.metrics.spill,

@@ -5,6 +5,7 @@ import { checkLimit, invalid } from "../contract/refusals.ts";
 import { solveRequestSchema, type ValidSolveRequest } from "../contract/request.ts";
 import { PLANAR } from "../earth/crs.ts";
 import { QUESTIONS, questionFor } from "../questions/table.ts";
+import { boundsOfDemand } from "./demand/lay.ts";
 import type { Job } from "./job.ts";
 import { readRequest } from "./read-request.ts";
 import { checkRadiusFields } from "./validate.ts";
@@ -28,22 +29,25 @@ export function prepare(input: Input, limits: Limits): Job {
     const detail = `format: KML needs a region on the Earth, found a planar one. Set crs, or use "svg".`;
     throw invalid("invalid-field", "format", detail);
   }
-  const { data, size } = QUESTIONS[question].prepare(request, workspace);
+  const { data, size, start: more } = QUESTIONS[question].prepare(request, workspace);
   const { lanes, seed, budgetMs } = run;
-  const area = workspace.area * spec.unit ** 2;
+  const { demand, demandFile } = workspace;
+  const area = demand ? 0 : workspace.area * spec.unit ** 2;
   const start: StartEvent = {
     type: "start",
     goal,
     crs: crs.name,
     ...(workspace.ruler.unit && { unit: workspace.ruler.unit }),
     area,
-    bbox: bboxOf(workspace),
+    bbox: demandFile ? boundsOfDemand(demandFile) : bboxOf(workspace),
+    ...more,
     lanes,
     seed,
     budgetMs,
     warnings,
   };
-  if (request.outline) start.outline = outlineAsSent(workspace);
+  if (request.outline)
+    start.outline = outlineAsSent(demand ? { rings: demand.region, spec } : workspace);
   if (request.outline && crs.projection !== undefined) start.projection = crs.projection;
   const { polygons, decimals, order } = request;
   return { start, question, data, size, run, frame: spec, polygons, decimals, order };

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import type { Limits } from "../contract/limits.ts";
-import { invalid } from "../contract/refusals.ts";
+import { expected, invalid, quote } from "../contract/refusals.ts";
 import { splitList } from "../contract/units.ts";
 import { decodeText, parseJson, readRegion } from "../formats/index.ts";
-import { validate } from "./validate.ts";
+import { checkSubject, validate } from "./validate.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -29,14 +29,29 @@ export function readRequest<Schema extends z.ZodObject>(
   input: Input,
   limits: Limits,
 ): z.output<Schema> {
-  if ("request" in input) return validate(schema, input.request);
+  const request = validate(
+    schema,
+    "request" in input ? input.request : fieldsOf(schema, input, limits),
+  );
+  checkSubject(request);
+  return request;
+}
 
-  const inBody = input.body?.length ? bodyFields(schema, input.body, limits) : {};
+function fieldsOf(
+  schema: z.ZodObject,
+  input: Extract<Input, { query: unknown }>,
+  limits: Limits,
+): Fields {
+  const { as: role = "region", ...query } = input.query;
+  if (role !== "region" && role !== "demand") {
+    throw expected("invalid-field", "as", '"region" or "demand"', quote(role));
+  }
+  const inBody = input.body?.length ? bodyFields(schema, input.body, role, limits) : {};
   // A file alone is refused in any case. If it is a broken request, its reader knows the true cause.
   if (inBody.region instanceof Uint8Array && Object.keys(input.query).length === 0) {
     readRegion(inBody.region, limits);
   }
-  const inQuery = Object.entries(input.query).map(([field, text]) => {
+  const inQuery = Object.entries(query).map(([field, text]) => {
     const value = queryValue(schema.shape[field], text, limits);
     if (Object.hasOwn(inBody, field) && inBody[field] !== value) {
       const detail = `${field}: expected one value, found one in the body and another in the query string.`;
@@ -44,21 +59,22 @@ export function readRequest<Schema extends z.ZodObject>(
     }
     return [field, value];
   });
-  return validate(schema, { ...inBody, ...Object.fromEntries(inQuery) });
+  return { ...inBody, ...Object.fromEntries(inQuery) };
 }
 
-/** A body is a JSON request, or else a region file. */
-function bodyFields(schema: z.ZodObject, body: Uint8Array, limits: Limits): Fields {
+/** A body is a JSON request, or else the file of the field `role`. */
+function bodyFields(schema: z.ZodObject, body: Uint8Array, role: string, limits: Limits): Fields {
   const isObject = body.find((byte) => !LEADING_BYTES.has(byte)) === OPENING_BRACE;
   // What does not parse may be GeoJSON line by line; if not, its reader words the error.
   const json = isObject ? (tryJson(decodeText(body), limits) as Fields | undefined) : undefined;
-  if (!json) return { region: body };
+  if (!json) return { [role]: body };
 
   // A request that forgot or misspelt `region` should hear so, not that it is poor GeoJSON.
   const keys = Object.keys(json);
+  if (keys.join() === "region") return { [role]: json.region };
   const isField = (key: string) => key !== "crs" && Object.hasOwn(schema.shape, key);
   const resemblesRequest = !("type" in json) && (keys.length === 0 || keys.some(isField));
-  return "region" in json || resemblesRequest ? json : { region: json };
+  return "region" in json || resemblesRequest ? json : { [role]: json };
 }
 
 /** Text that does not fit the field's type stays text, for the schema to refuse. */

@@ -1,29 +1,58 @@
 import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import type { SceneRequest } from "../contract/request.ts";
+import type { Crs } from "../earth/crs.ts";
 import { readRegion } from "../formats/index.ts";
-import type { RegionSource } from "../formats/types.ts";
+import type { RegionSource, Source } from "../formats/types.ts";
 import { Systems } from "./coordinates.ts";
+import type { Evidence } from "./crs-checks.ts";
+import type { Located } from "./demand/lay.ts";
+import { readDemand } from "./demand/read-points.ts";
 import { positionsAmong } from "./region/shapes.ts";
 import { Ruler, statesUnit } from "./ruler.ts";
 
-/** A request's region as its file states it, and the system and unit that it was found to be in. */
+/** A request's region and demand as their files state them, and their systems and unit. */
 export interface Site {
-  source: RegionSource;
+  region?: { source: RegionSource; crs: Crs };
+  demand?: Located;
   systems: Systems;
   ruler: Ruler;
 }
 
 export function readSite(request: SceneRequest, limits: Limits, warnings: Warning[]): Site {
   const { region, where, buffer, r, radii = [], unit } = request;
-  const source = readRegion(region, limits, "region", { where, buffered: buffer !== undefined });
-  warnings.push(...source.warnings);
-  const { features } = source;
+  const options = { where, buffered: buffer !== undefined };
+  const source = region === undefined ? undefined : readRegion(region, limits, "region", options);
+  const file =
+    request.demand === undefined
+      ? undefined
+      : readDemand(request, limits, source ? undefined : where);
+  const ofRegion = source && { ...source, positions: positionsAmong(source.features) };
+  warnings.push(...(source?.warnings ?? []), ...(file?.evidence.warnings ?? []));
+
+  // The region decides the system, unless only the demand says anything of it.
+  const isLed = file && (!ofRegion || (isSilent(ofRegion) && !isSilent(file.evidence)));
+  const leader = (isLed ? file.evidence : ofRegion) as Source & Evidence;
   const isAnyInMetres =
     [r, buffer, ...radii].some(statesUnit) ||
-    features.some(({ discs }) => discs.some(({ hasUnit }) => hasUnit));
-  const hasUnit = isAnyInMetres && (unit ?? source.unit) === undefined;
-  const evidence = { ...source, positions: positionsAmong(features) };
-  const systems = new Systems(evidence, request.crs, hasUnit, warnings);
-  return { source, systems, ruler: new Ruler(request, source, systems.crs, warnings) };
+    source?.features.some(({ discs }) => discs.some(({ hasUnit }) => hasUnit)) === true;
+  const hasUnit = isAnyInMetres && (unit ?? leader.unit) === undefined;
+  const systems = new Systems(leader, request.crs, hasUnit, warnings, isLed ? "demand" : "region");
+  const ruler = new Ruler(request, leader, systems.crs, warnings);
+
+  function crsOf(evidence: Source & Evidence, field: string): Crs {
+    if (evidence === leader) return systems.ofRegion;
+    ruler.check(evidence, field);
+    return systems.of(evidence, field);
+  }
+  return {
+    region: source && ofRegion && { source, crs: crsOf(ofRegion, "region") },
+    demand: file && { file, crs: crsOf(file.evidence, "demand") },
+    systems,
+    ruler,
+  };
+}
+
+function isSilent({ declaredCrs, convention }: Source): boolean {
+  return declaredCrs === undefined && convention === "planar";
 }

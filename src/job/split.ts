@@ -31,7 +31,11 @@ export function splitRequest(
     throw expected("conflicting-fields", "initial", "one region to resume", "several");
   }
   const warnings: Warning[] = [];
-  const { source, systems, ruler } = readSite(request, limits, warnings);
+  const { region, demand, systems, ruler } = readSite(request, limits, warnings);
+  if (!region || demand) {
+    throw expected("conflicting-fields", "each", "a region of several features", "demand");
+  }
+  const { source } = region;
   // GeoJSON fixes its axes, so a bare file's must be declared.
   const stated = source.isBare ? request.crs : undefined;
   const crs = source.declaredCrs ?? (request.crs === undefined ? systems.crs.name : stated);

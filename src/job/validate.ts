@@ -11,6 +11,8 @@ const SYNONYMS: Record<string, string[]> = {
   region: ["polygon", "geometry", "bbox", "circle"],
   layout: ["centers", "centres", "initial"],
   initial: ["centers", "centres", "layout"],
+  demand: ["points"],
+  sites: ["candidates"],
   budgetMs: ["timeout"],
 };
 
@@ -56,6 +58,22 @@ function nearest(name: string, known: string[]): string {
   const spelt = closest(name, lowerCase);
   const completed = lowerCase.find((field) => field.startsWith(name));
   return known[lowerCase.indexOf(completed && distance(name, spelt) > 1 ? completed : spelt)];
+}
+
+/** A request is about a region or about demand. */
+export function checkSubject({ region, demand, weight, buffer }: Record<string, unknown>): void {
+  if (region === undefined && demand === undefined) {
+    const expectation = "a ring, a list of rings, GeoJSON, WKT or a polyline, or else demand";
+    throw expected("missing-field", "region", expectation, "nothing");
+  }
+  if (demand === undefined && weight !== undefined) {
+    throw expected("conflicting-fields", "weight", "demand to weigh", "only a region");
+  }
+  if (region === undefined && buffer !== undefined) {
+    const detail =
+      "buffer: it widens a region, and there is none. To cover a corridor, give the route as region.";
+    throw invalid("conflicting-fields", "buffer", detail);
+  }
 }
 
 export function checkRadiusFields({ r, radii }: SceneRequest, limits: Limits): void {

@@ -12,9 +12,13 @@ import { MAX_LENGTH } from "../geometry/measure/scene.ts";
 import { areaOf, norm, type Rings } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { mapped } from "../geometry/vertices.ts";
-import type { Circle, Inputs } from "../questions/question.ts";
+import type { Circle, DemandInputs, Inputs, LaidSites } from "../questions/question.ts";
 import type { Systems } from "./coordinates.ts";
 import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
+import { demandInputs } from "./demand/inputs.ts";
+import { type Located, laySites } from "./demand/lay.ts";
+import { demandPlane } from "./demand/plane.ts";
+import { readSites } from "./demand/read-points.ts";
 import { readSite } from "./read-site.ts";
 import { forDrawing } from "./region/drawing-order.ts";
 import { earthPlanes } from "./region/earth-plane.ts";
@@ -39,6 +43,8 @@ export class Workspace implements Inputs {
   /** What needs cover. */
   readonly rings: Rings;
   readonly area: number;
+  readonly demand?: DemandInputs;
+  readonly demandFile?: Located;
   readonly limits: Limits;
   private readonly decimals?: number;
   private readonly systems: Systems;
@@ -52,7 +58,7 @@ export class Workspace implements Inputs {
   constructor(request: SceneRequest & Rounding, limits: Limits) {
     this.limits = limits;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
-    const { source, systems, ruler } = readSite(request, limits, this.warnings);
+    const { region, demand, systems, ruler } = readSite(request, limits, this.warnings);
     const { crs } = systems;
     this.systems = systems;
     this.crs = crs;
@@ -61,22 +67,22 @@ export class Workspace implements Inputs {
     const { overlay } = this;
     const buffer = request.buffer === undefined ? 0 : ruler.read(request.buffer);
     overlay.isLatitudeFirst = crs === LATLON;
-    const own = forDrawing(source.features, systems.ofRegion);
-    const shapes = shapesOf(own.features, {
-      crs: own.crs,
-      field: "region",
-      ruler,
-      overlay,
-      buffer,
-    });
-    this.planes = crs === PLANAR ? [flatPlane(shapes, overlay)] : earthPlanes(shapes, overlay);
+    const own = region && forDrawing(region.source.features, region.crs);
+    const drafting = { field: "region", ruler, overlay, buffer };
+    const shapes = own && shapesOf(own.features, { ...drafting, crs: own.crs });
+    this.planes = demand
+      ? [demandPlane(demand, shapes, crs, overlay)]
+      : planesOf(shapes as Shapes, overlay);
     requireArea(this.planes.flatMap(({ region }) => region));
-    this.regions = this.without(request.exclude);
+    this.regions = this.without(demand ? undefined : request.exclude);
     this.fit = this.planes[0].fit(this.regions[0]);
     this.spec = inSystem(this.fit.frame, crs.projection);
     this.decimals = request.decimals;
     this.frame = withRounding(frameOf(this.spec), this.decimals);
     this.rings = this.onPlane(this.regions);
+    const drafts = { plane: this.planes[0], spec: this.spec, overlay, region: shapes };
+    this.demandFile = demand;
+    this.demand = demand && demandInputs(demand, { ...drafts, shapesIn: this.shapesIn.bind(this) });
     const { surface } = this.frame;
     this.area = surface ? groundArea(this.rings, surface) : areaOf(this.rings);
     if (!(this.area >= LEAST_AREA)) {
@@ -129,6 +135,15 @@ export class Workspace implements Inputs {
       if (norm(...this.frame.toPlane(...center)) <= farthest) return { center, r };
       throw expected("out-of-range", field, "centres near the region", formatPosition(given));
     });
+  }
+
+  sites(content: unknown): LaidSites {
+    const { crs, spec, decimals, demandFile } = this;
+    if (content === "demand" && demandFile) return laySites(demandFile, crs, spec, decimals);
+    const file = readSites(content, this.limits);
+    this.warnings.push(...file.evidence.warnings);
+    this.ruler.check(file.evidence, "sites");
+    return laySites({ file, crs: this.systems.of(file.evidence, "sites") }, crs, spec, decimals);
   }
 
   /** The readers count centres as vertices, but the limit on those is not meant for circles. */
@@ -185,4 +200,8 @@ export class Workspace implements Inputs {
     }));
     return twoSided(sides, polar[0].equator / this.spec.unit);
   }
+}
+
+function planesOf(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
+  return shapes.crs === PLANAR ? [flatPlane(shapes, overlay)] : earthPlanes(shapes, overlay);
 }

@@ -1,7 +1,7 @@
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Evaluation, SolveEvent } from "../contract/events.ts";
 import { invalid } from "../contract/refusals.ts";
-import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
+import type { EvaluateRequest, HttpSolveRequest, WithDemand } from "../contract/request.ts";
 import { startSolve } from "../pool/solve.ts";
 import { evaluateOn } from "../pool/task.ts";
 import { callWith } from "./call.ts";
@@ -9,6 +9,8 @@ import { LOCAL_LIMITS, loadWorkers, localPool } from "./local.ts";
 
 export type { EvaluateRequest, Evaluation, SolveEvent };
 export { CircleCoverError };
+
+type CallOptions = { signal?: AbortSignal };
 
 const NO_FILES = "format: solve() yields events only. For a file, use the command line or the app.";
 
@@ -31,9 +33,17 @@ export type SolveRequest = Omit<HttpSolveRequest, "stream" | "format" | "polygon
  *   if (event.type === "result") console.log(event.coverage, event.centers);
  * }
  */
+export function solve(
+  request: WithDemand<SolveRequest>,
+  options?: CallOptions,
+): AsyncGenerator<SolveEvent<null>, void>;
+export function solve(
+  request: SolveRequest,
+  options?: CallOptions,
+): AsyncGenerator<SolveEvent, void>;
 export async function* solve(
   request: SolveRequest,
-  { signal }: { signal?: AbortSignal } = {},
+  { signal }: CallOptions = {},
 ): AsyncGenerator<SolveEvent, void> {
   signal?.throwIfAborted();
   void loadWorkers(request?.lanes);
@@ -60,9 +70,14 @@ export async function* solve(
  * const region = "POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))";
  * const { fullCover, coverRadius } = await evaluate({ region, layout: [[1, 1]], r: 1.5 });
  */
+export function evaluate(
+  request: WithDemand<EvaluateRequest>,
+  options?: CallOptions,
+): Promise<Evaluation<null>>;
+export function evaluate(request: EvaluateRequest, options?: CallOptions): Promise<Evaluation>;
 export async function evaluate(
   request: EvaluateRequest,
-  { signal }: { signal?: AbortSignal } = {},
+  { signal }: CallOptions = {},
 ): Promise<Evaluation> {
   signal?.throwIfAborted();
   return await callWith(request, (input) =>

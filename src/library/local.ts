@@ -12,6 +12,8 @@ export const LOCAL_LIMITS: Limits = {
   maxBodyBytes: Infinity,
   maxNesting: 1000,
   maxVertices: Infinity,
+  maxPoints: Infinity,
+  maxSites: Infinity,
   maxCircles: 5_000_000,
   // Finite, since it is the budget of a solve by `steps`, and JSON has no Infinity.
   maxBudgetMs: Number.MAX_SAFE_INTEGER,

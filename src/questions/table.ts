@@ -1,9 +1,10 @@
 import type { SceneRequest } from "../contract/request.ts";
 import { cover } from "./cover/index.ts";
+import { demand } from "./demand/index.ts";
 import type { Question } from "./question.ts";
 
 /** The first that accepts a request answers it. `cover` accepts any. */
-const TABLE = { cover };
+const TABLE = { demand, cover };
 
 export type QuestionName = keyof typeof TABLE;
 

@@ -16,12 +16,12 @@ test("every reference in the description leads to a schema", () => {
   );
 });
 
-test("every field is a query parameter, and only GET needs `region` there", () => {
+test("every field is a query parameter, and none is required there", () => {
   const { get, post } = description.paths["/v1/solve"];
   const namesOf = (parameters) => parameters.map(({ name }) => name);
-  expect(namesOf(post.parameters)).toEqual(Object.keys(solveRequestSchema.shape));
+  expect(namesOf(post.parameters)).toEqual([...Object.keys(solveRequestSchema.shape), "as"]);
   expect(namesOf(post.parameters.filter(({ required }) => required))).toEqual([]);
-  expect(namesOf(get.parameters.filter(({ required }) => required))).toEqual(["region"]);
+  expect(namesOf(get.parameters.filter(({ required }) => required))).toEqual([]);
 });
 
 test("a structure in the query is described as JSON, so that no client explodes it", () => {
@@ -38,6 +38,7 @@ test("the described request takes real requests, and refuses wrong ones", () => 
   const described = z.fromJSONSchema(description.components.schemas.SolveRequest);
   const takes = (request) => described.safeParse(request).success;
   expect(Object.values(REQUESTS).map(takes)).toEqual([true, true, true]);
+  expect(takes({ demand: [[0, 0]], n: 1 })).toBe(true);
   expect([{ n: 3 }, { ...REQUESTS.count, n: 0 }].map(takes)).toEqual([false, false]);
 });
 

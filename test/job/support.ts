@@ -10,6 +10,8 @@ export const LIMITS = {
   maxBodyBytes: 8_000_000,
   maxNesting: 32,
   maxVertices: 200_000,
+  maxPoints: 200_000,
+  maxSites: 100_000,
   maxCircles: 20_000,
   maxBudgetMs: 25_000,
   maxLanes: 4,

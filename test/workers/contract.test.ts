@@ -46,6 +46,14 @@ describe.each(RUNTIMES)("on %s", (runtime) => {
     expect(detail).toContain("France");
   });
 
+  test("a file of demand is covered from its own points, with a bound from another lane", async () => {
+    const rows = Array.from({ length: 12 }, (_, k) => `${k},0,${k + 1}`);
+    const query = "?as=demand&sites=demand&n=2&r=1&lanes=2&stream=false&budgetMs=20000";
+    const result = await (await solve(`x,y,population\n${rows.join("\n")}`, { query })).json();
+    expect(result).toMatchObject({ stop: "optimal", coverage: 57 / 78, bound: 57 / 78 });
+    expect(result.sites.toSorted((a, b) => a - b)).toEqual([7, 10]);
+  });
+
   test.each(Object.keys(REQUESTS))("goal %s streams valid, ever better layouts", async (goal) => {
     const response = await solve({ ...REQUESTS[goal], steps: 6 });
     expect(response.headers.get("Content-Type")).toBe("application/x-ndjson");

@@ -26,7 +26,7 @@ export function writeKml(drawing: Drawing): string {
       .map(polygon)
       .join("");
     return (
-      `<Placemark><name>${index + 1}</name><styleUrl>#circle</styleUrl>` +
+      `<Placemark><name>${escapeXml(properties?.name ?? index + 1)}</name><styleUrl>#circle</styleUrl>` +
       `${extendedData({ ...properties, radius: r })}<MultiGeometry>${point}${rim}</MultiGeometry></Placemark>`
     );
   });

@@ -13,47 +13,64 @@ const COLOR = {
   circle: "#2563eb",
   fixed: "#64748b",
   spill: "#fecaca",
+  covered: "#0f766e",
+  missed: "#ea580c",
 };
 
-/** A picture of the region, the fixed circles, the layout and its spill, undistorted and north up. */
+/** A picture of the region or demand, all circles and their spill, undistorted and north up. */
 export function writeSvg(drawing: Drawing): string {
-  const rings = drawing.outline.map((ring) => ring.map((vertex) => drawing.toPlane(vertex, 0)));
+  const { outline, demand } = drawing;
+  const [rings, covered, missed] = [outline, demand?.covered, demand?.missed].map((paths = []) =>
+    paths.map((path) => path.map((vertex) => drawing.toPlane(vertex, 0))),
+  );
   const [circles, fixed] = [drawing.circles, drawing.fixed].map((some) =>
     some.map(({ center, r }) => drawing.toPlane(center, r)),
   );
   // A fixed circle may lie far away, and is not worth shrinking the region for.
-  const { width, height, toPage } = fitPage([...rings.flat(), ...circles]);
+  const { width, height, toPage } = fitPage([...[rings, covered, missed].flat(2), ...circles]);
 
   const pathOf = (ring: Disc[]) =>
     `M${ring
       .map(toPage)
       .map(({ x, y }) => `${x} ${y}`)
-      .join("L")}Z`;
+      .join("L")}`;
   const circleOf = ({ x, y, r }: Disc) => `<circle cx="${x}" cy="${y}" r="${r}"/>`;
   // The region is painted over these, so they show only where they spill.
   const rimOf = ({ x, y, r }: Disc) =>
     `M${round(x - r)} ${y}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0`;
   const discs = circles.map(toPage);
+  const spilling = demand ? [] : [...discs, ...fixed.map(toPage)];
   // Lines thin out with the circles, so that thousands of them do not turn solid.
   const stroke = round(Math.max(0.1, Math.min(1.25, (discs[0]?.r ?? SIZE) / 12)));
+  const dot = Math.max(1.5, Math.min(6, SIZE / 4 / Math.sqrt(covered.length + missed.length)));
+  // Of a million points, most fall on a pixel that is already drawn.
+  const markOf = (path: Disc[]) => (path.length > 1 ? pathOf(path) : dotAt(toPage(path[0])));
+  const marks = Object.entries(demand ? { covered, missed } : {}).map(
+    ([id, paths]) =>
+      `<path id="${id}" d="${[...new Set(paths.map(markOf))].join("")}" fill="none" stroke="${COLOR[id as keyof typeof COLOR]}" stroke-width="${round(dot)}" stroke-linecap="round"/>\n`,
+  );
   const caption = escapeXml(captionOf(drawing));
 
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
 <title>${caption}</title>
 <desc>${escapeXml(JSON.stringify(drawing.summary))}</desc>
 <rect width="100%" height="100%" fill="#fff"/>
-<path id="spill" d="${[...discs, ...fixed.map(toPage)].map(rimOf).join("")}" fill="${COLOR.spill}"/>
-<path id="region" d="${rings.map(pathOf).join("")}" fill="${COLOR.land}" fill-rule="evenodd" stroke="${COLOR.ink}" stroke-width="1.25" stroke-linejoin="round"/>
+<path id="spill" d="${spilling.map(rimOf).join("")}" fill="${COLOR.spill}"/>
+<path id="region" d="${rings.map((ring) => `${pathOf(ring)}Z`).join("")}" fill="${COLOR.land}" fill-rule="evenodd" stroke="${COLOR.ink}" stroke-width="1.25" stroke-linejoin="round"/>
 <g id="fixed" fill="${COLOR.fixed}" fill-opacity=".18" stroke="${COLOR.fixed}" stroke-dasharray="5 3">
 ${fixed.map(toPage).map(circleOf).join("\n")}
 </g>
 <g id="circles" fill="${COLOR.circle}" fill-opacity=".16" stroke="${COLOR.circle}" stroke-opacity=".8" stroke-width="${stroke}">
 ${discs.map(circleOf).join("\n")}
 </g>
-<path id="centers" d="${discs.map(({ x, y }) => `M${x} ${y}h0`).join("")}" stroke="${COLOR.circle}" stroke-width="${round(3 * stroke)}" stroke-linecap="round"/>
+${marks.join("")}<path id="centers" d="${discs.map(({ x, y }) => `M${x} ${y}h0`).join("")}" stroke="${COLOR.circle}" stroke-width="${round(3 * stroke)}" stroke-linecap="round"/>
 <text x="${width / 2}" y="${height - MARGIN + 6}" text-anchor="middle" font-family="system-ui, sans-serif" font-size="15" fill="${COLOR.ink}">${caption}</text>
 </svg>
 `;
+}
+
+function dotAt({ x, y }: Disc): string {
+  return `M${Math.round(x)} ${Math.round(y)}h0`;
 }
 
 function fitPage(discs: Disc[]) {
@@ -64,7 +81,7 @@ function fitPage(discs: Disc[]) {
     bottom = Math.min(bottom, y - r);
     top = Math.max(top, y + r);
   }
-  const scale = SIZE / Math.max(right - left, top - bottom);
+  const scale = SIZE / (Math.max(right - left, top - bottom) || 1);
   const width = Math.max(MIN_WIDTH, Math.round((right - left) * scale) + 2 * MARGIN);
   const height = Math.round((top - bottom) * scale) + 2 * MARGIN + CAPTION_HEIGHT;
   const toPage = ({ x, y, r }: Disc): Disc => ({

@@ -27,13 +27,16 @@ export function writeLayout(
 function longitudeFirst(drawing: Drawing): Drawing {
   if (drawing.crs !== "latlon") return drawing;
   const swap = ([a, b]: Position): Position => [b, a];
+  const swapAll = (paths: Position[][]) => paths.map((path) => path.map(swap));
+  const { demand } = drawing;
   return {
     ...drawing,
     crs: "wgs84",
     projection: undefined,
     circles: drawing.circles.map((circle) => ({ ...circle, center: swap(circle.center) })),
     fixed: drawing.fixed.map((circle) => ({ ...circle, center: swap(circle.center) })),
-    outline: drawing.outline.map((ring) => ring.map(swap)),
+    outline: swapAll(drawing.outline),
+    demand: demand && { covered: swapAll(demand.covered), missed: swapAll(demand.missed) },
     rim: (center, r, points) => drawing.rim(swap(center), r, points).map(swap),
     toLonLat: (position) => position,
     toPlane: (center, r) => drawing.toPlane(swap(center), r),

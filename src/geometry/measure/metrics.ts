@@ -104,7 +104,7 @@ function cellAreas(whole: Scene, allCenters: Float64Array): Float64Array {
 }
 
 /** 1 ÷ (1 + coefficient of variation). */
-function evenness(values: Float64Array): number {
+export function evenness(values: Float64Array): number {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   if (!(mean > 0)) return 1;
   const variance = values.reduce((sum, value) => sum + (value / mean - 1) ** 2, 0) / values.length;

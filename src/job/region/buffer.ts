@@ -11,7 +11,7 @@ const MAX_STAGES = 5;
 const CROWD = 12;
 
 /** The plane that a buffer is drawn on. */
-export interface Ground {
+export interface BufferGround {
   travel: Travel;
   /** The longest edge whose offset is as good as straight. */
   longestEdge?: number;
@@ -28,7 +28,7 @@ export interface Ground {
  * A wide offset of a fine outline crosses itself endlessly. So it is widened in stages, each of
  * which smooths it for the next.
  */
-export function widen(shapes: Rings, distance: number, ground: Ground): Rings {
+export function widen(shapes: Rings, distance: number, ground: BufferGround): Rings {
   let stages = 1;
   while (stages < MAX_STAGES && crowding(shapes, distance / GROWTH ** (stages - 1)) > CROWD)
     stages++;

@@ -6,7 +6,7 @@ import { type Box, extentOf } from "../../geometry/box.ts";
 import { norm, type Rings } from "../../geometry/rings.ts";
 import { chartOfCap, uniteOnChart } from "./chart.ts";
 import { MapDrawing } from "./map-drawing.ts";
-import { planMap } from "./map-plan.ts";
+import { type MapPlan, planMap } from "./map-plan.ts";
 import type { Overlay } from "./overlay.ts";
 import { polarPlanes } from "./polar-planes.ts";
 import { requireArea, type Shapes, type WorkingPlane } from "./working-plane.ts";
@@ -26,6 +26,16 @@ export function earthPlanes(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
   }
   if (plan.isWide) return polarPlanes(chart, shapes, plan, overlay);
 
+  return [planeOfPlan(plan, shapes, overlay, (drawing) => drawing.draw(chart, shapes))];
+}
+
+/** One map, in the system of `shapes`. */
+export function planeOfPlan(
+  plan: MapPlan,
+  shapes: Shapes,
+  overlay: Overlay,
+  regionOn: (drawing: MapDrawing) => Rings,
+): WorkingPlane {
   const map = stereographic(plan.center, 1);
   const drawing = new MapDrawing(plan, shapes, overlay, { ...map, handedness: 1 });
 
@@ -36,13 +46,11 @@ export function earthPlanes(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
     return drawing.draw(chartOfCap(others, overlay, plan.center, radius), others, window);
   }
 
-  return [
-    {
-      region: drawing.draw(chart, shapes),
-      draw,
-      locate: drawing.locate,
-      maxMargin: MAX_MARGIN * map.diameter,
-      fit: (rings) => drawing.fit(unitFor(extentOf(rings))),
-    },
-  ];
+  return {
+    region: regionOn(drawing),
+    draw,
+    locate: drawing.locate,
+    maxMargin: MAX_MARGIN * map.diameter,
+    fit: (rings) => drawing.fit(unitFor(extentOf(rings))),
+  };
 }

@@ -5,7 +5,7 @@ import { earthSurface } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { travelOn } from "../../geometry/offset.ts";
 import { norm, type Position, perimeterOf, pointsAlong, type Rings } from "../../geometry/rings.ts";
-import { type Ground, widen } from "./buffer.ts";
+import { type BufferGround, widen } from "./buffer.ts";
 import { LocalMap, type Origin } from "./local-map.ts";
 
 /** In metres. Within these, a stereographic map draws offsets true to a few parts in 100,000. */
@@ -25,7 +25,7 @@ export function widenOnEarth(
   shapes: Rings[],
   distance: number,
   origin: Origin,
-  overlay: Pick<Ground, "fill" | "checkVertices">,
+  overlay: Pick<BufferGround, "fill" | "checkVertices">,
 ): Position[][][] {
   if (distance > MAX_BUFFER) {
     const found = `${rounded(distance / 1000)} km`;

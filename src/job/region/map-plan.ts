@@ -1,6 +1,6 @@
 import { expected, formatPosition } from "../../contract/refusals.ts";
 import { capCenterOf } from "../../earth/center.ts";
-import { converterOf } from "../../earth/crs.ts";
+import { type Crs, converterOf } from "../../earth/crs.ts";
 import { DEGREE, EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
 import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
@@ -65,13 +65,7 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   const isWide = reach > MAX_REACH;
 
   // Flipping a point rounds it too.
-  let resolution = isWide ? 2 * LON_LAT_RESOLUTION : LON_LAT_RESOLUTION;
-  for (let k = 0; k < places.length; k += Math.ceil(places.length / SAMPLES)) {
-    resolution = Math.max(
-      resolution,
-      4 * stepBetween(places[k], toLonLat(...fromLonLat(...places[k]))),
-    );
-  }
+  const resolution = Math.max(isWide ? 2 * LON_LAT_RESOLUTION : 0, resolutionAmong(places, crs));
   // A northing past the pole comes round again. So does an easting, but that is in common use.
   const start: Position = [chart[0][0], chart[0][1]];
   const drift = Math.abs(fromLonLat(...toLonLat(...start))[1] - start[1]);
@@ -87,6 +81,19 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   const tolerance = Math.max(Math.min(usual, worst), 4 * resolution);
   const isThin = tolerance > WORST_AREA_ERROR * halfWidth;
   return { center: isWide ? NORTH_POLE : center, isWide, tolerance, resolution, isThin };
+}
+
+/** How far places shift on their way to a system's coordinates and back, with room to spare. */
+export function resolutionAmong(places: Position[], { projection }: Crs): number {
+  const { toLonLat, fromLonLat } = converterOf(projection);
+  let resolution = LON_LAT_RESOLUTION;
+  for (let k = 0; k < places.length; k += Math.ceil(places.length / SAMPLES)) {
+    resolution = Math.max(
+      resolution,
+      4 * stepBetween(places[k], toLonLat(...fromLonLat(...places[k]))),
+    );
+  }
+  return resolution;
 }
 
 /** The vertices, and points along the long edges. */

@@ -13,7 +13,7 @@ const SLACK = 16;
 
 /** How many of the centres stand where none may. */
 export function countMisplaced(
-  { allowed, precision, surface }: AreaProblem,
+  { allowed, precision, surface }: Pick<AreaProblem, "allowed" | "precision" | "surface">,
   centers: Float64Array,
 ): number {
   if (!allowed) return 0;

@@ -5,6 +5,7 @@ import { convexHull, isConvex } from "../../geometry/hull.ts";
 import { isWide } from "../../geometry/map-sides.ts";
 import { areaOf, countVertices, signedArea } from "../../geometry/rings.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
+import { checkInitial } from "../area/layout.ts";
 import { allowedOf, countMisplaced } from "../area/placement.ts";
 import { toPortable } from "../area/portable.ts";
 import type { Circle, Inputs, Size } from "../question.ts";
@@ -102,16 +103,7 @@ function checkReachable(problem: CoverProblem, { frame, warnings }: Inputs): voi
 function isResumable(problem: CoverProblem, { warnings }: Inputs): boolean {
   const { initial, n } = problem;
   if (!initial) return false;
-  const count = initial.length / 2;
-  const misplaced = countMisplaced(problem, initial);
-  const faults = [
-    n > 0 && count !== n && `it has ${count} centres and n is ${n}`,
-    misplaced > 0 && `${misplaced} of its centres stand where none may`,
-  ].filter(Boolean);
-  if (faults.length === 0) return true;
-  const detail = `initial: ${faults.join(", and ")}, so it is only a starting point.`;
-  warnings.push({ code: "initial-adjusted", detail });
-  return false;
+  return checkInitial(warnings, initial.length / 2, n, countMisplaced(problem, initial));
 }
 
 /** Refuses what the paper's method does not do. */

@@ -35,3 +35,9 @@ const served = await centersOf(events);
 check("the client and the app give the same layout", String(served) === String(layout));
 const servedScore: remote.Evaluation = await client.evaluate(scoring);
 check("they give the same score", servedScore.coverRadius === score.coverRadius);
+
+const usage: number = score.metrics.usage;
+const ofPoints = await evaluate({ demand: [[1, 1]], layout, r: 2 });
+// @ts-expect-error: demand has no area to measure.
+const noUsage: number = ofPoints.metrics.usage;
+check("only an area has a usage", usage > 0 && noUsage === null);

@@ -1,0 +1,102 @@
+import { expected, formatPosition } from "../../contract/refusals.ts";
+import { capCenterOf } from "../../earth/center.ts";
+import { type Crs, converterOf, PLANAR } from "../../earth/crs.ts";
+import { DEGREE, EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
+import { stereographic } from "../../earth/stereographic.ts";
+import { boxOf, extentOf, padded, rectangle } from "../../geometry/box.ts";
+import type { Position, Ring, Rings } from "../../geometry/rings.ts";
+import { norm, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
+import { mapped } from "../../geometry/vertices.ts";
+import { planeOfPlan } from "../region/earth-plane.ts";
+import { flatPlane } from "../region/flat-plane.ts";
+import { resolutionAmong } from "../region/map-plan.ts";
+import type { Overlay } from "../region/overlay.ts";
+import type { Shapes, WorkingPlane } from "../region/working-plane.ts";
+import { converted, type Located, positionsIn } from "./lay.ts";
+
+/** Lines and outlines are drawn to within this share of the demand's extent. */
+const TOLERANCE = 1e-6;
+const SAMPLES = 500;
+/** How many centres are tried for a map of demand that spans more than a hemisphere. */
+const TRIALS = 64;
+const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
+
+/** A plane for demand and its region, whose answer is in `crs`. Its own `region` is a box about them. */
+export function demandPlane(
+  demand: Located,
+  shapes: Shapes | undefined,
+  crs: Crs,
+  overlay: Overlay,
+): WorkingPlane {
+  const rings = shapes?.polygons.flat() ?? [];
+  const step = perimeterOf(rings) / SAMPLES;
+  const outline = Float64Array.from(pointsAlong(rings, step || 1).flatMap(({ x, y }) => [x, y]));
+  const own = positionsIn(demand, crs);
+  const positions = new Float64Array(own.length + outline.length);
+  positions.set(own);
+  positions.set(converted(outline, shapes?.crs ?? crs, crs), own.length);
+  if (crs === PLANAR) {
+    return flatPlane({ polygons: [boxAbout(positions)], crs, field: "demand" }, overlay);
+  }
+  const converter = converterOf(crs.projection);
+  const places = mapped(positions, (x, y) => {
+    const place = converter.toLonLat(x, y);
+    if (Math.abs(place[1]) < 91) return place;
+    const expectation = `coordinates that ${crs.name} can place`;
+    throw expected("out-of-range", "demand", expectation, formatPosition([x, y]));
+  });
+  const stride = 2 * Math.ceil(places.length / 2 / SAMPLES);
+  const some: Position[] = [];
+  for (let at = 0; at < places.length; at += stride) some.push([places[at], places[at + 1]]);
+
+  let center = capCenterOf(some);
+  let region = boxAbout(mapped(places, stereographic(center, 1).toPlane));
+  if (extentOf(region) > 4 * EQUATORIAL_RADIUS) {
+    center = oppositeTheEmptiest(places, center);
+    region = boxAbout(mapped(places, stereographic(center, 1).toPlane));
+  }
+  const resolution = resolutionAmong(some, crs);
+  if (!(resolution < 1)) {
+    throw expected("out-of-range", "demand", `coordinates that ${crs.name} can place`, "others");
+  }
+  const extent = Math.min(extentOf(region), 4 * EQUATORIAL_RADIUS);
+  const tolerance = Math.max(TOLERANCE * extent, 4 * resolution);
+  const plan = { center, tolerance, resolution, isThin: false, isWide: false };
+  return planeOfPlan(
+    plan,
+    { polygons: [[positions]], crs, field: "demand" },
+    overlay,
+    () => region,
+  );
+}
+
+/** It has some width and height, even about one point. */
+function boxAbout(points: Ring): Rings {
+  const [x, y] = points;
+  const margin = extentOf([points]) / 64 || 1;
+  return [rectangle(padded(boxOf([points]), Math.max(margin, 1e-12 * norm(x, y))))];
+}
+
+/** A map swells without bound opposite its centre, so that place should be far from all demand. */
+function oppositeTheEmptiest(places: Ring, first: Position): Position {
+  const directionOf = (lon: number, lat: number) => {
+    const across = Math.cos(lat * DEGREE);
+    return [
+      across * Math.cos(lon * DEGREE),
+      across * Math.sin(lon * DEGREE),
+      Math.sin(lat * DEGREE),
+    ];
+  };
+  const centers = Array.from({ length: TRIALS }, (_, k): Position => {
+    return [((k * GOLDEN_ANGLE) % 360) - 180, Math.asin((2 * k + 1) / TRIALS - 1) / DEGREE];
+  }).concat([first]);
+  const directions = centers.map((center) => directionOf(...center));
+  const cosines = centers.map(() => 1);
+  for (let at = 0; at < places.length; at += 2) {
+    const [x, y, z] = directionOf(places[at], places[at + 1]);
+    directions.forEach((to, k) => {
+      cosines[k] = Math.min(cosines[k], x * to[0] + y * to[1] + z * to[2]);
+    });
+  }
+  return centers[cosines.indexOf(Math.max(...cosines))];
+}

@@ -1,0 +1,49 @@
+import { invalid, quote } from "../../contract/refusals.ts";
+import { propertyOf } from "../../formats/index.ts";
+import type { Feature } from "../../formats/types.ts";
+
+const USUAL_NAMES = ["weight", "demand", "population"];
+/** Sums and products of weights stay finite and above zero. */
+const RANGE = { least: 1e-100, most: 1e100 };
+const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+const MAX_NAMES_SHOWN = 20;
+
+/** Reads each point's weight. Either all have one, or none has and each weighs 1. */
+export class Weights {
+  private name?: string;
+  private firstWithout?: Feature;
+
+  constructor(name: string | undefined) {
+    this.name = name;
+  }
+
+  mayBeUnder(heading: string): boolean {
+    const names = this.name === undefined ? USUAL_NAMES : [this.name];
+    return names.some((name) => propertyOf({ [heading]: true }, name));
+  }
+
+  of(feature: Feature): number {
+    const { properties } = feature;
+    this.name ??= USUAL_NAMES.find((name) => propertyOf(properties, name) !== undefined);
+    if (this.name === undefined) {
+      this.firstWithout ??= feature;
+      return 1;
+    }
+    return this.read(this.firstWithout ?? feature, this.name);
+  }
+
+  private read({ properties, place }: Feature, name: string): number {
+    const value = propertyOf(properties, name);
+    const weight = typeof value === "string" && DECIMAL.test(value) ? Number(value) : value;
+    const isNumber = typeof weight === "number";
+    if (isNumber && (weight === 0 || (weight >= RANGE.least && weight <= RANGE.most)))
+      return weight;
+
+    const range = isNumber && weight > 0 ? `from ${RANGE.least} to ${RANGE.most}` : "of 0 or more";
+    const found = value === "" || value === null ? "nothing" : quote(value);
+    const others = Object.keys(properties).slice(0, MAX_NAMES_SHOWN).map(quote).join(", ");
+    const hint = value === undefined && others ? ` It has ${others}.` : "";
+    const detail = `demand: expected a weight ${range} under ${quote(name)} at ${place}, found ${found}.${hint}`;
+    throw invalid("invalid-weight", "demand", detail);
+  }
+}

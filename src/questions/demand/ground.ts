@@ -1,0 +1,91 @@
+import { enclosingDisc } from "../../geometry/enclosing-disc.ts";
+import { norm, type Position } from "../../geometry/rings.ts";
+import type { Disc, Surface } from "../../geometry/surface.ts";
+
+/** A distance that is exactly the radius can be computed a few units in the last place beyond it. */
+const ON_RIM = 1 + 4 * Number.EPSILON;
+
+/** What distances are measured on. */
+export interface Ground {
+  surface?: Surface;
+  /** How far a point may lie from where the user's digits put it. */
+  precision: number;
+}
+
+export function distanceOn({ surface }: Ground, ax: number, ay: number, bx: number, by: number) {
+  if (ax === bx && ay === by) return 0;
+  return surface ? surface.distance(ax, ay, bx, by) : norm(ax - bx, ay - by);
+}
+
+/** The share of `r` by which a ground disc's image may fall short of it, with room to spare. */
+export function imageError({ surface }: Ground, r: number): number {
+  return surface ? 1e-8 + 0.01 * (r / surface.maxRadius) ** 2 : 0;
+}
+
+/** Writes a disc on the plane whose points are all within `r` of (x, y), or on its rim. */
+export function drawDisc(ground: Ground, x: number, y: number, r: number, image: Disc): void {
+  const { surface } = ground;
+  image.x = x;
+  image.y = y;
+  image.r = r * ON_RIM + ground.precision;
+  surface?.disc(x, y, Math.min(Math.max(r, 0), surface.maxRadius), image);
+}
+
+/** Circles as discs on the plane. On the Earth they allow for a line's being drawn straight. */
+export function imagesOf(ground: Ground, circles: Float64Array): Float64Array {
+  const discs = new Float64Array(circles.length);
+  const image = { x: 0, y: 0, r: 0 };
+  const inset = ground.surface?.outlineError ?? 0;
+  for (let at = 0; at < circles.length; at += 3) {
+    drawDisc(ground, circles[at], circles[at + 1], circles[at + 2] - inset, image);
+    discs[at] = image.x;
+    discs[at + 1] = image.y;
+    discs[at + 2] = image.r;
+  }
+  return discs;
+}
+
+/** The centre of the smallest circle that holds some x, y pairs. */
+export function middleOf({ surface }: Ground, points: ArrayLike<number>): Position {
+  const disc = enclosingDisc(outermost(points));
+  let { x, y } = disc;
+  if (!surface || !(disc.r > 0)) return [x, y];
+  // The image of a circle on the Earth lies off centre.
+  const image = { x, y, r: 0 };
+  let r = disc.r / surface.scale(x, y);
+  for (let step = 0; step < 12; step++) {
+    surface.disc(x, y, Math.min(r, surface.maxRadius), image);
+    const shrink = surface.scale(x, y) / surface.scale(image.x, image.y);
+    const [dx, dy] = [disc.x - image.x, disc.y - image.y];
+    [x, y, r] = [x + dx * shrink, y + dy * shrink, (r * disc.r) / image.r];
+    if (norm(dx, dy) < 1e-12 * disc.r) break;
+  }
+  return Number.isFinite(x + y) ? [x, y] : [disc.x, disc.y];
+}
+
+/** A few of many points that have the same smallest circle: the farthest joins until none is out. */
+function outermost(points: ArrayLike<number>): Float64Array {
+  if (points.length <= 16) return Float64Array.from(points);
+  const few = [points[0], points[1]];
+  for (;;) {
+    const { x, y, r } = enclosingDisc(Float64Array.from(few));
+    let [farthest, most] = [-1, (r * (1 + 1e-12)) ** 2];
+    for (let at = 0; at < points.length; at += 2) {
+      const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2;
+      if (squared <= most) continue;
+      farthest = at;
+      most = squared;
+    }
+    if (farthest < 0 || few.length > 64) return Float64Array.from(few);
+    few.push(points[farthest], points[farthest + 1]);
+  }
+}
+
+/** How far the farthest of some x, y pairs is from a place. */
+export function reachFrom(ground: Ground, [x, y]: Position, points: ArrayLike<number>): number {
+  let reach = 0;
+  for (let at = 0; at < points.length; at += 2) {
+    reach = Math.max(reach, distanceOn(ground, x, y, points[at], points[at + 1]));
+  }
+  return reach;
+}

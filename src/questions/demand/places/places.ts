@@ -1,0 +1,30 @@
+import type { Position } from "../../../geometry/rings.ts";
+import type { Random } from "../../../search/random.ts";
+import type { Run, Task } from "../../../search/run.ts";
+import type { Sample } from "../parts/part.ts";
+
+/** Where centres may stand. Lists of places are x, y pairs. */
+export interface Places {
+  /** The most centres that there is room for. */
+  readonly capacity: number;
+  nearest(x: number, y: number): Position;
+  /** A few places to try in place of one, out to about `reach` where there is a choice. */
+  around(x: number, y: number, reach: number, random: Random): number[];
+  /** Places that serve the rows well enough for a start, and are never too many. */
+  some(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
+  /** A place for each set of rows that a circle can cover, but for ties and rounding. */
+  all(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
+  /** For bounds: whatever rows a circle can cover, one of radius `roomy(r)` at these covers too. */
+  allForSure(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
+  roomy(r: number): number;
+  /** The work of `all` and of its matrix. */
+  workOfAll(rows: Sample, r: number): number;
+  /** The centres as an answer: no site twice, and made up to `n` if there is room. */
+  completed(centers: Float64Array, n: number): Float64Array;
+}
+
+/** Past this work, a matrix of all places takes too long and too much memory. */
+export const MOST_MATRIX_WORK = 2e6;
+
+/** In radii: how far apart `some` places are, where more are to be had. */
+export const PLACE_PITCH = 1 / 8;

@@ -1,0 +1,103 @@
+import type { CircleCoverError } from "../../contract/errors.ts";
+import { expected, formatPosition, invalid, rounded } from "../../contract/refusals.ts";
+import type { Point } from "../../geometry/rings.ts";
+import { distanceOn } from "./ground.ts";
+import { segmentsOf } from "./parts/chords.ts";
+import type { DemandProblem } from "./problem.ts";
+import { sampleOutside } from "./samples.ts";
+import { circlesOf, fixedAt } from "./score.ts";
+
+/** Where sites are many, this many of them usually show that all is within reach. */
+const FEW_SITES = 2000;
+/** In radii: how finely lines are sampled. */
+const PITCH = 1 / 64;
+const TARGET_DIGITS = 4;
+
+/** The demand that no centre can reach, by weight: at least `least`, and at most `most`. */
+interface Shortfall {
+  least: number;
+  most: number;
+  at: Point;
+}
+
+/** Refuses a request for the fewest circles if no number of them would do. */
+export function checkReach(problem: DemandProblem): void {
+  const { demand, target, sites, allowed } = problem;
+  checkLength(problem);
+  const shortfall = sites ? beyondSites(problem, sites.points) : allowed && beyondAllowed(problem);
+  if (!shortfall) return;
+  const isShort = target === 1 || (demand.weight - shortfall.least) / demand.weight < target;
+  if (isShort) throw unreachable(problem, shortfall.at, shortfall);
+}
+
+/** No circle holds more of a straight segment than its width. */
+function checkLength({ segments, ground, r, target, maxCircles, fixed }: DemandProblem): void {
+  const longest = segmentsOf(segments).reduce(
+    (most, { ax, ay, bx, by }) => Math.max(most, distanceOn(ground, ax, ay, bx, by)),
+    0,
+  );
+  if (target === 1 && fixed.length === 0 && longest / (2 * r) > maxCircles)
+    throw tooManyCircles(maxCircles, longest / (2 * r));
+}
+
+export function tooManyCircles(most: number, count: number): CircleCoverError {
+  const expectation = `a radius that needs at most ${most} circles (MAX_CIRCLES)`;
+  return expected("too-many-circles", "r", expectation, `one that needs about ${rounded(count)}`);
+}
+
+function beyondSites(problem: DemandProblem, sites: Float64Array): Shortfall | undefined {
+  const { demand, r } = problem;
+  const stride = Math.ceil(sites.length / 2 / FEW_SITES);
+  const few = sites.filter((_, at) => (at >> 1) % stride === 0);
+  if (stride > 1 && demand.missed(circlesOf(problem, few, r)) === 0) return undefined;
+  const circles = circlesOf(problem, sites, r);
+  const missed = demand.missed(circles);
+  if (missed === 0) return undefined;
+  const [x, y] = demand.gaps(circles);
+  return { least: missed, most: missed, at: { x, y } };
+}
+
+function beyondAllowed(problem: DemandProblem): Shortfall | undefined {
+  const { demand, places, ground, r } = problem;
+  const { tree, weights, slack } = sampleOutside(demand.sample(PITCH * r), fixedAt(problem, r));
+  let [least, most, farthest] = [0, 0, r * (1 + 1e-15) + ground.precision];
+  const reach = farthest;
+  let at: Point | undefined;
+  weights.forEach((weight, i) => {
+    const [x, y] = [tree.points[2 * i], tree.points[2 * i + 1]];
+    const distance = distanceOn(ground, x, y, ...places.nearest(x, y));
+    if (distance - slack > reach) least += weight;
+    if (distance + slack > reach) most += weight;
+    if (distance > farthest) [farthest, at] = [distance, { x, y }];
+  });
+  return at && { least, most, at };
+}
+
+export function unreachable(
+  problem: DemandProblem,
+  { x, y }: Point,
+  shortfall?: Shortfall,
+): CircleCoverError {
+  const { demand, frame, sites, area } = problem;
+  const field = sites ? "sites" : "r";
+  const cause = sites ? "no site lies" : "no centre may stand";
+  const place = `${cause} within r of ${formatPosition(frame.toUser(x, y))}`;
+  if (!shortfall)
+    return invalid("unreachable", field, `${field}: ${place}. Use a larger r or a lower target.`);
+
+  const { most } = shortfall;
+  const reachable = (demand.weight - most) / demand.weight;
+  const scale = 10 ** TARGET_DIGITS;
+  const target = Math.min(scale - 1, Math.floor(reachable * scale)) / scale;
+  const amount = `${rounded(most, 6)} of the ${area ? "region's area" : "demand's weight"} of ${rounded(demand.weight, 6)}`;
+  const share = `${rounded((100 * most) / demand.weight)}%`;
+  const fix =
+    target > 0
+      ? `Set target to ${target} or less, or use a larger r.`
+      : "Use a larger r, and check the units.";
+  return invalid(
+    "unreachable",
+    field,
+    `${field}: ${amount} (${share}) is out of reach: ${place}, for one. ${fix}`,
+  );
+}
