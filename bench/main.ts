@@ -15,6 +15,7 @@ import { earth } from "./questions/cover/earth.ts";
 import { grids } from "./questions/cover/grids.ts";
 import { disc, records } from "./questions/cover/records.ts";
 import { rivals } from "./questions/cover/rivals.ts";
+import { demand } from "./questions/demand/demand.ts";
 
 const SUITES: Record<string, Suite> = {
   coverage,
@@ -30,6 +31,7 @@ const SUITES: Record<string, Suite> = {
   lanes,
   rivals,
   ablation,
+  demand,
 };
 
 const program = new Command("npm run bench --")
@@ -53,6 +55,7 @@ const program = new Command("npm run bench --")
     (file, files: string[]) => [...files, file],
     [],
   )
+  .option("--demand <folder>", "published points and their best known values")
   .option("--region <file>", "a region file on the Earth, to time its first layout")
   .option(
     "--out <folder>",

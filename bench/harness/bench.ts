@@ -1,7 +1,7 @@
 import type { Input } from "../../src/contract/input.ts";
 import type { Pool } from "../../src/pool/pool.ts";
 import { createNodePool } from "../../workers/node/pool.ts";
-import { inputOf, LANES, type Solution, solveOn, warm } from "./solve.ts";
+import { type IsEnough, inputOf, LANES, type Solution, solveOn, warm } from "./solve.ts";
 import type { Table } from "./table.ts";
 import { nameOf, score, type Task } from "./task.ts";
 
@@ -14,6 +14,7 @@ export interface Options {
   budgetScale: number;
   records: string[];
   region?: string;
+  demand?: string;
   out: string;
 }
 
@@ -62,9 +63,9 @@ export class Bench {
     return runs;
   }
 
-  async solve(input: Input): Promise<Solution> {
+  async solve(input: Input, isEnough?: IsEnough): Promise<Solution> {
     this.pool ??= await warm(createNodePool({ size: LANES }));
-    return solveOn(this.pool, input);
+    return solveOn(this.pool, input, isEnough);
   }
 
   fault(name: string, error: unknown): void {

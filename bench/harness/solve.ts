@@ -11,6 +11,8 @@ export const LANES = 2;
 /** A server's defaults, with room for `--budget-scale`. */
 const LIMITS: Limits = { ...readSettings({}, LANES).limits, maxBudgetMs: 3_600_000 };
 
+/** Ends a solve early. */
+export type IsEnough = (layout: ProgressEvent) => boolean;
 export type Solution = Awaited<ReturnType<typeof solveOn>>;
 
 export function inputOf(
@@ -22,11 +24,13 @@ export function inputOf(
 }
 
 /** Solves as the server does. Times are the reader's, in milliseconds from the call. */
-export async function solveOn(pool: Pool, input: Input) {
+export async function solveOn(pool: Pool, input: Input, isEnough?: IsEnough) {
+  const stopper = new AbortController();
   const effort = { work: 0, searchMs: 0 };
   const startedAt = performance.now();
   const { events } = await startSolve(pool, input, {
     limits: LIMITS,
+    stop: stopper.signal,
     onSlice({ work, searchMs }) {
       effort.work += work;
       effort.searchMs += searchMs;
@@ -39,6 +43,7 @@ export async function solveOn(pool: Pool, input: Input) {
     const elapsedMs = performance.now() - startedAt;
     if (event.type === "error") throw new Error(event.detail);
     if (event.type === "progress") progress.push({ ...event, elapsedMs });
+    if (event.type === "progress" && isEnough?.(event)) stopper.abort();
     if (event.type === "result")
       return { ...effort, preparedMs, progress, result: { ...event, elapsedMs } };
   }

@@ -5,6 +5,7 @@ import type {
   HttpSolveRequest,
   OutputFormat,
   WithDemand,
+  WithoutDemand,
 } from "../contract/request.ts";
 import { encodeRequest } from "./encode.ts";
 import { readEvaluation, readEvents, readProblem, readText } from "./responses.ts";
@@ -36,6 +37,7 @@ export interface Client {
    *   if (event.type === "progress") console.log(`${event.n} circles`);
    * }
    */
+  solve(request: WithoutDemand<SolveCall>, options?: CallOptions): AsyncIterable<SolveEvent>;
   solve(request: WithDemand<SolveCall>, options?: CallOptions): AsyncIterable<SolveEvent<null>>;
   solve(request: SolveCall, options?: CallOptions): AsyncIterable<SolveEvent>;
 
@@ -46,6 +48,7 @@ export interface Client {
    * const region = "POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))";
    * const { fullCover } = await client.evaluate({ region, layout: [[1, 1]], r: 1.5 });
    */
+  evaluate(request: WithoutDemand<EvaluateRequest>, options?: CallOptions): Promise<Evaluation>;
   evaluate(request: WithDemand<EvaluateRequest>, options?: CallOptions): Promise<Evaluation<null>>;
   evaluate(request: EvaluateRequest, options?: CallOptions): Promise<Evaluation>;
 

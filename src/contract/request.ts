@@ -210,6 +210,8 @@ export type HttpSolveRequest = z.input<typeof solveRequestSchema>;
  */
 export type EvaluateRequest = z.input<typeof evaluateRequestSchema>;
 
+/** A request that is known to have no `demand`. One of type `any` passes for it, as it always has. */
+export type WithoutDemand<Request> = Request & { demand?: undefined };
 /** A request that is known to have `demand`. */
 export type WithDemand<Request> = Request & { demand: Content };
 

@@ -1,7 +1,12 @@
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Evaluation, SolveEvent } from "../contract/events.ts";
 import { invalid } from "../contract/refusals.ts";
-import type { EvaluateRequest, HttpSolveRequest, WithDemand } from "../contract/request.ts";
+import type {
+  EvaluateRequest,
+  HttpSolveRequest,
+  WithDemand,
+  WithoutDemand,
+} from "../contract/request.ts";
 import { startSolve } from "../pool/solve.ts";
 import { evaluateOn } from "../pool/task.ts";
 import { callWith } from "./call.ts";
@@ -33,6 +38,10 @@ export type SolveRequest = Omit<HttpSolveRequest, "stream" | "format" | "polygon
  *   if (event.type === "result") console.log(event.coverage, event.centers);
  * }
  */
+export function solve(
+  request: WithoutDemand<SolveRequest>,
+  options?: CallOptions,
+): AsyncGenerator<SolveEvent, void>;
 export function solve(
   request: WithDemand<SolveRequest>,
   options?: CallOptions,
@@ -70,6 +79,10 @@ export async function* solve(
  * const region = "POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))";
  * const { fullCover, coverRadius } = await evaluate({ region, layout: [[1, 1]], r: 1.5 });
  */
+export function evaluate(
+  request: WithoutDemand<EvaluateRequest>,
+  options?: CallOptions,
+): Promise<Evaluation>;
 export function evaluate(
   request: WithDemand<EvaluateRequest>,
   options?: CallOptions,
