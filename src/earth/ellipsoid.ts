@@ -17,8 +17,21 @@ const E = Math.sqrt(E2);
  */
 export function conformalTangent(tangent: number): number {
   const secant = Math.sqrt(1 + tangent * tangent);
-  const sigma = Math.sinh(E * Math.atanh((E * tangent) / secant));
+  const sigma = smallSinh(E * smallAtanh((E * tangent) / secant));
   return tangent * Math.sqrt(1 + sigma * sigma) - sigma * secant;
+}
+
+// Every vertex and centre passes through these. Their series are exact to the last digit for
+// arguments up to the eccentricity and its square, and take a fraction of the library's time.
+
+function smallAtanh(x: number): number {
+  let sum = 0;
+  for (let k = 15; k > 0; k -= 2) sum = sum * x * x + 1 / k;
+  return x * sum;
+}
+
+function smallSinh(x: number): number {
+  return x * (1 + ((x * x) / 6) * (1 + ((x * x) / 20) * (1 + (x * x) / 42)));
 }
 
 /** The inverse of `conformalTangent`. Its ratio is so nearly constant that two steps suffice. */

@@ -1,4 +1,4 @@
-import { forEachEdge, type Ring, type Rings } from "./rings.ts";
+import type { Ring, Rings } from "./rings.ts";
 
 export interface Box {
   minX: number;
@@ -8,14 +8,16 @@ export interface Box {
 }
 
 export function boxOf(rings: Rings): Box {
-  const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-  forEachEdge(rings, (x, y) => {
-    box.minX = Math.min(box.minX, x);
-    box.minY = Math.min(box.minY, y);
-    box.maxX = Math.max(box.maxX, x);
-    box.maxY = Math.max(box.maxY, y);
-  });
-  return box;
+  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (let k = 0; k < ring.length; k += 2) {
+      minX = Math.min(minX, ring[k]);
+      minY = Math.min(minY, ring[k + 1]);
+      maxX = Math.max(maxX, ring[k]);
+      maxY = Math.max(maxY, ring[k + 1]);
+    }
+  }
+  return { minX, minY, maxX, maxY };
 }
 
 export function rectangle({ minX, minY, maxX, maxY }: Box): Ring {

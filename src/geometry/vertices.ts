@@ -32,12 +32,25 @@ export function fromLeftmost(ring: Ring): Ring {
   for (let k = 2; k < ring.length; k += 2) {
     if ((ring[k] - ring[first] || ring[k + 1] - ring[first + 1]) < 0) first = k;
   }
-  return ring.map((_, k) => ring[(first + k) % ring.length]);
+  const turned = new Float64Array(ring.length);
+  turned.set(ring.subarray(first));
+  turned.set(ring.subarray(0, first), ring.length - first);
+  return turned;
 }
 
 export function mapped(ring: Float64Array, transform: Transform): Float64Array {
   const image = new Float64Array(ring.length);
-  for (let k = 0; k < ring.length; k += 2)
-    [image[k], image[k + 1]] = transform(ring[k], ring[k + 1]);
+  for (let k = 0; k < ring.length; k += 2) {
+    const point = transform(ring[k], ring[k + 1]);
+    image[k] = point[0];
+    image[k + 1] = point[1];
+  }
   return image;
+}
+
+/** Every so many vertices of a ring, so that at most `most` are left. */
+export function thinned(ring: Ring, most: number): Ring {
+  const stride = Math.ceil(ring.length / 2 / most);
+  const length = 2 * Math.ceil(ring.length / 2 / stride);
+  return stride > 1 ? Float64Array.from({ length }, (_, k) => ring[stride * (k - (k % 2)) + (k % 2)]) : ring;
 }

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../earth/ellipsoid.ts";
 import { expected } from "../../contract/refusals.ts";
 import { converterOf } from "../../earth/crs.ts";
 import { densify } from "../../earth/densify.ts";
@@ -20,6 +21,8 @@ interface Projection {
 }
 
 const MAX_ADDED_VERTICES = 100_000;
+/** For each degree: an edge turns by up to 2 on the globe, and by up to 6 more on a map's far rim. */
+const MOST_TURN = 8 * DEGREE;
 const HANDEDNESS_SAMPLES = 32;
 /** As a share of an edge. */
 const PROBE = 1e-3;
@@ -67,7 +70,7 @@ export class MapDrawing {
     const { toPlane } = this.map;
     const toMap: Transform = crs.projection ? (x, y) => toPlane(...toLonLat(x, y)) : toPlane;
     const most = countVertices(chart) + MAX_ADDED_VERTICES;
-    const paths = densify(chart, toMap, this.plan.tolerance, most);
+    const paths = densify(chart, toMap, this.plan.tolerance, most, crs.projection ? Infinity : MOST_TURN);
     if (paths === "too-many-vertices") {
       const found = "too many long ones";
       throw expected("too-intricate", field, "edges that can be followed on the Earth", found);

@@ -7,12 +7,15 @@ import { isWide } from "../../geometry/map-sides.ts";
 import { coreArea } from "../../geometry/measure/core.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { norm, perimeterOf, signedArea } from "../../geometry/rings.ts";
+import { thinned } from "../../geometry/vertices.ts";
 import { sphereRadiusOf } from "../../geometry/surface.ts";
 
 /** In radii. */
 const CORE_DEPTH = 1 - Math.SQRT1_2;
 /** In squared radii: what one side adds to the area that a cell can have. */
 const SIDE_WORTH = (Math.sin(Math.PI / 3) - Math.PI / 6) / 2;
+/** The hull of some of the vertices is a little shorter than that of all. */
+export const HULL_VERTICES = 1000;
 /** The sphere's lengths exceed the ground's by at most this share, which changes no faster a radian. */
 const STRETCH = 0.0034;
 
@@ -58,7 +61,8 @@ export function leastBare(
 /** No more than the ground length of any path round the largest part, within 2r of it. */
 function girthOf({ rings, surface }: Scene, r: number): number {
   if (isWide(rings)) return 0;
-  const hull = convexHull([rings.reduce((a, b) => (signedArea(b) > signedArea(a) ? b : a))]);
+  const areas = rings.map(signedArea);
+  const hull = convexHull([thinned(rings[areas.indexOf(areas.reduce((a, b) => Math.max(a, b)))], HULL_VERTICES)]);
   if (!surface) return perimeterOf([hull]);
   if (r > surface.maxRadius / 20) return 0;
   const { minX, minY, maxX, maxY } = padded(boxOf([hull]), 8 * r);
