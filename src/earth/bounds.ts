@@ -1,7 +1,8 @@
-import { extentOf } from "../geometry/box.ts";
+import { boxOf, extentOf } from "../geometry/box.ts";
 import { sidesOf } from "../geometry/map-sides.ts";
-import type { Position, Rings, Transform } from "../geometry/rings.ts";
-import { forEachEdge, pointsAlong } from "../geometry/rings.ts";
+import type { Position, Ring, Rings, Transform } from "../geometry/rings.ts";
+import { forEachEdge, norm, pointsAlong } from "../geometry/rings.ts";
+import { positionsOf, strided } from "../geometry/vertices.ts";
 import { DEGREE } from "./ellipsoid.ts";
 import { enclosingSpan, type Span, wrapLongitude } from "./longitudes.ts";
 
@@ -10,6 +11,7 @@ export type Bounds = [number, number, number, number];
 
 /** A straight edge of the map may reach its highest latitude anywhere along its length. */
 const STEPS_ACROSS = 64;
+const DENSE = 2000;
 /** In degrees. Nearer to a pole than this, longitude is rounding noise. */
 const POLE_SLACK = 1e-7;
 
@@ -20,7 +22,7 @@ export function boundsOnEarth(region: Rings, toLonLat: Transform, toPlane: Trans
   let [south, north] = [90, -90];
   const spans = sides.flatMap(({ share, flip }) =>
     share.flatMap((ring) => {
-      const path = pointsAlong([ring], step).map(({ x, y }) => toLonLat(...flip(x, y)));
+      const path = outlyingPlaces(ring, step, (x, y) => toLonLat(...flip(x, y)));
       for (const [, lat] of path) [south, north] = [Math.min(south, lat), Math.max(north, lat)];
       return spansAlong([...path, path[0]]);
     }),
@@ -44,6 +46,30 @@ export function degreesOutside([west, south, east, north]: Bounds, [lon, lat]: P
   const past = wrapLongitude(lon, west) - (east < west ? east + 360 : east);
   const sideways = Math.min(past, west + 360 - wrapLongitude(lon, west));
   return Math.max(0, sideways * Math.cos(lat * DEGREE), south - lat, lat - north);
+}
+
+/** Places along a ring. Of a dense one, it passes over the stretches that are far from any extreme. */
+function outlyingPlaces(ring: Ring, step: number, toLonLat: Transform): Position[] {
+  const placesAlong = (path: Ring) => pointsAlong([path], step).map(({ x, y }) => toLonLat(x, y));
+  if (ring.length < 2 * DENSE) return placesAlong(ring);
+  const marks = positionsOf(strided(ring, DENSE / 2), toLonLat);
+  const { minX, minY, maxX, maxY } = boxOf([Float64Array.from(marks.flat())]);
+  if (maxX - minX > 180) return placesAlong(ring);
+
+  const kept: number[] = [];
+  let [markX, markY, room] = [0, 0, 0];
+  forEachEdge([ring], (ax, ay, x, y) => {
+    if (norm(x - markX, y - markY) < room) return;
+    const [lon, lat] = toLonLat(x, y);
+    const [nearLon, nearLat] = toLonLat(x + step / DENSE, y);
+    const cosine = Math.cos(Math.max(-minY, maxY) * DEGREE);
+    const perDegree = step / DENSE / norm((nearLon - lon) * Math.cos(lat * DEGREE), nearLat - lat);
+    const margin = Math.min(lat - minY, maxY - lat, (lon - minX) * cosine, (maxX - lon) * cosine);
+    // Half of it allows for the change of scale.
+    [markX, markY, room] = [x, y, (margin * perDegree) / 2];
+    kept.push(ax, ay, x, y);
+  });
+  return placesAlong(Float64Array.from(kept));
 }
 
 /** The longitudes that a path passes through: one span for each stretch between poles. */

@@ -20,9 +20,11 @@ export function capCenterOf(places: readonly Position[]): Position {
   // Only a few places are ever the farthest, so most steps look at those alone.
   const known: number[] = [];
   let [x, y, z] = vectors;
-  const squaredTo = (at: number) => (vectors[at] - x) ** 2 + (vectors[at + 1] - y) ** 2 + (vectors[at + 2] - z) ** 2;
+  const squaredTo = (at: number) =>
+    (vectors[at] - x) ** 2 + (vectors[at + 1] - y) ** 2 + (vectors[at + 2] - z) ** 2;
   for (let step = 2; step <= STEPS; step++) {
-    if (step < THOROUGH_STEPS || step % THOROUGH_STEPS === 0) known.push(farthestOf(vectors, x, y, z));
+    if (step < THOROUGH_STEPS || step % THOROUGH_STEPS === 0)
+      known.push(farthestOf(vectors, x, y, z));
     const at = known.reduce((a, b) => (squaredTo(b) > squaredTo(a) ? b : a));
     x += (vectors[at] - x) / step;
     y += (vectors[at + 1] - y) / step;
@@ -35,7 +37,8 @@ function farthestOf(vectors: Float64Array, x: number, y: number, z: number): num
   let farthest = 0;
   let most = 0;
   for (let at = 0; at < vectors.length; at += 3) {
-    const squared = (vectors[at] - x) ** 2 + (vectors[at + 1] - y) ** 2 + (vectors[at + 2] - z) ** 2;
+    const squared =
+      (vectors[at] - x) ** 2 + (vectors[at + 1] - y) ** 2 + (vectors[at + 2] - z) ** 2;
     if (squared <= most) continue;
     most = squared;
     farthest = at;

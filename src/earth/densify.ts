@@ -10,25 +10,39 @@ const SLIGHT_TURN = 0.1;
 
 /**
  * Maps rings through a transform that bends their edges, halving each edge until its image is
- * straight to within the tolerance. `mostTurn` spares the probes of short edges, where it is known
- * by how many radians an image can turn for each unit of x or y.
+ * straight to within the tolerance. Open ones are lines, with no edge back to their start.
+ * `mostTurn` spares the probes of short edges, where it is known by how many radians an image can
+ * turn for each unit of x or y.
  */
 export function densify(
   rings: Rings,
   transform: Transform,
   tolerance: number,
   maxVertices: number,
-  mostTurn = Infinity,
+  { isOpen = false, mostTurn = Infinity } = {},
 ): Position[][] | "too-many-vertices" | "out-of-range" {
   let error = 0;
   let room = maxVertices;
 
   let path: Position[] = [];
 
-  function follow(at: (t: number) => Position, t: number, span: number, a: Position, middle: Position, b: Position): void {
+  function follow(
+    at: (t: number) => Position,
+    t: number,
+    span: number,
+    a: Position,
+    middle: Position,
+    b: Position,
+  ): void {
     const early = at(t + span / 4);
     const late = at(t + (3 * span) / 4);
-    const bend = PROBE_MARGIN * Math.max(offsetFromSegment(early, a, b), offsetFromSegment(middle, a, b), offsetFromSegment(late, a, b));
+    const bend =
+      PROBE_MARGIN *
+      Math.max(
+        offsetFromSegment(early, a, b),
+        offsetFromSegment(middle, a, b),
+        offsetFromSegment(late, a, b),
+      );
     if (bend > tolerance && room > 0 && span > 2 ** -MAX_DEPTH && !(error > tolerance)) {
       follow(at, t, span / 2, a, early, middle);
       follow(at, t + span / 2, span / 2, middle, late, b);
@@ -45,7 +59,8 @@ export function densify(
     forEachEdge([ring], (ax, ay, bx, by) => {
       const end = transform(bx, by);
       const turn = mostTurn * (Math.abs(bx - ax) + Math.abs(by - ay));
-      if (turn < SLIGHT_TURN && turn * norm(end[0] - start[0], end[1] - start[1]) < 3 * tolerance) {
+      const stray = (turn * norm(end[0] - start[0], end[1] - start[1])) / 3;
+      if ((isOpen && path.length === 0) || (turn < SLIGHT_TURN && stray < tolerance)) {
         room--;
         path.push(end);
       } else {

@@ -52,6 +52,7 @@ export function copiesWithin(ring: Ring, { west, east }: Span): Ring[] {
 
 /** In degrees, the longest edge that is read as passing the meridian where longitudes jump. */
 export function longestJump(ring: Ring): number {
+  if (!hasLongStep(ring)) return 0;
   const turns = turnsOf(ring);
   let longest = 0;
   for (let k = 0; 2 * k < ring.length; k++) {
@@ -70,6 +71,7 @@ export function lapsOf(ring: Ring): number {
 
 /** Makes the longitudes continuous. A ring that goes round the globe is closed over its pole. */
 function unroll(ring: Ring, firstTurn: number): Ring {
+  if (firstTurn === 0 && !hasLongStep(ring)) return ring;
   const turns = turnsOf(ring);
   const unrolled = ring.map((value, k) =>
     k % 2 ? value : value + 360 * (turns[k / 2] + firstTurn),
@@ -84,6 +86,13 @@ function unroll(ring: Ring, firstTurn: number): Ring {
   const pole = nearerPole(closed.subarray(0, ring.length + 2), winding);
   closed.set([end, pole, unrolled[0], pole], ring.length + 2);
   return closed;
+}
+
+function hasLongStep(ring: Ring): boolean {
+  for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+    if (Math.abs(ring[b] - ring[a]) > 180) return true;
+  }
+  return false;
 }
 
 function nearerPole(path: Float64Array, winding: number): number {

@@ -87,6 +87,15 @@ export class Cell {
     }
   }
 
+  area(): number {
+    const { corners, length } = this;
+    let twice = 0;
+    for (let a = length - 3, b = 0; b < length; a = b, b += 3) {
+      twice += corners[a] * corners[b + 1] - corners[a + 1] * corners[b];
+    }
+    return Math.abs(twice) / 2;
+  }
+
   private setBox(minX: number, minY: number, maxX: number, maxY: number): void {
     const { corners } = this;
     for (let k = 0; k < 4; k++) {
@@ -144,6 +153,8 @@ export class Cell {
     const { tree, corners } = this;
     this.visits++;
     const advantage = tree.largestRadius(node) ** 2 - this.r ** 2;
+    const clear = Math.sqrt(tree.squaredDistance(node, this.x, this.y)) - this.reach;
+    if (clear > 0 && clear * clear - advantage > this.reach ** 2 * (1 + 1e-6)) return false;
     for (let k = 0; k < this.length; k += 3) {
       const rival = tree.squaredDistance(node, this.x + corners[k], this.y + corners[k + 1]);
       // The slack lets a coincident disc, which ties at every corner, be found.

@@ -1,4 +1,5 @@
 import { Cell, NO_DISC } from "./cell.ts";
+import { leastDepths } from "./depths.ts";
 import { DiscTree } from "./disc-tree.ts";
 import { type Outline, outlineOf, View } from "./outline.ts";
 import type { Rings } from "./rings.ts";
@@ -26,6 +27,9 @@ export class Corner {
 /** A vertex this close to a bisector, relative to its distance, counts for both cells. */
 const ON_BISECTOR = 1e-14;
 
+/** Among so many, it pays to find out first which lie far from the outline. */
+const MANY_DISCS = 500;
+
 /**
  * Walks the corners of every cell. Distance is convex, so the point of a cell that is farthest
  * from its disc is one of these: they decide a full cover, however thin or small a gap is.
@@ -43,15 +47,19 @@ export class Corners {
   private readonly shape = new Shape();
   private readonly rivals: number[] = [];
   private readonly corner = new Corner();
+  private readonly rings: Rings;
+  private depths?: Float64Array;
   private visitsAtLoad = 0;
 
   constructor(rings: Rings) {
+    this.rings = rings;
     this.outline = outlineOf(rings);
   }
 
   load(discs: Float64Array): this {
     this.tree.build(discs);
     this.visitsAtLoad = this.outline.visits + this.cell.visits;
+    this.depths = this.tree.count > MANY_DISCS ? leastDepths(this.rings, this.tree) : undefined;
     return this;
   }
 
@@ -62,7 +70,9 @@ export class Corners {
   forEach(disc: number, core: number, visit: (corner: Corner) => void): void {
     if (!this.lookAt(disc, core)) return;
     const { cell, shape, corner } = this;
-    this.outline.gather(this.view, shape);
+    const isInland = this.isInland(disc);
+    if (isInland) shape.length = 0;
+    else this.outline.gather(this.view, shape);
     corner.disc = disc;
     corner.secondRival = NO_DISC;
     shape.forEachEdge((ax, ay, bx, by) => this.visitEdge(ax, ay, bx, by, visit));
@@ -75,19 +85,25 @@ export class Corners {
       corner.rival = corners[a + 2];
       corner.secondRival = corners[b + 2];
       const isOnBox = corner.rival === NO_DISC || corner.secondRival === NO_DISC;
-      if (!isOnBox && shape.contains(corner.x, corner.y)) visit(corner);
+      if (!isOnBox && (isInland || shape.contains(corner.x, corner.y))) visit(corner);
     }
   }
 
   /** The area of one disc's cell within the region. */
   cellArea(disc: number): number {
     if (!this.lookAt(disc, Infinity)) return 0;
+    if (this.isInland(disc)) return this.cell.area();
     let area = this.outline.gather(this.view, this.shape);
     this.shape.clipToPlanes(this.view.planes);
     this.shape.forEachEdge((ax, ay, bx, by) => {
       area += (ax * by - ay * bx) / 2;
     });
     return area;
+  }
+
+  /** For the cell just built. One that reaches the box, or was read beyond it, is never so. */
+  private isInland(disc: number): boolean {
+    return this.depths !== undefined && this.depths[disc] > this.cell.reach * (1 + 1e-9);
   }
 
   private lookAt(disc: number, core: number): boolean {

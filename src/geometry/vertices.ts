@@ -49,8 +49,10 @@ export function mapped(ring: Float64Array, transform: Transform): Float64Array {
 }
 
 /** Every so many vertices of a ring, so that at most `most` are left. */
-export function thinned(ring: Ring, most: number): Ring {
+export function strided(ring: Ring, most: number): Ring {
   const stride = Math.ceil(ring.length / 2 / most);
   const length = 2 * Math.ceil(ring.length / 2 / stride);
-  return stride > 1 ? Float64Array.from({ length }, (_, k) => ring[stride * (k - (k % 2)) + (k % 2)]) : ring;
+  return stride > 1
+    ? Float64Array.from({ length }, (_, k) => ring[stride * (k - (k % 2)) + (k % 2)])
+    : ring;
 }

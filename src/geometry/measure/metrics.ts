@@ -1,5 +1,6 @@
 import { Corners } from "../corners.ts";
 import { coveredPerimeter } from "../covered-perimeter.ts";
+import { plainlyInside } from "../depths.ts";
 import { coveredGroundArea } from "../ground-area.ts";
 import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
@@ -32,6 +33,7 @@ export function metricsOf(
   centers: Float64Array,
   r: number,
   coverage = coverageOf(scene, centers, r),
+  fullCover = false,
 ): Metrics {
   const radii = groundRadii(scene, centers.length / 2, r);
   const parts = partsOf(scene, centers, r);
@@ -46,7 +48,7 @@ export function metricsOf(
     overlap: asShare(1 - usage - overflow),
     overflow,
     spill: spillOf(scene, centers, r),
-    boundaryCoverage: boundaryCoverageOf(parts, r),
+    boundaryCoverage: fullCover ? 1 : boundaryCoverageOf(parts, r),
     minGap,
     uniformity: evenness(cellAreas(scene, centers)),
     distribution: evenness(nearest),
@@ -66,7 +68,9 @@ function areaInside({ scene, centers }: Part, r: number): number {
   const discs = placeDiscs(scene, centers, r);
   const kernel = new Kernel(rings);
   const disc = new Float64Array(3);
+  const isInside = plainlyInside(rings, discs);
   return groundRadii(scene, centers.length / 2, r).reduce((sum, radius, i) => {
+    if (isInside[i]) return sum + groundDiscArea(radius, surface);
     for (let k = 0; k < 3; k++) disc[k] = discs[3 * i + k];
     const area = kernel.evaluate(disc);
     const isWhole = area >= Math.PI * disc[2] ** 2 * (1 - 1e-12);

@@ -60,9 +60,10 @@ export function placeDisc(
 
 /** The ground radius of each disc, in the order of `placeDiscs`. */
 export function groundRadii({ fixed, radii }: Scene, n: number, r: number): Float64Array {
-  return Float64Array.from({ length: n + fixed.length / 3 }, (_, i) =>
-    i < n ? (radii?.[i] ?? r) : fixed[3 * (i - n) + 2] || r,
-  );
+  const all = new Float64Array(n + fixed.length / 3).fill(r);
+  if (radii) all.set(radii.subarray(0, n));
+  for (let at = 2; at < fixed.length; at += 3) all[n + (at - 2) / 3] = fixed[at] || r;
+  return all;
 }
 
 /** Whether some fixed circle keeps its own radius, whatever the layout's is. */

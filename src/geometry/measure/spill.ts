@@ -1,4 +1,5 @@
 import { boxOf, padded, rectangle } from "../box.ts";
+import { plainlyInside } from "../depths.ts";
 import { coveredGroundArea } from "../ground-area.ts";
 import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
@@ -26,8 +27,10 @@ function spilledArea({ scene, centers, side }: Part, r: number): number {
   const all = placeDiscs(scene, centers, r);
   // Leaving out the discs that are wholly inside saves work, and makes no spill exactly 0.
   const crossing: number[] = [];
+  const isInside = plainlyInside(rings, all);
   let reach = 0;
   for (let at = 0; at < all.length; at += 3) {
+    if (isInside[at / 3]) continue;
     const [x, y, radius] = [all[at], all[at + 1], all[at + 2]];
     const excess = radius * (1 - TIE) - (outline?.depth(x, y) ?? 0);
     if (excess > 0) crossing.push(x, y, radius);

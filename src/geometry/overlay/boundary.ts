@@ -22,17 +22,16 @@ export function boundaryOf(rings: Rings, fills: (winding: number) => boolean): P
   const line = new SkipList();
   const strands: Strand[] = [];
   /** The strands on the sweep line, by their right vertex. */
-  const waiting = new Map<number, SkipNode[]>();
+  const waiting = new Array<SkipNode[] | undefined>(edges.count);
 
   /** Takes the strands that end at a node off the sweep line; returns them from the top down. */
   function close(node: number[]): Strand[] {
     const closed: Strand[] = [];
     for (const vertex of node) {
-      for (const link of waiting.get(vertex) ?? []) {
+      for (const link of waiting[vertex] ?? []) {
         line.remove(link);
         closed.push(strands[link.value]);
       }
-      waiting.delete(vertex);
     }
     return closed.sort((a, b) => edges.side(node[0], b.left, a.left));
   }
@@ -46,14 +45,33 @@ export function boundaryOf(rings: Rings, fills: (winding: number) => boolean): P
       const heading = Number(fills(windingAbove + weight)) - Number(fills(windingAbove));
       windingAbove += weight;
       link = line.insertAbove(link, strands.length);
-      const strand = { left, right, windingAbove, heading, next: undefined };
-      strands.push(strand);
-      waiting.set(right, [link, ...(waiting.get(right) ?? [])]);
-      return strand;
+      return add({ left, right, windingAbove, heading, next: undefined }, link);
     });
   }
 
+  function add(strand: Strand, link: SkipNode): Strand {
+    link.value = strands.push(strand) - 1;
+    waiting[strand.right] = [link, ...(waiting[strand.right] ?? [])];
+    return strand;
+  }
+
+  /** At most vertices one strand ends, and the next takes its place. Tells whether this is one. */
+  function pass(vertex: number): boolean {
+    const links = waiting[vertex];
+    if (links?.length !== 1) return false;
+    const isForward = edges.compare(vertex, edges.next[vertex]) < 0;
+    const right = isForward ? edges.next[vertex] : edges.previous[vertex];
+    if (edges.compare(vertex, right) >= 0) return false;
+    const last = strands[links[0].value];
+    const { windingAbove, heading } = last;
+    const strand = add({ left: vertex, right, windingAbove, heading, next: undefined }, links[0]);
+    if (heading > 0) last.next = strand;
+    if (heading < 0) strand.next = last;
+    return true;
+  }
+
   for (const node of nodesOf(edges)) {
+    if (node.length === 1 && pass(node[0])) continue;
     const closed = close(node);
     const anticlockwise = [...open(node), ...closed].filter(({ heading }) => heading !== 0);
     // Taking the sharpest left turn keeps apart the pieces that only touch here.
@@ -62,7 +80,7 @@ export function boundaryOf(rings: Rings, fills: (winding: number) => boolean): P
       if (strand.heading === (startsHere ? -1 : 1)) strand.next = anticlockwise.at(k - 1);
     });
   }
-  return strands.map((strand) => trace(edges, strand)).filter((path) => path.length > 0);
+  return strands.flatMap((strand) => (strand.next ? [trace(edges, strand)] : []));
 }
 
 /** The vertices, grouped by position, from left to right. */

@@ -1,7 +1,7 @@
 import { orient2d } from "robust-predicates";
 import { boxOf, extentOf, magnitudeOf } from "../box.ts";
 import type { Position } from "../rings.ts";
-import { norm, perimeterOf, type Ring, type Rings, signedArea } from "../rings.ts";
+import { countVertices, norm, perimeterOf, type Ring, type Rings, signedArea } from "../rings.ts";
 import { mapped, positionsOf, ringOf } from "../vertices.ts";
 import { boundaryOf } from "./boundary.ts";
 import { type Charge, type Rounded, snapRound } from "./snap-round.ts";
@@ -20,8 +20,8 @@ export function clip(rings: Rings, fills: (winding: number) => boolean, charge: 
   const finest = Math.max(extentOf(rings) / 2 ** GRID_BITS, magnitudeOf(rings) * Number.EPSILON);
   const cell = 2 ** Math.ceil(Math.log2(Math.max(finest, Number.MIN_VALUE)));
   const { minX, minY } = boxOf(rings);
-  const xAxis = gridAxis(minX, cell);
-  const yAxis = gridAxis(minY, cell);
+  const xAxis = gridAxis(minX, cell, countVertices(rings));
+  const yAxis = gridAxis(minY, cell, countVertices(rings));
   const restore = (x: number, y: number): Position => [xAxis.restore(x), yAxis.restore(y)];
 
   const onGrid = rings
@@ -41,15 +41,31 @@ export function clip(rings: Rings, fills: (winding: number) => boolean, charge: 
 }
 
 /** Rounds coordinates to whole cells, and remembers them so that they come back exactly. */
-function gridAxis(origin: number, cell: number) {
-  const exact = new Map<number, number>();
+function gridAxis(origin: number, cell: number, count: number) {
+  // A hash table of its own, since a `Map` boxes every key of more than 31 bits.
+  const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
+  const lines = new Float64Array(mask + 1).fill(-1);
+  const values = new Float64Array(mask + 1);
+
+  function slotOf(line: number): number {
+    const mixed = Math.imul(line ^ Math.imul(line / 2 ** 24, 0x85ebca6b), 0x9e3779b1);
+    let slot = (mixed ^ (mixed >>> 15)) & mask;
+    while (lines[slot] !== line && lines[slot] >= 0) slot = (slot + 1) & mask;
+    return slot;
+  }
+
   return {
     snap(value: number): number {
       const line = Math.round((value - origin) / cell);
-      exact.set(line, value);
+      const slot = slotOf(line);
+      lines[slot] = line;
+      values[slot] = value;
       return line;
     },
-    restore: (line: number): number => exact.get(line) ?? origin + line * cell,
+    restore(line: number): number {
+      const slot = slotOf(line);
+      return lines[slot] === line ? values[slot] : origin + line * cell;
+    },
   };
 }
 

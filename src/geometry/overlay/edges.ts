@@ -76,6 +76,16 @@ export class Edges {
   }
 
   fromLeftToRight(): number[] {
-    return Array.from(this.next.keys()).sort((a, b) => this.compare(a, b));
+    // Dealing them into columns first leaves the sort next to nothing to compare.
+    const { x, count } = this;
+    const left = x.reduce((least, each) => Math.min(least, each), Infinity);
+    const width = x.reduce((most, each) => Math.max(most, each), left) - left;
+    const columnOf = (vertex: number) => (((x[vertex] - left) / width) * count) | 0;
+    const starts = new Int32Array(count + 2);
+    for (let vertex = 0; vertex < count; vertex++) starts[columnOf(vertex) + 1]++;
+    for (let column = 1; column <= count; column++) starts[column] += starts[column - 1];
+    const order = new Array<number>(count);
+    for (let vertex = 0; vertex < count; vertex++) order[starts[columnOf(vertex)]++] = vertex;
+    return order.sort((a, b) => this.compare(a, b));
   }
 }

@@ -61,20 +61,32 @@ export function snapRound(rings: Rings, charge: Charge): Rounded {
     for (const edge of edgesNear(...pixel, ...pixel)) visit(edge, ...pixel);
   }
 
-  const paths: Position[][] = rings.map(() => []);
+  const paths = new Map<number, Position[]>();
+  for (const e of stops.keys()) paths.set(ring[e], []);
   for (let e = 0; e < edges.count; e++) {
-    paths[ring[e]].push([x[e], y[e]]);
+    const path = paths.get(ring[e]);
+    if (!path) continue;
+    path.push([x[e], y[e]]);
     const dx = x[next[e]] - x[e];
     const dy = y[next[e]] - y[e];
     const inOrder = stops.get(e)?.sort((a, b) => dx * (a[0] - b[0]) + dy * (a[1] - b[1]));
-    for (const stop of inOrder ?? []) paths[ring[e]].push(stop);
+    for (const stop of inOrder ?? []) path.push(stop);
   }
-  return { rings: paths.map(ringOf), tangle };
+  return {
+    rings: rings.map((whole, k) => {
+      const path = paths.get(k);
+      return path ? ringOf(path) : whole;
+    }),
+    tangle,
+  };
 }
 
 /** Whether an edge passes a pixel between its ends. A pixel owns its left and lower sides. */
 function passes({ x, y, next }: Edges, edge: number, pixelX: number, pixelY: number): boolean {
-  const [ax, ay, bx, by] = [x[edge], y[edge], x[next[edge]], y[next[edge]]];
+  const ax = x[edge];
+  const ay = y[edge];
+  const bx = x[next[edge]];
+  const by = y[next[edge]];
   if ((pixelX - ax) * (pixelX - bx) > 0 || (pixelY - ay) * (pixelY - by) > 0) return false;
   if ((pixelX === ax && pixelY === ay) || (pixelX === bx && pixelY === by)) return false;
   const side = (dx: number, dy: number) => orient2d(ax, ay, bx, by, pixelX + dx, pixelY + dy);

@@ -40,9 +40,10 @@ export function uniteOnChart({ polygons, crs, field }: Shapes, overlay: Overlay,
   const span = box ? { west: box.minX, east: box.maxX } : spanOf(rings);
   // A step from 180° to -180° becomes a repeated vertex.
   const copies = polygons.map((polygon) =>
-    overlay.ringsOf(
-      polygon.flatMap((ring) => copiesWithin(ring, span)).map((copy) => positionsOf(copy)),
-      field,
+    polygon.flatMap((ring) =>
+      copiesWithin(ring, span).flatMap((copy) =>
+        copy === ring ? [ring] : overlay.ringsOf([positionsOf(copy)], field),
+      ),
     ),
   );
   const locate: Transform = (lon, lat) => [wrapLongitude(lon), lat];

@@ -1,7 +1,7 @@
-import { DEGREE } from "../../earth/ellipsoid.ts";
 import { expected } from "../../contract/refusals.ts";
 import { converterOf } from "../../earth/crs.ts";
 import { densify } from "../../earth/densify.ts";
+import { DEGREE } from "../../earth/ellipsoid.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { type Box, boxOf, rectangle } from "../../geometry/box.ts";
 import { crop } from "../../geometry/overlay/crop.ts";
@@ -70,7 +70,8 @@ export class MapDrawing {
     const { toPlane } = this.map;
     const toMap: Transform = crs.projection ? (x, y) => toPlane(...toLonLat(x, y)) : toPlane;
     const most = countVertices(chart) + MAX_ADDED_VERTICES;
-    const paths = densify(chart, toMap, this.plan.tolerance, most, crs.projection ? Infinity : MOST_TURN);
+    const mostTurn = crs.projection ? Infinity : MOST_TURN;
+    const paths = densify(chart, toMap, this.plan.tolerance, most, { mostTurn });
     if (paths === "too-many-vertices") {
       const found = "too many long ones";
       throw expected("too-intricate", field, "edges that can be followed on the Earth", found);

@@ -6,7 +6,14 @@ import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
 import type { Position } from "../../geometry/rings.ts";
-import { areaOf, forEachEdge, norm, perimeterOf, type Rings } from "../../geometry/rings.ts";
+import {
+  areaOf,
+  countVertices,
+  forEachEdge,
+  norm,
+  perimeterOf,
+  type Rings,
+} from "../../geometry/rings.ts";
 import { ringOf } from "../../geometry/vertices.ts";
 import type { Shapes } from "./working-plane.ts";
 
@@ -26,6 +33,8 @@ export interface MapPlan {
 
 const NORTH_POLE: Position = [0, 90];
 const SAMPLES = 500;
+const MOST_SAMPLES = 20_000;
+const LEAST_RING_SAMPLES = 32;
 /** Drawn edges may add or lose this share of the area. */
 const AREA_ERROR = 2e-5;
 const WORST_AREA_ERROR = 1e-3;
@@ -96,13 +105,20 @@ export function resolutionAmong(places: Position[], { projection }: Crs): number
   return resolution;
 }
 
-/** The vertices, and points along the long edges. */
+/** The vertices, and points along the long edges. Of very many, those that lie close are left out. */
 function sampled(rings: Rings): Position[][] {
   const step = perimeterOf(rings) / SAMPLES;
+  const leastGap = countVertices(rings) > MOST_SAMPLES ? (step * SAMPLES) / MOST_SAMPLES : 0;
   return rings.map((ring) => {
     const path: Position[] = [];
+    const gap = Math.min(leastGap, perimeterOf([ring]) / LEAST_RING_SAMPLES);
+    let skipped = gap;
     forEachEdge([ring], (ax, ay, bx, by) => {
-      const parts = Math.ceil(norm(bx - ax, by - ay) / step);
+      const length = norm(bx - ax, by - ay);
+      skipped += length;
+      if (skipped < gap) return;
+      skipped = length < gap ? 0 : gap;
+      const parts = Math.ceil(length / step);
       for (let k = 0; k < parts; k++) {
         path.push([ax + (k / parts) * (bx - ax), ay + (k / parts) * (by - ay)]);
       }

@@ -1,4 +1,3 @@
-import { thinned } from "../../geometry/vertices.ts";
 import { enclosingDisc } from "../../geometry/enclosing-disc.ts";
 import { HEXAGON_AREA } from "../../geometry/hexagon.ts";
 import { convexHull, isConvex } from "../../geometry/hull.ts";
@@ -6,6 +5,7 @@ import { isWide } from "../../geometry/map-sides.ts";
 import { coverageOf } from "../../geometry/measure/coverage.ts";
 import { groundRadii, hasOwnRadii } from "../../geometry/measure/scene.ts";
 import { perimeterOf } from "../../geometry/rings.ts";
+import { strided } from "../../geometry/vertices.ts";
 import { areaError, areaInHexagon, HULL_VERTICES, leastBare } from "./hexagon-bound.ts";
 import type { CoverProblem } from "./problem.ts";
 import { farthestFirst, MAX_WITNESSES } from "./witnesses.ts";
@@ -118,7 +118,10 @@ export function estimateCount(problem: CoverProblem): number {
   const open = Math.max(0, target - fixedCoverage(problem, r)) * area;
   if (target < 1) return Math.ceil(open / discArea(r));
   // Each circle spans at most 2r of a connected part, however thin that is.
-  const length = rings.reduce((most, ring) => Math.max(most, perimeterOf([convexHull([thinned(ring, HULL_VERTICES)])])), 0);
+  const length = rings.reduce(
+    (most, ring) => Math.max(most, perimeterOf([convexHull([strided(ring, HULL_VERTICES)])])),
+    0,
+  );
   const byLength =
     hasOwnRadii(problem) || isWide(rings)
       ? 0

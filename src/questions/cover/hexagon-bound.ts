@@ -7,8 +7,8 @@ import { isWide } from "../../geometry/map-sides.ts";
 import { coreArea } from "../../geometry/measure/core.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { norm, perimeterOf, signedArea } from "../../geometry/rings.ts";
-import { thinned } from "../../geometry/vertices.ts";
 import { sphereRadiusOf } from "../../geometry/surface.ts";
+import { strided } from "../../geometry/vertices.ts";
 
 /** In radii. */
 const CORE_DEPTH = 1 - Math.SQRT1_2;
@@ -62,7 +62,9 @@ export function leastBare(
 function girthOf({ rings, surface }: Scene, r: number): number {
   if (isWide(rings)) return 0;
   const areas = rings.map(signedArea);
-  const hull = convexHull([thinned(rings[areas.indexOf(areas.reduce((a, b) => Math.max(a, b)))], HULL_VERTICES)]);
+  const hull = convexHull([
+    strided(rings[areas.indexOf(areas.reduce((a, b) => Math.max(a, b)))], HULL_VERTICES),
+  ]);
   if (!surface) return perimeterOf([hull]);
   if (r > surface.maxRadius / 20) return 0;
   const { minX, minY, maxX, maxY } = padded(boxOf([hull]), 8 * r);

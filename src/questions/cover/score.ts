@@ -80,7 +80,11 @@ function meetingTarget(problem: CoverProblem, centers: Float64Array, r: number):
   return score.coverage >= problem.target ? score : undefined;
 }
 
-export function metricsFor(scene: Scene, { centers, r, coverage }: Score, { unit }: Frame) {
-  const metrics = metricsOf(scene, centers, r, coverage);
+export function metricsFor(
+  scene: Scene,
+  { centers, r, coverage, fullCover }: Score,
+  { unit }: Frame,
+) {
+  const metrics = metricsOf(scene, centers, r, coverage, fullCover);
   return { ...metrics, minGap: metrics.minGap === null ? null : metrics.minGap * unit };
 }
