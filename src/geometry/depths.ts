@@ -7,13 +7,12 @@ import { norm, type Rings } from "./rings.ts";
  * outline is near. One look at the outline serves a whole crowd of discs.
  */
 export function leastDepths(rings: Rings, tree: DiscTree): Float64Array {
-  const outline = outlineOf(rings);
   const { discs, order, from, to, right } = tree;
   const depths = new Float64Array(tree.count);
 
   function sound(node: number): void {
     const middle = 3 * order[(from[node] + to[node]) >> 1];
-    const depth = outline.depth(discs[middle], discs[middle + 1]);
+    const depth = outlineOf(rings).depth(discs[middle], discs[middle + 1]);
     let isSettled = true;
     for (let k = from[node]; k < to[node]; k++) {
       const at = 3 * order[k];

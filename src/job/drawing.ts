@@ -1,12 +1,16 @@
 import type { ResultEvent, Untimed } from "../contract/events.ts";
+import { converterOf } from "../earth/crs.ts";
 import { frameOf } from "../earth/frame.ts";
 import { rimsOf } from "../earth/rims.ts";
+import { WORLD_MAP } from "../earth/world-map.ts";
 import type { Drawing } from "../formats/types.ts";
-import type { Position } from "../geometry/rings.ts";
+import { isWide } from "../geometry/map-sides.ts";
+import type { Position, Rings } from "../geometry/rings.ts";
 import { positionsOf } from "../geometry/vertices.ts";
 import { centersOnPlane } from "../questions/area/circles.ts";
 import type { Solver } from "../questions/question.ts";
 import type { Job } from "./job.ts";
+import { outlineAsSent } from "./whereabouts.ts";
 
 /** A result, as the writers draw it. */
 export function drawingOf(
@@ -57,5 +61,15 @@ export function drawingOf(
       surface.disc(...toPlane(...center), radius / unit, image);
       return { x: image.x * unit, y: image.y * unit, r: image.r * unit };
     },
+    ...(isWide(backdrop.rings) && onWorldMap(job, backdrop.rings)),
+  };
+}
+
+function onWorldMap({ frame }: Job, rings: Rings): Pick<Drawing, "outline" | "toPlane"> {
+  const { toLonLat, fromLonLat } = converterOf(frame.earth?.projection);
+  const outline = WORLD_MAP.cut(outlineAsSent({ rings, spec: frame }));
+  return {
+    outline: outline.map((ring) => ring.map((place) => fromLonLat(...place))),
+    toPlane: (center, r) => WORLD_MAP.disc(toLonLat(...center), r),
   };
 }

@@ -31,11 +31,20 @@ export function outlineAsSent({ rings, spec }: Laid): Position[][] {
   // Each ring keeps to its hemisphere, so that one which goes round the globe holds the nearer pole.
   const [north, south] = sidesOf(rings).map(({ share }) =>
     share.map((ring) =>
-      pathOf(ring).map(([lon, lat]): Position => [lon, Math.max(lat, OFF_EQUATOR)]),
+      partedAtPole(pathOf(ring)).map(([lon, lat]): Position => [lon, Math.max(lat, OFF_EQUATOR)]),
     ),
   );
   return [
     ...north,
     ...south.map((path) => path.map(([lon, lat]): Position => [lon, -lat]).reverse()),
   ];
+}
+
+/** A vertex at the pole has no longitude of its own, so it takes those of its two edges. */
+function partedAtPole(path: Position[]): Position[] {
+  return path.flatMap((place, k): Position[] =>
+    place[1] < 90
+      ? [place]
+      : [k - 1, k + 1].map((other) => [path[(other + path.length) % path.length][0], 90]),
+  );
 }

@@ -3,6 +3,7 @@ import { converterOf } from "../../earth/crs.ts";
 import { earthSurface } from "../../earth/ellipsoid-surface.ts";
 import { spanOf, wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
+import { WORLD_MAP } from "../../earth/world-map.ts";
 import { boxOf } from "../../geometry/box.ts";
 import type { Point, Position, Ring } from "../../geometry/rings.ts";
 import type { Disc } from "../../geometry/surface.ts";
@@ -15,7 +16,12 @@ export interface Plane {
   /** Length in the plane for each unit on the ground. */
   scaleAt(point: Point): number;
   disc(center: Position, r: number): Disc;
+  /** Cuts rings at the edge of a map that has one. */
+  cut?(rings: Position[][]): Position[][];
 }
+
+/** In diameters: 85° from the centre. A region that reaches farther is drawn on a map of the world. */
+const FARTHEST = 0.92;
 
 export const FLAT: Plane = {
   onEarth: false,
@@ -25,6 +31,15 @@ export const FLAT: Plane = {
   disc: ([x, y], r) => ({ x, y, r }),
 };
 
+const WORLD: Plane = {
+  onEarth: true,
+  project: (position) => WORLD_MAP.disc(position, 0),
+  unproject: ({ x, y }) => WORLD_MAP.toLonLat(x, y),
+  scaleAt: ({ y }) => WORLD_MAP.scale(y),
+  disc: WORLD_MAP.disc,
+  cut: WORLD_MAP.cut,
+};
+
 /** On the Earth, the solver's own conformal map about the region: circles stay circles. */
 export function planeFor({ crs, outline = [] }: StartEvent): Plane {
   if (crs === "planar") return FLAT;
@@ -32,6 +47,8 @@ export function planeFor({ crs, outline = [] }: StartEvent): Plane {
   const { west, east } = spanOf(rings);
   const { minY, maxY } = boxOf(rings);
   const map = stereographic([wrapLongitude((west + east) / 2), (minY + maxY) / 2], 1);
+  const isFar = (place: Position) => Math.hypot(...map.toPlane(...place)) > FARTHEST * map.diameter;
+  if (outline.some((ring) => ring.some(isFar))) return WORLD;
   const surface = earthSurface(map, 0);
   return {
     onEarth: true,
@@ -50,7 +67,7 @@ export function planeFor({ crs, outline = [] }: StartEvent): Plane {
 }
 
 export function ringsOn(plane: Plane, rings: Position[][]): Ring[] {
-  return rings.map((ring) =>
+  return (plane.cut?.(rings) ?? rings).map((ring) =>
     Float64Array.from(ring.map(plane.project).flatMap(({ x, y }) => [x, y])),
   );
 }

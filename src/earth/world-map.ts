@@ -1,0 +1,38 @@
+import { crop } from "../geometry/overlay/crop.ts";
+import type { Position } from "../geometry/rings.ts";
+import type { Disc } from "../geometry/surface.ts";
+import { positionsOf, ringOf } from "../geometry/vertices.ts";
+import { DEGREE, EQUATORIAL_RADIUS } from "./ellipsoid.ts";
+import { copiesWithin, wrapLongitude } from "./longitudes.ts";
+
+/** Just short of the antimeridian, so that a vertex stays on its own side of the picture. */
+const EDGE = { minX: -179.9999, maxX: 179.9999, minY: -85, maxY: 85 };
+
+const northing = (lat: number) =>
+  EQUATORIAL_RADIUS * Math.asinh(Math.tan(Math.min(Math.max(lat, EDGE.minY), EDGE.maxY) * DEGREE));
+
+/**
+ * Mercator's map in metres, up to 85°. It is only for pictures of regions too wide for a map of
+ * their own: small circles are nearly circles on it, and large or polar ones are not.
+ */
+export const WORLD_MAP = {
+  disc([lon, lat]: Position, r: number): Disc {
+    const reach = r / EQUATORIAL_RADIUS / DEGREE;
+    const [south, north] = [northing(lat - reach), northing(lat + reach)];
+    const x = EQUATORIAL_RADIUS * wrapLongitude(lon) * DEGREE;
+    return { x, y: (south + north) / 2, r: (north - south) / 2 };
+  },
+
+  toLonLat(x: number, y: number): Position {
+    const lat = Math.atan(Math.sinh(y / EQUATORIAL_RADIUS)) / DEGREE;
+    return [wrapLongitude(x / EQUATORIAL_RADIUS / DEGREE), lat];
+  },
+
+  scale: (y: number) => Math.cosh(y / EQUATORIAL_RADIUS),
+
+  /** Rings of the globe, cut where the picture ends. */
+  cut(rings: Position[][]): Position[][] {
+    const copies = rings.flatMap((ring) => copiesWithin(ringOf(ring), { west: -180, east: 180 }));
+    return crop(copies, EDGE).map((ring) => positionsOf(ring));
+  },
+};
