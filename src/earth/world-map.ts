@@ -1,5 +1,5 @@
 import { crop } from "../geometry/overlay/crop.ts";
-import type { Position } from "../geometry/rings.ts";
+import type { Position, Ring } from "../geometry/rings.ts";
 import type { Disc } from "../geometry/surface.ts";
 import { positionsOf, ringOf } from "../geometry/vertices.ts";
 import { DEGREE, EQUATORIAL_RADIUS } from "./ellipsoid.ts";
@@ -32,7 +32,18 @@ export const WORLD_MAP = {
 
   /** Rings of the globe, cut where the picture ends. */
   cut(rings: Position[][]): Position[][] {
-    const copies = rings.flatMap((ring) => copiesWithin(ringOf(ring), { west: -180, east: 180 }));
+    const copies = rings.flatMap((ring) =>
+      copiesWithin(fromAntimeridian(ring), { west: -180, east: 180 }),
+    );
     return crop(copies, EDGE).map((ring) => positionsOf(ring));
   },
 };
+
+/** A ring round the globe is opened where it starts, which should be at the picture's edge. */
+function fromAntimeridian(ring: Position[]): Ring {
+  const first = ring.reduce(
+    (best, [lon], k) => (Math.abs(lon) > Math.abs(ring[best][0]) ? k : best),
+    0,
+  );
+  return ringOf([...ring.slice(first), ...ring.slice(0, first)]);
+}

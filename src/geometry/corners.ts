@@ -29,6 +29,7 @@ const ON_BISECTOR = 1e-14;
 
 /** Among so many, it pays to find out first which lie far from the outline. */
 const MANY_DISCS = 500;
+const ROOMY = 1.25;
 
 /**
  * Walks the corners of every cell. Distance is convex, so the point of a cell that is farthest
@@ -49,6 +50,7 @@ export class Corners {
   private readonly corner = new Corner();
   private readonly rings: Rings;
   private depths?: Float64Array;
+  private lastReach = 0;
   private visitsAtLoad = 0;
 
   constructor(rings: Rings) {
@@ -108,7 +110,13 @@ export class Corners {
 
   private lookAt(disc: number, core: number): boolean {
     const { cell, view, tree } = this;
-    cell.build(disc, this.outline.box, Infinity);
+    // Inland, a cell is about as large as the last, and a tight box spares most of the cutting.
+    const limit = ROOMY * this.lastReach;
+    const isTried = limit > 0 && (this.depths?.[disc] ?? 0) > limit;
+    if (isTried) cell.build(disc, this.outline.box, limit);
+    if (!isTried || cell.length === 0 || cell.reach >= limit)
+      cell.build(disc, this.outline.box, Infinity);
+    if (this.isInland(disc)) this.lastReach = cell.reach;
     view.set(tree.discs[3 * disc], tree.discs[3 * disc + 1], cell.reach, core);
     cell.addBisectors(view.planes, this.rivals);
     return cell.length > 0;

@@ -7,6 +7,7 @@ const NODES = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 const ORIGIN = { x: 0, y: 0 };
 const MAX_SECTOR = Math.PI / 3;
 /** Gauss-Legendre rules on [0, 1]. */
+const GAUSS_1 = [{ at: 0.5, weight: 1 }];
 const GAUSS_2 = NODES.map((at) => ({ at, weight: 0.5 }));
 const GAUSS_5 = [
   { at: 0.046910077030668, weight: 0.118463442528095 },
@@ -15,8 +16,8 @@ const GAUSS_5 = [
   { at: 0.769234655052842, weight: 0.239314335249683 },
   { at: 0.953089922969332, weight: 0.118463442528095 },
 ];
-/** In largest radii: the lengths along which two points, and five, integrate the scale closely. */
-const SPAN = { short: 0.02, long: 1 };
+/** In largest radii: the lengths along which one point, two and five integrate the scale closely. */
+const SPAN = { tiny: 1e-4, short: 0.02, long: 1 };
 /** In largest radii. A larger disc's centre may lie far off, so its fan is drawn from the origin. */
 const LARGE_DISC = 0.1;
 
@@ -92,7 +93,10 @@ function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: numbe
 /** Between the apex and an edge that starts at an offset from it. */
 function triangle(apex: Point, surface: Surface, x: number, y: number, dx: number, dy: number) {
   let sum = 0;
-  for (const { at, weight } of ruleFor(norm(dx, dy), surface)) {
+  const length = norm(dx, dy);
+  for (const { at, weight } of length < SPAN.tiny * surface.maxRadius
+    ? GAUSS_1
+    : ruleFor(length, surface)) {
     sum += weight * alongRay(apex, surface, x + at * dx, y + at * dy);
   }
   return sum * (x * dy - y * dx);

@@ -30,12 +30,13 @@ export interface Drafting {
 
 /** Every position that the features state. */
 export function positionsAmong(features: Feature[]): Position[] {
-  return features.flatMap(({ polygons, lines, points, discs }) => [
-    ...polygons.flat(2),
-    ...lines.flat(),
-    ...points,
-    ...discs.map(({ center }) => center),
-  ]);
+  const positions: Position[] = [];
+  for (const { polygons, lines, points, discs } of features) {
+    for (const path of [...polygons.flat(), ...lines, points, discs.map(({ center }) => center)]) {
+      for (const position of path) positions.push(position);
+    }
+  }
+  return positions;
 }
 
 /** Makes polygons of a field's features, in their own coordinates. */

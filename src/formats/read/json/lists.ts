@@ -8,6 +8,8 @@ import { addBox } from "./figures.ts";
 import { isObject } from "./parse.ts";
 import { itemsOf, positionOf, ringsOf } from "./positions.ts";
 
+const NO_PROPERTIES: Properties = {};
+
 /** Reads plain lists: of points or circles; or a ring, a list of rings, or a list of such lists. */
 export function readLists(list: unknown[], reading: Reading): void {
   const path = reading.field;
@@ -75,10 +77,12 @@ function readOutline(list: unknown[], reading: Reading): void {
   const weights = new Set<unknown>();
   let first: Properties | undefined;
   for (const [item, at] of itemsOf(list, field, reading)) {
-    const properties = isObject(item) ? item : {};
+    const properties = isObject(item) ? item : NO_PROPERTIES;
     if (selection?.keeps(properties) === false) continue;
     first ??= properties;
-    weights.add(Object.entries(properties).find(([name]) => isWeightName(name))?.[1]);
+    weights.add(
+      isObject(item) ? Object.entries(item).find(([name]) => isWeightName(name))?.[1] : undefined,
+    );
     path.push(positionOf(item, at, reading));
   }
   const thirds = list.map((item) => (Array.isArray(item) && item.length === 3 ? item[2] : 0));

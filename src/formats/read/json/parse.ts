@@ -100,6 +100,8 @@ function endOfValue(text: string, start: number, context: Context): number | und
   let weight = 0;
   let depth = 0;
   for (let k = start; k < text.length; k++) {
+    // Most of a region is numbers and commas, from "," to "9".
+    if (text.charCodeAt(k) >= 0x2c && text.charCodeAt(k) <= 0x39) continue;
     const char = text[k];
     if (char === '"') {
       lastString = k;
