@@ -65,13 +65,14 @@ class OpenLane {
     this.reporter = new Reporter(job);
   }
 
-  step({ work, rivals, iterations, headStart = 0 }: StepOrder): Step {
+  step({ work, rivals, replicas, iterations, headStart = 0 }: StepOrder): Step {
     const { seed, lanes, trace } = this.job.run;
     const options = { seed, lane: this.index, lanes, trace: trace && this.index === 0 };
     this.slicer ??= new Slicer(this.reporter.solver.search(options));
-    const slice = this.slicer.next(work, rivals, headStart);
+    const slice = this.slicer.next(work, rivals, headStart, replicas);
     return {
       best: slice.best,
+      replica: slice.replica,
       bound: slice.bound,
       iterations: thin(slice.trace, iterations).map((state) => this.reporter.iteration(state)),
       work: slice.work,

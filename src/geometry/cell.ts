@@ -1,12 +1,10 @@
 import type { Box } from "./box.ts";
+import { areConcentric, bisector, CellPolygon, NO_DISC, yieldsTo } from "./cell-polygon.ts";
 import type { DiscTree } from "./disc-tree.ts";
 import { grown, type HalfPlanes } from "./half-planes.ts";
 import { norm } from "./rings.ts";
 import { Triangulation } from "./triangulation.ts";
 import { WORK } from "./work.ts";
-
-/** The owner of an edge that comes from the bounding box and not from another disc. */
-export const NO_DISC = -1;
 
 /** Effort is the cell's length, summed over the nodes searched. An ordinary cell takes far less. */
 const USUAL_EFFORT = 3000;
@@ -23,15 +21,11 @@ const CLOSE = 1e-12;
  * circle or a curve, that is nearly all of them. Once the search has cost as much as an exact
  * triangulation would, cells are read from one instead, and their corners may lie beyond the box.
  */
-export class Cell {
-  /** For each corner: x, y, and the disc across the edge that starts there. */
-  corners = new Float64Array(96);
-  length = 0;
+export class Cell extends CellPolygon {
   /** No point of the cell within the box lies farther than this. */
   reach = 0;
   /** Nodes and discs looked at so far, for callers that count their work. */
   visits = 0;
-  private spare = new Float64Array(96);
   private readonly tree: DiscTree;
   private disc = 0;
   private x = 0;
@@ -46,6 +40,7 @@ export class Cell {
   private triangulation?: Triangulation;
 
   constructor(tree: DiscTree) {
+    super();
     this.tree = tree;
   }
 
@@ -65,6 +60,7 @@ export class Cell {
       Math.min(box.maxX + margin - this.x, limit),
       Math.min(box.maxY + margin - this.y, limit),
     );
+    this.measureReach();
     this.closeDistance = CLOSE * Math.max(extent, this.r);
     const boxReach = this.reach;
     if (this.length === 0 || this.searchTree()) return;
@@ -94,17 +90,6 @@ export class Cell {
       twice += corners[a] * corners[b + 1] - corners[a + 1] * corners[b];
     }
     return Math.abs(twice) / 2;
-  }
-
-  private setBox(minX: number, minY: number, maxX: number, maxY: number): void {
-    const { corners } = this;
-    for (let k = 0; k < 4; k++) {
-      corners[3 * k] = k === 1 || k === 2 ? maxX : minX;
-      corners[3 * k + 1] = k < 2 ? minY : maxY;
-      corners[3 * k + 2] = NO_DISC;
-    }
-    this.length = minX < maxX && minY < maxY ? 12 : 0;
-    this.measureReach();
   }
 
   /** Returns false if the search was given up. */
@@ -177,33 +162,7 @@ export class Cell {
     if (squared < this.closeDistance ** 2) this.closeRivals++;
     const offset = bisector(dx, dy, this.r, r);
     if (offset > 0 && offset * offset > this.reach ** 2 * squared) return;
-    for (let k = 0; k < this.length; k += 3) {
-      if (dx * this.corners[k] + dy * this.corners[k + 1] > offset) {
-        this.clip(dx, dy, offset, other);
-        return;
-      }
-    }
-  }
-
-  private clip(dx: number, dy: number, offset: number, other: number): void {
-    if (this.spare.length < 2 * this.length) this.spare = grown(this.spare, 4 * this.length);
-    const { corners, spare, length } = this;
-    let out = 0;
-    for (let a = length - 3, b = 0; b < length; a = b, b += 3) {
-      const aSide = dx * corners[a] + dy * corners[a + 1] - offset;
-      const bSide = dx * corners[b] + dy * corners[b + 1] - offset;
-      if (aSide > 0 !== bSide > 0) {
-        const t = aSide / (aSide - bSide);
-        spare[out++] = corners[a] + t * (corners[b] - corners[a]);
-        spare[out++] = corners[a + 1] + t * (corners[b + 1] - corners[a + 1]);
-        spare[out++] = bSide > 0 ? other : corners[a + 2];
-      }
-      if (bSide <= 0) for (let k = b; k < b + 3; k++) spare[out++] = corners[k];
-    }
-    this.corners = spare;
-    this.spare = corners;
-    this.length = out;
-    this.measureReach();
+    if (this.keepWithin(dx, dy, offset, other)) this.measureReach();
   }
 
   private measureReach(): void {
@@ -214,22 +173,4 @@ export class Cell {
     }
     this.reach = Math.sqrt(farthest);
   }
-}
-
-/** A disc at the origin owns the points p with p·(dx, dy) up to this, against one at (dx, dy). */
-export function bisector(dx: number, dy: number, r: number, otherRadius: number): number {
-  return (dx * dx + dy * dy + (r - otherRadius) * (r + otherRadius)) / 2;
-}
-
-/**
- * Centres that differ at all have a bisector. With a real tolerance, each of a row of close centres
- * would yield to the next, and their cells would be lost.
- */
-export function areConcentric(squaredDistance: number): boolean {
-  return squaredDistance <= 1e-70;
-}
-
-/** Of two discs with one centre, the larger takes the cell, and of two equal ones the first. */
-export function yieldsTo(disc: number, r: number, other: number, otherRadius: number): boolean {
-  return otherRadius > r || (otherRadius === r && other < disc);
 }

@@ -1,4 +1,5 @@
-import { Cell, NO_DISC } from "./cell.ts";
+import { Cell } from "./cell.ts";
+import { NO_DISC } from "./cell-polygon.ts";
 import { leastDepths } from "./depths.ts";
 import { DiscTree } from "./disc-tree.ts";
 import { type Outline, outlineOf, View } from "./outline.ts";

@@ -1,4 +1,5 @@
-import { areConcentric, bisector, Cell, yieldsTo } from "./cell.ts";
+import { Cell } from "./cell.ts";
+import { areConcentric, bisector, yieldsTo } from "./cell-polygon.ts";
 import { DiscTree } from "./disc-tree.ts";
 import { Neighbours } from "./neighbours.ts";
 import { type Outline, outlineOf, View } from "./outline.ts";

@@ -14,6 +14,11 @@ export class Neighbours {
   /** The discs as they were when the lists were made, each enlarged by its skin. */
   readonly tree = new DiscTree();
   private padded = new Float64Array(0);
+  private readonly skin: number;
+
+  constructor(skin = SKIN) {
+    this.skin = skin;
+  }
 
   /** Makes the lists right for these discs, and tells whether that meant making them again. */
   update(discs: Float64Array): boolean {
@@ -26,7 +31,7 @@ export class Neighbours {
     }
     const { padded, start, list, tree } = this;
     padded.set(discs);
-    for (let at = 2; at < padded.length; at += 3) padded[at] *= 1 + SKIN;
+    for (let at = 2; at < padded.length; at += 3) padded[at] *= 1 + this.skin;
     tree.build(padded);
 
     for (let i = 0; i < count; i++) {

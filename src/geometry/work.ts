@@ -11,6 +11,8 @@ export const WORK = {
   clip: 0.0034,
   /** One node or item of a tree. */
   visit: 0.025,
+  /** One cell, from its list of neighbours. */
+  cell: 0.6,
   neighbourList: 0.59,
   /** One term of a sum over a vector. */
   multiply: 0.0017,

@@ -1,5 +1,5 @@
 import type { Job } from "../job/job.ts";
-import type { Layout } from "../search/layout.ts";
+import type { Layout, Replica } from "../search/layout.ts";
 import type { Lease, Priority, Turn } from "./host.ts";
 import type { Answer, FinishOrder, Outcome, Step, StepOrder } from "./protocol.ts";
 
@@ -15,11 +15,12 @@ export class Lane {
   readonly lease: Lease;
   /** Its newest best layout. */
   best?: Layout;
+  replica?: Replica;
   steps = 0;
   state: "searching" | "done" | "lost" = "searching";
   private readonly id = crypto.randomUUID();
   private readonly job: Job;
-  private readonly seen = new WeakSet<Layout>();
+  private readonly seen = new WeakSet<object>();
   private opened = false;
   private closed = false;
 
@@ -29,13 +30,13 @@ export class Lane {
     this.index = index;
   }
 
-  /** The other lanes' bests that this one has not been given yet. */
-  takeRivals(lanes: readonly Lane[]): Layout[] {
-    const rivals = lanes.flatMap((lane) =>
-      lane !== this && lane.best && !this.seen.has(lane.best) ? [lane.best] : [],
-    );
-    for (const rival of rivals) this.seen.add(rival);
-    return rivals;
+  /** What the other lanes have found that this one has not been given yet. */
+  takeNews(lanes: readonly Lane[]): Pick<StepOrder, "rivals" | "replicas"> {
+    const others = lanes.filter((lane) => lane !== this);
+    return {
+      rivals: this.unseen(others.map(({ best }) => best)),
+      replicas: this.unseen(others.map(({ replica }) => replica)),
+    };
   }
 
   /** Runs a slice. The order is drawn up only when the turn comes, so that it is fresh. */
@@ -60,6 +61,12 @@ export class Lane {
     // A worker that is gone has nothing left to forget.
     if (this.opened) this.lease.take("urgent", (worker) => worker.close(this.id)).catch(() => {});
     this.lease.release();
+  }
+
+  private unseen<T extends object>(news: (T | undefined)[]): T[] {
+    const fresh = news.filter((each): each is T => each !== undefined && !this.seen.has(each));
+    for (const each of fresh) this.seen.add(each);
+    return fresh;
   }
 
   private take<T>(priority: Priority, turn: Turn<T>): Promise<Timed<T>> {

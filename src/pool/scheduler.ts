@@ -77,7 +77,7 @@ export class Scheduler {
     while (lane.state === "searching" && this.goesOn()) {
       const step = await this.step(lane, () => ({
         work: clock.sliceWork(lane, incumbent.shown !== undefined),
-        rivals: lane.takeRivals(lanes),
+        ...lane.takeNews(lanes),
         iterations: this.iterationsFor(lane, clock.elapsedMs),
         headStart: incumbent.shown && clock.headStartWork,
       }));
@@ -97,7 +97,7 @@ export class Scheduler {
       const slices = await Promise.all(
         searching.map((lane) => {
           const iterations = this.iterationsFor(lane, workedMs);
-          const order = { work: fixedWork(round), rivals: lane.takeRivals(lanes), iterations };
+          const order = { work: fixedWork(round), ...lane.takeNews(lanes), iterations };
           return this.step(lane, () => order);
         }),
       );
@@ -129,6 +129,7 @@ export class Scheduler {
     if (!reply) return undefined;
     const { value: step, ms } = reply;
     lane.steps++;
+    lane.replica = step.replica ?? lane.replica;
     clock.noteSlice(step, ms);
     onSlice?.({ lane: lane.index, work: step.work, searchMs: step.searchMs });
     return step;

@@ -17,9 +17,9 @@ export class AreaDescent implements Objective {
   private readonly confinement: Confinement;
   private readonly minimizer: Minimizer;
   private readonly anchors = new Anchors();
-  private scene: AnchoredScene;
-  private discs = new Float64Array(0);
-  private r = 0;
+  protected scene: AnchoredScene;
+  protected discs = new Float64Array(0);
+  protected r = 0;
 
   constructor(run: AreaRun) {
     this.run = run;
@@ -75,6 +75,18 @@ export class AreaDescent implements Objective {
     for (let i = 0; i < n; i++) {
       placeDisc(scene, discs, i, centers[2 * i], centers[2 * i + 1], scene.radii?.[i] ?? this.r);
     }
+    const uncovered = this.measure(centers, gradient);
+    const penalty = this.anchors.pull(discs, kernel.neighbours, gradient);
+    this.confinement.slide(gradient, n);
+    run.work +=
+      WORK.call + kernel.work + (n * (scene.surface ? 4 : 1) + scene.anchors.length) * WORK.glance;
+    return uncovered + penalty;
+  }
+
+  /** The area of the plane that `discs` leave uncovered, with its gradient. */
+  protected measure(centers: Float64Array, gradient: Float64Array): number {
+    const { kernel, discs } = this;
+    const n = centers.length / 2;
     const covered = kernel.evaluate(discs);
     for (let i = 0; i < n; i++) {
       // On curved ground a disc grows as it moves, towards the side to which its image is drawn.
@@ -84,10 +96,28 @@ export class AreaDescent implements Objective {
         gradient[2 * i + axis] = -kernel.gradient[3 * i + axis] - growth * offset;
       }
     }
-    const penalty = this.anchors.pull(discs, kernel.neighbours, gradient);
-    this.confinement.slide(gradient, n);
-    run.work +=
-      WORK.call + kernel.work + (n * (scene.surface ? 4 : 1) + scene.anchors.length) * WORK.glance;
-    return run.domain.area - covered + penalty;
+    return this.run.domain.area - covered;
+  }
+}
+
+/**
+ * The same for ground area, taking the map's scale to be even across each disc. That is not exact
+ * enough to tell a full cover by, but it lets a circle be worth the same all over a large map.
+ */
+export class GroundDescent extends AreaDescent {
+  protected override measure(centers: Float64Array, gradient: Float64Array): number {
+    const { kernel, discs, scene } = this;
+    const n = centers.length / 2;
+    kernel.evaluate(discs);
+    let uncovered = scene.area;
+    for (let i = 0; 3 * i < discs.length; i++) {
+      const r = (i >= n && scene.fixed[3 * (i - n) + 2]) || this.r;
+      const weight = discs[3 * i + 2] > 0 ? (r / discs[3 * i + 2]) ** 2 : 0;
+      uncovered -= weight * kernel.areas[i];
+      if (i >= n) continue;
+      gradient[2 * i] = -weight * kernel.gradient[3 * i];
+      gradient[2 * i + 1] = -weight * kernel.gradient[3 * i + 1];
+    }
+    return uncovered;
   }
 }

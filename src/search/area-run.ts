@@ -1,3 +1,4 @@
+import { isWide } from "../geometry/map-sides.ts";
 import type { Scene } from "../geometry/measure/scene.ts";
 import type { Point, Rings } from "../geometry/rings.ts";
 import type { Snap } from "../geometry/surface.ts";
@@ -31,6 +32,7 @@ export class AreaRun<Problem extends AreaProblem = AreaProblem> extends Run {
   readonly domain: Domain;
   /** The whole problem as the descents see it. */
   readonly scene: AnchoredScene;
+  private inset: number;
 
   constructor(problem: Problem, options: SearchOptions, isBetter: Ranking) {
     super(options, isBetter);
@@ -38,11 +40,21 @@ export class AreaRun<Problem extends AreaProblem = AreaProblem> extends Run {
     this.domain = domainOf(problem);
     const { rings, area, surface, fixed, radii } = problem;
     this.scene = { rings, area, surface, fixed, radii, anchors: [] };
+    // The two sheets of a wide region draw the same edge a little apart.
+    const outlineError = (surface?.outlineError ?? 0) * (isWide(rings) ? 3 : 1);
+    this.inset = problem.resolution + (surface ? problem.precision + outlineError : 0);
   }
 
   /** By how much discs must be smaller than they are, for a cover to be full as the user gets it. */
   insetAt(r: number): number {
-    const { resolution, precision, surface } = this.problem;
-    return 1e-14 * r + resolution + (surface ? precision + surface.outlineError : 0);
+    return 1e-14 * r + this.inset;
+  }
+
+  /** A run on one sheet of this one's wide region. */
+  onSheet(problem: AreaProblem): AreaRun {
+    const run = new AreaRun(problem, this.options, this.isBetter);
+    run.inset = this.inset;
+    run.domain.maxScale = this.domain.maxScale;
+    return run;
   }
 }

@@ -24,9 +24,6 @@ const SAFE_SHARE = 0.95;
 
 const roundPoints = new WeakMap<Rings, RoundPoints>();
 
-/** The most that the scale reaches on either side of a wide region's map, up to the equator. */
-const EQUATOR_SCALE = 2;
-
 /**
  * Keeps centres where they may stand, by a margin that survives the trip to the user's system. It
  * serves a single map: `confined` and `nearestAllowed` serve any region.
@@ -39,13 +36,13 @@ export class Confinement {
   private readonly spot = { x: 0, y: 0, room: 0, wallX: 0, wallY: 0 };
   private notes = new Float64Array(0);
 
-  constructor(run: AreaRun, problem: AreaProblem = run.problem, maxScale = run.domain.maxScale) {
+  constructor(run: AreaRun, problem: AreaProblem = run.problem) {
     const { allowed, resolution, surface } = problem;
     this.run = run;
     this.outline = allowed?.length ? outlineOf(allowed) : undefined;
     this.roundPoints = roundPointsOf(problem);
     const room = this.roundPoints ? 1 / SAFE_SHARE : 2;
-    this.margin = room * (resolution + (surface?.outlineError ?? 0)) * maxScale + 1e-14;
+    this.margin = room * (resolution + (surface?.outlineError ?? 0)) * run.domain.maxScale + 1e-14;
   }
 
   /** The allowed point nearest to (x, y). */
@@ -140,9 +137,8 @@ export class Confinement {
 /** Gives the allowed point nearest to a point of the plane. */
 export function nearestAllowed(run: AreaRun): Transform {
   const { rings, allowed, surface } = run.problem;
-  const maxScale = isWide(rings) ? EQUATOR_SCALE : undefined;
   const sheets = sheetsOf(run.problem).map(({ problem, flip }) => {
-    const confinement = new Confinement(run, problem, maxScale);
+    const confinement = new Confinement(run, problem);
     return (x: number, y: number): Position | undefined => {
       if (problem.allowed?.length === 0) return undefined;
       const given = flip(x, y);

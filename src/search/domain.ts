@@ -1,5 +1,6 @@
 import type { Box } from "../geometry/box.ts";
 import { convexHull } from "../geometry/hull.ts";
+import { isWide } from "../geometry/map-sides.ts";
 import type { Scene } from "../geometry/measure/scene.ts";
 import { type Outline, outlineOf } from "../geometry/outline.ts";
 import { areaOf, perimeterOf, type Ring } from "../geometry/rings.ts";
@@ -15,6 +16,8 @@ export interface Domain {
   maxScale: number;
 }
 
+/** The most that the scale reaches on either side of a wide region's map, up to the equator. */
+const EQUATOR_SCALE = 2;
 /** Each zoom samples a square of five by five points, half as wide as the last. */
 const ZOOMS = 12;
 const OFFSETS = [-1, -0.5, 0, 0.5, 1];
@@ -27,7 +30,11 @@ export function domainOf({ rings, surface }: Scene): Domain {
     area: areaOf(rings),
     perimeter: perimeterOf(rings),
     minScale: surface ? leastIn(outline.box, (x, y) => surface.scale(x, y)) : 1,
-    maxScale: surface ? -leastIn(outline.box, (x, y) => -surface.scale(x, y)) : 1,
+    maxScale: isWide(rings)
+      ? EQUATOR_SCALE
+      : surface
+        ? -leastIn(outline.box, (x, y) => -surface.scale(x, y))
+        : 1,
   };
 }
 

@@ -16,7 +16,7 @@ export interface Strategy {
   /** The layout most worth going on from, made to fit a level. */
   incumbent(level: Level): Float64Array | undefined;
   /** Looks at a layout that leaves little uncovered. Returns true if the level is now outdated. */
-  visit(centers: Float64Array, r: number, uncovered: number): Task<boolean>;
+  visit(centers: Float64Array, r: number, uncovered?: number): Task<boolean>;
 }
 
 /** The work for each circle in the first epoch and at most, and its growth from one to the next. */

@@ -2,6 +2,7 @@ import { Corners } from "../geometry/corners.ts";
 import { DiscTree } from "../geometry/disc-tree.ts";
 import { type Part, partsOf } from "../geometry/measure/parts.ts";
 import { placeDiscs } from "../geometry/measure/scene.ts";
+import type { Rings } from "../geometry/rings.ts";
 import { norm, type Point } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
@@ -12,17 +13,31 @@ export interface Gap extends Point {
   excess: number;
 }
 
-/** The worst corner of each cell that has a gap, widest first. There is none in a full cover. */
-export function* findGaps(run: AreaRun, centers: Float64Array, r: number): Task<Gap[]> {
+/**
+ * The worst corner of each cell that has a gap, widest first. There is none in a full cover.
+ * A caller that only adds centres can keep `cleared`, so that no cell without a gap is seen twice.
+ */
+export function* findGaps(
+  run: AreaRun,
+  centers: Float64Array,
+  r: number,
+  cleared = new Map<Rings, Uint8Array>(),
+): Task<Gap[]> {
   const { problem } = run;
   // Unequal radii belong to a whole layout, and not to one that is still being filled.
   const scene = centers.length === 2 * problem.n ? problem : { ...problem, radii: undefined };
   let gaps: Gap[] = [];
-  for (const part of partsOf(scene, centers, r)) gaps = gaps.concat(yield* gapsIn(part, run, r));
+  for (const part of partsOf(scene, centers, r))
+    gaps = gaps.concat(yield* gapsIn(part, run, r, cleared));
   return gaps.sort((a, b) => b.excess - a.excess);
 }
 
-function* gapsIn({ scene, centers, side }: Part, run: AreaRun, r: number): Task<Gap[]> {
+function* gapsIn(
+  { scene, centers, side }: Part,
+  run: AreaRun,
+  r: number,
+  cleared: Map<Rings, Uint8Array>,
+): Task<Gap[]> {
   const { rings } = scene;
   const gapAt = (x: number, y: number, excess: number): Gap => {
     const place = side.flip(x, y);
@@ -32,7 +47,11 @@ function* gapsIn({ scene, centers, side }: Part, run: AreaRun, r: number): Task<
   if (discs.length === 0) return [gapAt(rings[0][0], rings[0][1], Infinity)];
   const corners = new Corners(rings).load(discs);
   const gaps: Gap[] = [];
+  const isClear = new Uint8Array(centers.length / 2);
+  isClear.set(cleared.get(rings) ?? []);
+  cleared.set(rings, isClear);
   for (let at = 0; at < discs.length; at += 3) {
+    if (isClear[at / 3]) continue;
     const worst = { x: 0, y: 0, excess: 0 };
     const before = corners.work;
     corners.forEach(at / 3, discs[at + 2], ({ x, y }) => {
@@ -43,6 +62,7 @@ function* gapsIn({ scene, centers, side }: Part, run: AreaRun, r: number): Task<
       worst.excess = excess;
     });
     if (worst.excess > 0) gaps.push(gapAt(worst.x, worst.y, worst.excess));
+    else if (at < 3 * isClear.length) isClear[at / 3] = 1;
     run.work += corners.work - before + WORK.call;
     if (run.isPauseDue()) yield;
   }

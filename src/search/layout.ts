@@ -14,6 +14,17 @@ export interface Layout extends State {
   coverage: number;
 }
 
+/** A lane's copy of the layout that all lanes work on together. It need not be an answer yet. */
+export interface Replica {
+  centers: Float64Array;
+  r: number;
+  generation: number;
+  /** Where the lane was at work. */
+  team: number;
+  zone: number;
+  epoch: number;
+}
+
 /** Why a search ended by itself. The first two end every lane; `converged` ends only its own. */
 export type SearchStop = "optimal" | "target" | "converged";
 
@@ -35,6 +46,7 @@ export interface Slice {
   best?: Layout;
   /** The tightest limit on the goal's value that the lane has proved, if it proves any. */
   bound?: number;
+  replica?: Replica;
   /** Working states passed on the way, if `trace` is on. */
   trace: State[];
   /** The work done, which can pass the work asked for by one evaluation. */
@@ -47,6 +59,7 @@ export interface Search {
   /**
    * Searches for `work` units, each about a microsecond on one current core. `rivals` are the
    * bests that other lanes found since this lane's last step; the search takes what helps it.
+   * `replicas` are their newest too.
    */
-  step(work: number, rivals: readonly Layout[]): Slice;
+  step(work: number, rivals: readonly Layout[], replicas?: readonly Replica[]): Slice;
 }

@@ -31,7 +31,7 @@ const HOPE = 14;
  * Limited-memory BFGS with capped steps, over buffers that are reused from one start to the next.
  */
 export class Minimizer {
-  x = new Float64Array(0);
+  x: Float64Array = new Float64Array(0);
   value = 0;
   /** Whether the last descent ended only because it ran out of steps. */
   isCutShort = false;
@@ -58,15 +58,15 @@ export class Minimizer {
   /** Starts at a copy of `x`, and returns the value there. */
   start(x: Float64Array, maxStep: number): number {
     if (x.length !== this.x.length) this.resize(x.length);
-    this.x.set(x);
     this.maxStep = maxStep;
     this.remembered = 0;
     this.scale = 1;
-    return this.resume();
+    return this.resume(x);
   }
 
   /** Goes on with what it has learnt of the curvature, after a small change to the objective. */
-  resume(): number {
+  resume(x = this.x): number {
+    this.x.set(x);
     this.pace = 0;
     this.value = this.objective.evaluate(this.x, this.gradient);
     return this.value;

@@ -65,3 +65,10 @@ export function centerOf(centers: Float64Array, index: number): Point {
 function place({ centers, members }: Patch, index: number, { x, y }: Point): void {
   centers.set([x, y], 2 * members.indexOf(index));
 }
+
+export function nearestTo(centers: Float64Array, { x, y }: Point): number {
+  const distance = (i: number): number => norm(centers[2 * i] - x, centers[2 * i + 1] - y);
+  let nearest = 0;
+  for (let i = 1; 2 * i < centers.length; i++) if (distance(i) < distance(nearest)) nearest = i;
+  return nearest;
+}

@@ -5,6 +5,13 @@ import type { AnchoredScene, AreaRun } from "./area-run.ts";
 /** How far a centre may leave the patch, in radii, and still have all its neighbours in view. */
 const LEEWAY = 0.5;
 
+interface PatchOptions {
+  /** What lies around `centers`, where they are themselves a patch. */
+  scene?: AnchoredScene;
+  /** The farthest that a member may lie from a focus. */
+  limit?: number;
+}
+
 /**
  * The circles nearest to one or two points, as a small problem of its own in which those around
  * them are fixed. Work on a patch costs the same however many circles there are.
@@ -19,16 +26,22 @@ export class Patch {
   private readonly extent: number;
   private readonly radius: number;
 
-  constructor(run: AreaRun, centers: Float64Array, r: number, foci: Point[], size: number) {
-    const { problem, domain } = run;
+  constructor(
+    run: AreaRun,
+    centers: Float64Array,
+    r: number,
+    foci: Point[],
+    size: number,
+    { scene = run.scene, limit = Infinity }: PatchOptions = {},
+  ) {
     const n = centers.length / 2;
     const distances = new Float64Array(n);
     this.foci = foci;
     for (let i = 0; i < n; i++) distances[i] = this.distanceTo(centers[2 * i], centers[2 * i + 1]);
-    this.radius = 1.01 * r * domain.maxScale;
-    this.extent = size < n ? kthSmallest(distances, size, this.radius) : Infinity;
+    this.extent = size < n || limit < Infinity ? kthSmallest(distances, size, r, limit) : Infinity;
+    this.radius = 1.01 * r * largestScale(run, foci, this.extent, r);
 
-    const { radii, fixed, anchors } = run.scene;
+    const { radii, fixed, anchors } = scene;
     const view = this.extent + (1 + LEEWAY) * this.radius;
     const held: number[] = [];
     for (let i = 0; i < n; i++) {
@@ -44,22 +57,22 @@ export class Patch {
       }
     }
     this.scene = {
-      rings: problem.rings,
-      area: problem.area,
-      surface: problem.surface,
+      ...scene,
       fixed: new Float64Array(held),
       radii: radii && new Float64Array(this.members.map((i) => radii[i])),
-      anchors: anchors.filter(({ x, y }) => this.answersFor(x, y)),
+      anchors: anchors.filter(({ x, y }) => this.distanceTo(x, y) <= this.reach),
     };
-    this.centers = new Float64Array(
-      this.members.flatMap((i) => [centers[2 * i], centers[2 * i + 1]]),
-    );
+    this.centers = new Float64Array(2 * this.members.length);
+    this.members.forEach((i, k) => {
+      this.centers[2 * k] = centers[2 * i];
+      this.centers[2 * k + 1] = centers[2 * i + 1];
+    });
     run.work += 20 * WORK.call + (n + fixed.length / 3 + anchors.length) * WORK.glance;
   }
 
-  /** Whether a point could have been covered by a member. No gap can open anywhere else. */
-  answersFor(x: number, y: number): boolean {
-    return this.distanceTo(x, y) <= this.extent + this.radius;
+  /** How far from a focus the members covered. No gap can open farther out. */
+  get reach(): number {
+    return this.extent + this.radius;
   }
 
   /** Whether members at these centres overlap no circle that the patch left out. */
@@ -92,11 +105,25 @@ export class Patch {
   }
 }
 
-/** Sorts only the values below a limit, which doubles until there are enough of them. */
-function kthSmallest(values: Float64Array, k: number, unit: number): number {
-  for (let limit = unit * Math.sqrt(2 * k); ; limit *= 2) {
+/**
+ * The k-th smallest value, or the largest up to `limit` if those are fewer. Sorts only the values
+ * below a bar, which doubles until there are enough of them.
+ */
+function kthSmallest(values: Float64Array, k: number, unit: number, limit: number): number {
+  for (let bar = 2 * unit * Math.sqrt(k); ; bar *= 2) {
+    const most = Math.min(bar, limit);
     const small: number[] = [];
-    for (let i = 0; i < values.length; i++) if (values[i] <= limit) small.push(values[i]);
-    if (small.length >= k) return new Float64Array(small).sort()[k - 1];
+    for (let i = 0; i < values.length; i++) if (values[i] <= most) small.push(values[i]);
+    if (small.length < k && bar < limit) continue;
+    return new Float64Array(small).sort()[Math.min(k, small.length) - 1] ?? 0;
   }
+}
+
+/** The most plane length per ground length, out to the far rims of the circles around a patch. */
+function largestScale({ problem, domain }: AreaRun, foci: Point[], extent: number, r: number) {
+  const { surface } = problem;
+  if (!surface || extent === Infinity) return domain.maxScale;
+  // The scale grows with the distance from the map's centre, and next to nothing else.
+  const far = extent + Math.max(...foci.map(({ x, y }) => norm(x, y)));
+  return surface.scale(far + 2 * r * surface.scale(far, 0), 0);
 }

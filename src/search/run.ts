@@ -1,4 +1,4 @@
-import type { Failure, Layout, SearchOptions, SearchStop, State } from "./layout.ts";
+import type { Failure, Layout, Replica, SearchOptions, SearchStop, State } from "./layout.ts";
 import { Random } from "./random.ts";
 
 /** A resumable part of a search. It yields whenever `Run.isPauseDue`, and never reads a clock. */
@@ -21,6 +21,9 @@ export class Run {
   news?: Layout;
   /** A limit on the goal's value, if this lane proves them as it goes. Only one lane may. */
   bound?: number;
+  /** This lane's newest replica, until it is collected, and the others', until they are taken in. */
+  replica?: Replica;
+  replicas: Replica[] = [];
   trace: State[] = [];
   /** Set while IQPD runs, so that the trace shows one method at a time. */
   isTraceTaken = false;
@@ -37,6 +40,11 @@ export class Run {
   /** How many circles the best layout has. */
   get bestCount(): number {
     return (this.best?.centers.length ?? 0) / 2;
+  }
+
+  /** Numbers that are the same on every lane, for a start that all must share. */
+  sharedRandom(): Random {
+    return new Random(this.options.seed, -1);
   }
 
   isPauseDue(): boolean {

@@ -11,19 +11,20 @@ export function inSlices(
   stopFor: (best: Layout) => SearchStop | undefined,
 ): Search {
   return {
-    step(work, rivals) {
+    step(work, rivals, replicas = []) {
       const start = run.work;
       const isFirst = !run.best;
       for (const rival of rivals) if (!isFirst && run.isBetter(rival, run.best)) run.best = rival;
+      run.replicas = [...run.replicas, ...replicas].slice(-2 * run.options.lanes);
       while (!run.stop && !run.failure && run.work < start + work && !(isFirst && run.best)) {
         run.stop = run.best && stopFor(run.best);
         if (run.stop || !task.next().done) continue;
         run.stop = (run.best && stopFor(run.best)) ?? "converged";
       }
-      const { news, bound, trace, stop, failure } = run;
-      run.news = undefined;
+      const { news, replica, bound, trace, stop, failure } = run;
+      run.news = run.replica = undefined;
       run.trace = [];
-      return { best: news, bound, trace, work: run.work - start, stop, failure };
+      return { best: news, replica, bound, trace, work: run.work - start, stop, failure };
     },
   };
 }

@@ -1,4 +1,5 @@
 import { DiscTree } from "../geometry/disc-tree.ts";
+import { isWide } from "../geometry/map-sides.ts";
 import { placeDiscs } from "../geometry/measure/scene.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
@@ -7,12 +8,17 @@ import { findGaps, spreadOut } from "./gaps.ts";
 import { looseLattice, regularLattice, spanningLattice } from "./lattices/families.ts";
 import { LatticeFitter } from "./lattices/fitting.ts";
 import { type Lattice, longestAxes, pointsOf, randomAxes } from "./lattices/lattice.ts";
+import { Phasing } from "./lattices/phase.ts";
+import { tilesOf } from "./lattices/tile.ts";
+import type { Random } from "./random.ts";
 import type { Task } from "./run.ts";
 
 /** In steps of the lattice. It breaks symmetries that a descent would otherwise keep. */
 const JITTER = 0.02;
 /** The best layouts of about this many circles, or fewer, are often no lattices at all. */
 const FEW = 30;
+/** In rows: how far past the last row the outline had best lie. */
+const LEAD = 0.53;
 const MAX_FITTING_TRIES = 1500;
 /** A point this many radii from every centre of a lattice is remote. */
 const REMOTE = 2.5;
@@ -22,6 +28,7 @@ const REMOTE_ROUNDS = 5;
 export class Starts {
   private readonly run: AreaRun;
   private readonly r: number;
+  private readonly stream: Random;
   private readonly fixed: DiscTree;
   private fitter?: LatticeFitter;
   private readonly remote: number[] = [];
@@ -29,8 +36,9 @@ export class Starts {
   private n: number;
   private spacing: number;
 
-  constructor(run: AreaRun, n: number, r: number) {
+  constructor(run: AreaRun, n: number, r: number, random = run.random) {
     this.run = run;
+    this.stream = random;
     this.n = n;
     this.r = r;
     this.fixed = new DiscTree().build(placeDiscs(run.problem, new Float64Array(0), r));
@@ -55,13 +63,26 @@ export class Starts {
 
   /** Rows along the longest side. */
   plain(): Float64Array {
-    return this.layoutOf(regularLattice(longestAxes(this.run), this.spacing), JITTER);
+    if (isWide(this.run.problem.rings)) return this.phased();
+    return this.layoutOf([regularLattice(longestAxes(this.run), this.spacing)], JITTER);
+  }
+
+  /** A regular lattice at the ground's own scale, whose rows run beside much of the outline. */
+  phased(): Float64Array {
+    const { run, stream } = this;
+    const onGround = this.spacing * Math.sqrt(run.problem.area / run.domain.area);
+    const tiles = tilesOf(run, onGround);
+    const lattices = tiles.map((tile) =>
+      new Phasing(run, onGround, tile).fit(LEAD, 1 / tiles.length, stream),
+    );
+    if (tiles.length === 0) lattices.push(new Phasing(run, this.spacing).fit(LEAD, 1, stream));
+    return this.layoutOf(lattices, JITTER);
   }
 
   random(): Float64Array {
     const { random, problem } = this.run;
     const isScrambled = random.chance(0.5 * Math.min(1, (FEW / this.n) ** 2));
-    const centers = this.layoutOf(this.randomLattice(), isScrambled ? 0.7 : JITTER);
+    const centers = this.layoutOf([this.randomLattice()], isScrambled ? 0.7 : JITTER);
     if (problem.radii) random.shufflePoints(centers);
     return centers;
   }
@@ -79,12 +100,15 @@ export class Starts {
   }
 
   /** The points that lie deepest in what is still to cover, each moved by up to `jitter` steps. */
-  private layoutOf(lattice: Lattice, jitter: number): Float64Array {
+  private layoutOf(lattices: Lattice[], jitter: number): Float64Array {
     const { run, n, fixed } = this;
-    const { centers, depths } = pointsOf(run, lattice, lattice.along);
+    const [lattice] = lattices;
+    const points = lattices.map((each) => pointsOf(run, each, lattice.along));
+    const centers = points.flatMap((each) => each.centers);
+    const depths = points.flatMap((each) => each.depths);
     const scores = depths.map((depth, k) => {
       const clearance = fixed.clearance(centers[2 * k], centers[2 * k + 1]);
-      return Math.min(depth, clearance) + JITTER * lattice.along * run.random.next();
+      return Math.min(depth, clearance) + JITTER * lattice.along * this.stream.next();
     });
     if (fixed.count > 0) this.learnSpacing(scores, depths);
     const least = new Float64Array(scores).sort()[scores.length - n] ?? -Infinity;
@@ -93,7 +117,7 @@ export class Starts {
     run.work += (scores.length + n) * WORK.call * (fixed.count > 0 ? 1 : 0.3);
 
     const distance = jitter * Math.min(lattice.along, 2 * this.r);
-    const moved = chosen.map((value) => value + distance * run.random.between(-1, 1));
+    const moved = chosen.map((value) => value + distance * this.stream.between(-1, 1));
     return new Float64Array(moved.concat(this.remote));
   }
 
@@ -107,7 +131,8 @@ export class Starts {
 
   /** Half a step from a chosen point, or from a vertex if there is none. */
   private spareCenter(chosen: number[]): number[] {
-    const { random, domain } = this.run;
+    const { stream: random } = this;
+    const { domain } = this.run;
     const from = chosen.length > 0 ? chosen : domain.hull;
     const at = 2 * random.below(from.length / 2);
     const angle = random.between(0, 2 * Math.PI);

@@ -1,4 +1,4 @@
-import { NO_DISC } from "../cell.ts";
+import { NO_DISC } from "../cell-polygon.ts";
 import { type Corner, Corners } from "../corners.ts";
 import { DiscTree } from "../disc-tree.ts";
 import { outlineOf } from "../outline.ts";

@@ -1,5 +1,4 @@
-import { Kernel } from "../../geometry/kernel.ts";
-import { placeDiscs } from "../../geometry/measure/scene.ts";
+import { combined, fewerIn } from "../../search/differences.ts";
 import {
   type Axes,
   type Lattice,
@@ -7,69 +6,107 @@ import {
   pointsOf,
   randomAxes,
 } from "../../search/lattices/lattice.ts";
+import { Phasing } from "../../search/lattices/phase.ts";
+import { type Tile, tilesOf } from "../../search/lattices/tile.ts";
 import type { Random } from "../../search/random.ts";
 import type { Task } from "../../search/run.ts";
+import { sharesOf } from "../../search/shares.ts";
 import type { CoverRun } from "./problem.ts";
 import { SLACK } from "./springs/tighten.ts";
 
 /** A share this small, against the mean, is rounding. If it was a real one, repair finds it. */
 const NO_SHARE = 1e-11;
-/** The more circles there are, the more the grid decides and the less the search that follows. */
-const TRIES = { least: 10, most: 60, perCircle: 0.02 };
-const MAX_WORK = 200_000;
+const MAX_TRIES = 30;
+const MAX_WORK = 30_000;
+/** In rows: how far past the last row the outline had best lie. A row alone covers a third. */
+const LEAD = 0.26;
+/** In radii: how far a tile's grid runs past a seam. Repair and thinning settle the rest. */
+const SEAM_OVERLAP = 0.35;
+/** In radii: a point this deep has no neighbour outside the region. */
+const DEEP = 2;
+/** Allows for discs that are drawn a little small on the Earth, and for what probes miss. */
+const TILE_MARGIN = 1e-4;
 
 /** Makes grids that cover the whole plane, and keeps the circles that the region needs. */
 export class Grids {
   private readonly run: CoverRun;
   private readonly r: number;
-  private readonly kernel: Kernel;
-  /** The smallest radius on the plane, less room for the springs. */
-  private readonly reach: number;
+  /** Where grids are laid, and the radius that they may count on there. */
+  private readonly charts: { tile?: Tile; reach: number }[];
+  /** The same on every lane. */
+  private readonly random: Random;
+  /** What the last grid cost. */
+  private work = 0;
 
   constructor(run: CoverRun, r: number) {
     const { domain, problem } = run;
     this.run = run;
     this.r = r;
-    this.kernel = new Kernel(problem.rings);
+    this.random = run.sharedRandom();
+    const reach = (r - run.insetAt(r)) * (1 - 2 * SLACK);
+    this.charts = tilesOf(run, Math.sqrt(3) * r).map((tile) => {
+      return { tile, reach: (reach * (1 - TILE_MARGIN)) / tile.stretchOf(reach) };
+    });
     // On curved ground the discs' images stand a little farther apart than their centres.
     const curving = Math.min(1, r / (problem.surface?.maxRadius ?? Infinity)) ** 2 / 2;
-    this.reach = (r - run.insetAt(r)) * domain.minScale * (1 - 2 * SLACK - curving);
+    if (this.charts.length === 0)
+      this.charts.push({ reach: reach * domain.minScale * (1 - curving) });
   }
 
   /** Rows along the longest side. */
   plain(): Float64Array {
-    const axes = longestAxes(this.run);
-    const half = (Math.min(this.reach, axes.height) / 2) * (1 + SLACK);
-    return this.needed(gridOf(axes, this.reach, half, true));
+    return this.laid((reach, tile) => {
+      const axes = longestAxes(this.run, tile);
+      const height = tile ? Infinity : axes.height;
+      return gridOf(axes, reach, (Math.min(reach, height) / 2) * (1 + SLACK), true);
+    });
   }
 
-  /** The grid with the fewest circles, of many that are turned, shifted and stretched. */
-  *best(): Task<Float64Array> {
+  /** A regular one, whose rows run beside much of the outline. */
+  phased(random = this.random): Float64Array {
+    const effort = 1 / this.charts.length;
+    return this.laid((reach, tile) =>
+      new Phasing(this.run, Math.sqrt(3) * reach, tile).fit(LEAD, effort, random),
+    );
+  }
+
+  /** One that is turned, shifted and maybe stretched at random. */
+  private any(): Float64Array {
+    const { random } = this;
+    return this.laid((reach, tile) => {
+      // A tile's shear would open gaps in a grid that is stretched already.
+      const family = !tile && random.chance(0.5) ? spanningGrid : shiftedGrid;
+      return family(random, randomAxes(this.run, random, tile), reach);
+    });
+  }
+
+  /** The fewest circles of several grids, chosen apart for parts that no circle bridges. */
+  *best(first: Float64Array): Task<Float64Array> {
     const { run } = this;
-    const end = run.work + MAX_WORK;
-    let best = this.random();
-    const tries = Math.min(TRIES.most, TRIES.least + (TRIES.perCircle * best.length) / 2);
-    for (let k = 1; k < tries && run.work < end; k++) {
-      const other = this.random();
-      if (other.length < best.length) best = other;
+    let best = first;
+    const tries = Math.min(MAX_TRIES, Math.floor(MAX_WORK / this.work));
+    for (let k = 0; k < tries; k++) {
+      best = combined(run, [best, this.any()], this.r, fewerIn);
       yield;
     }
     return best;
   }
 
-  private random(): Float64Array {
-    const { random } = this.run;
-    const family = random.chance(0.5) ? spanningGrid : shiftedGrid;
-    return this.needed(family(random, randomAxes(this.run), this.reach));
-  }
-
-  private needed(lattice: Lattice): Float64Array {
-    const { run, kernel } = this;
-    const centers = new Float64Array(pointsOf(run, lattice, this.reach).centers);
-    const discs = placeDiscs(run.problem, centers, this.r);
-    const least = (NO_SHARE * kernel.evaluate(discs)) / centers.length;
-    run.work += kernel.work;
-    return centers.filter((_, at) => kernel.areas[at >> 1] > least);
+  private laid(latticeFor: (reach: number, tile?: Tile) => Lattice): Float64Array {
+    const start = this.run.work;
+    const deep: number[] = [];
+    const shallow: number[] = [];
+    for (const { tile, reach } of this.charts) {
+      const lattice = { ...latticeFor(reach, tile), tile };
+      const { centers, depths } = pointsOf(this.run, lattice, 1.1 * reach, SEAM_OVERLAP * reach);
+      depths.forEach((depth, k) => {
+        (depth > DEEP * reach ? deep : shallow).push(centers[2 * k], centers[2 * k + 1]);
+      });
+    }
+    const shares = sharesOf(this.run, new Float64Array(shallow), this.r);
+    this.work = this.run.work - start;
+    const least = (NO_SHARE * shares.reduce((sum, share) => sum + share, 0)) / shallow.length;
+    return new Float64Array(deep.concat(shallow.filter((_, at) => shares[at >> 1] > least)));
   }
 }
 

@@ -1,5 +1,6 @@
+import type { Rings } from "../../geometry/rings.ts";
 import { norm, type Point } from "../../geometry/rings.ts";
-import { Confinement, confined } from "../../search/confinement.ts";
+import { confined, nearestAllowed } from "../../search/confinement.ts";
 import { findGaps, type Gap, spreadOut } from "../../search/gaps.ts";
 import type { Task } from "../../search/run.ts";
 import type { CoverRun } from "./problem.ts";
@@ -16,8 +17,9 @@ export function* repair(
   from: Float64Array,
   r: number,
 ): Task<Float64Array | undefined> {
+  const cleared = new Map<Rings, Uint8Array>();
   for (let centers = confined(run, from); ; ) {
-    const gaps = yield* findGaps(run, centers, r);
+    const gaps = yield* findGaps(run, centers, r, cleared);
     if (gaps.length === 0) return centers;
     const { places, unreachable } = placesFor(run, gaps, r);
     centers = joined(centers, places);
@@ -39,11 +41,11 @@ export function placesFor(
   r: number,
 ): { places: number[]; unreachable?: Point } {
   const { surface } = run.problem;
-  const allowed = new Confinement(run);
+  const nearest = nearestAllowed(run);
   const places: number[] = [];
   let unreachable: Point | undefined;
-  for (const gap of spreadOut(gaps, () => r * run.domain.maxScale)) {
-    const { x, y } = allowed.nearest(gap.x, gap.y);
+  for (const gap of spreadOut(gaps, ({ x, y }) => r * (surface?.scale(x, y) ?? 1))) {
+    const [x, y] = nearest(gap.x, gap.y);
     const distance = surface?.distance(x, y, gap.x, gap.y) ?? norm(x - gap.x, y - gap.y);
     if (distance < (r - run.insetAt(r)) * REACH) places.push(x, y);
     else unreachable ??= { x: gap.x, y: gap.y };

@@ -2,6 +2,7 @@ import { forEachEdge, norm, type Point, type Ring } from "../../geometry/rings.t
 import { WORK } from "../../geometry/work.ts";
 import type { AreaRun } from "../area-run.ts";
 import { type Bend, bent } from "./bend.ts";
+import type { Tile } from "./tile.ts";
 
 /** Axes to lay rows by, with the region's extent along them: u runs along a row and v across. */
 export interface Axes {
@@ -24,6 +25,8 @@ export interface Lattice {
   /** How far each row is shifted against the last, in steps: a half in a hexagonal lattice. */
   skew: number;
   bend?: Bend;
+  /** The map that it is laid on, if that is not the plane. */
+  tile?: Tile;
 }
 
 export interface LatticePoints {
@@ -45,17 +48,18 @@ export function axesAt(hull: Ring, angle: number): Axes {
   return { cos, sin, minU, minV, width: maxU - minU, height: maxV - minV };
 }
 
-export function longestAxes({ domain: { hull } }: AreaRun): Axes {
+export function longestAxes({ domain }: AreaRun, tile?: Tile): Axes {
+  const { hull } = tile ?? domain;
   return axesAt(hull, edgeAngle(hull, Math.abs));
 }
 
 /** Mostly a axes that stands on, or square to, an edge of the hull; the longer, the likelier. */
-export function randomAxes(run: AreaRun): Axes {
-  const { random, domain } = run;
-  run.work += domain.hull.length * WORK.visit * 2;
-  if (random.chance(0.2)) return axesAt(domain.hull, random.between(0, 2 * Math.PI));
-  const angle = edgeAngle(domain.hull, (length) => random.weighted(length));
-  return axesAt(domain.hull, angle + (random.chance(0.25) ? Math.PI / 2 : 0));
+export function randomAxes(run: AreaRun, random = run.random, tile?: Tile): Axes {
+  const { hull } = tile ?? run.domain;
+  run.work += hull.length * WORK.visit * 2;
+  if (random.chance(0.2)) return axesAt(hull, random.between(0, 2 * Math.PI));
+  const angle = edgeAngle(hull, (length) => random.weighted(length));
+  return axesAt(hull, angle + (random.chance(0.25) ? Math.PI / 2 : 0));
 }
 
 /** The direction of the edge that scores highest. */
@@ -68,9 +72,17 @@ function edgeAngle(hull: Ring, score: (length: number) => number): number {
   return best.angle;
 }
 
-/** The points within `reach` of the region. Halving blocks of them skips empty space at no cost. */
-export function pointsOf(run: AreaRun, lattice: Lattice, reach: number): LatticePoints {
-  const { axes, along, across, skew, bend } = lattice;
+/**
+ * The points within `reach` of the region, and within `overlap` of their tile. Halving blocks of
+ * them skips empty space at no cost.
+ */
+export function pointsOf(
+  run: AreaRun,
+  lattice: Lattice,
+  reach: number,
+  overlap = 0,
+): LatticePoints {
+  const { axes, along, across, skew, bend, tile } = lattice;
   const { outline } = run.domain;
   const visits = outline.visits;
   const points: LatticePoints = { centers: [], depths: [] };
@@ -89,16 +101,20 @@ export function pointsOf(run: AreaRun, lattice: Lattice, reach: number): Lattice
       (left + right) / 2 + (low === high ? shiftOf(low) : 0.5),
       (low + high) / 2,
     );
-    const diagonal = norm((right - left + 1) * along, (high - low) * across) * (bend ? 1.5 : 1);
+    const diagonal =
+      norm((right - left + 1) * along, (high - low) * across) * (bend || tile ? 1.5 : 1);
     const radius = isSingle ? 0 : diagonal / 2;
-    const depth = outline.depth(middle.x, middle.y);
+    const room = tile ? tile.roomAt(middle) + overlap : Infinity;
+    if (room + radius < 0) return;
+    const depth = tile ? tile.depthAt(middle) : outline.depth(middle.x, middle.y);
     if (depth + radius < -reach) return;
-    if (isSingle || depth - radius > along) {
+    if (isSingle || (depth - radius > along && room > radius)) {
       for (let row = low; row <= high; row++) {
         for (let column = left; column <= right; column++) {
-          const { x, y } = pointAt(column + shiftOf(row), row);
+          const point = pointAt(column + shiftOf(row), row);
+          const { x, y } = tile?.toPlane(point) ?? point;
           points.centers.push(x, y);
-          points.depths.push(depth - norm(x - middle.x, y - middle.y));
+          points.depths.push(depth - norm(point.x - middle.x, point.y - middle.y));
         }
       }
     } else if ((right - left) * along > (high - low) * across) {
@@ -110,7 +126,7 @@ export function pointsOf(run: AreaRun, lattice: Lattice, reach: number): Lattice
     }
   }
 
-  const margin = reach + (bend ? bend.disc.r / 4 : 0);
+  const margin = reach + (bend ? bend.disc.r / 4 : 0) + (tile?.margin ?? 0);
   visit(
     Math.floor((-margin - lattice.u) / along - 1),
     Math.ceil((axes.width + margin - lattice.u) / along),

@@ -1,5 +1,6 @@
-import { NO_DISC } from "../../../geometry/cell.ts";
+import { NO_DISC } from "../../../geometry/cell-polygon.ts";
 import type { Corner } from "../../../geometry/corners.ts";
+import { norm } from "../../../geometry/rings.ts";
 
 /**
  * A corner of a cell, as a condition for full cover: its one, two or three discs must share a
@@ -10,28 +11,30 @@ import type { Corner } from "../../../geometry/corners.ts";
  */
 export class Constraint {
   /** Offsets of its discs; negative where there is none. */
-  readonly a: number;
-  readonly b: number;
-  readonly c: number;
+  a = 0;
+  b = 0;
+  c = 0;
   /** The point that is nearest to being shared, and each disc's part in holding it there. */
-  x: number;
-  y: number;
+  x = 0;
+  y = 0;
   aWeight = 1;
   bWeight = 0;
   cWeight = 0;
   /** The multiplier of the augmented Lagrangian, as a length, and the next one. */
   preload = 0;
   strain = 0;
-  private readonly edgeX: number;
-  private readonly edgeY: number;
+  private edgeX = 0;
+  private edgeY = 0;
 
-  constructor(corner: Corner, discs: Float64Array) {
+  set(corner: Corner, discs: Float64Array): void {
+    this.aWeight = 1;
+    this.bWeight = this.cWeight = this.preload = this.strain = 0;
     this.a = 3 * corner.disc;
     this.b = 3 * corner.rival;
     this.c = 3 * corner.secondRival;
     this.x = discs[this.a] + corner.x;
     this.y = discs[this.a + 1] + corner.y;
-    const length = Math.hypot(corner.edgeX, corner.edgeY) || 1;
+    const length = norm(corner.edgeX, corner.edgeY) || 1;
     this.edgeX = corner.edgeX / length;
     this.edgeY = corner.edgeY / length;
   }

@@ -1,4 +1,4 @@
-import { NO_DISC } from "../../../geometry/cell.ts";
+import { NO_DISC } from "../../../geometry/cell-polygon.ts";
 import { type Corner, Corners } from "../../../geometry/corners.ts";
 import type { Scene } from "../../../geometry/measure/scene.ts";
 import { placeDiscs } from "../../../geometry/measure/scene.ts";
@@ -8,9 +8,8 @@ import type { AreaRun } from "../../../search/area-run.ts";
 import { Confinement } from "../../../search/confinement.ts";
 import type { Gap } from "../../../search/gaps.ts";
 import { Minimizer, type Objective } from "../../../search/minimizer.ts";
-import type { Patch } from "../../../search/patch.ts";
 import type { Task } from "../../../search/run.ts";
-import { Constraint } from "./constraint.ts";
+import { Constraints } from "./constraints.ts";
 
 /** Vertices nearer to a centre than this, in radii, are too far from the rim to matter. */
 const CORE = 0.7;
@@ -26,7 +25,7 @@ const MAX_STEP = 0.2;
 export class Springs implements Objective {
   readonly minimizer: Minimizer;
   /**
-   * The corner that lay farthest beyond a rim when the springs was tied. Not positive: a full cover.
+   * The corner that lay farthest beyond a rim when the springs were attached. Not positive: a full cover.
    */
   worst: Gap = { x: 0, y: 0, excess: 0 };
   /** The pull on the radius, as the mean strain of one constraint a circle. */
@@ -36,16 +35,15 @@ export class Springs implements Objective {
   private readonly run: AreaRun;
   private readonly corners: Corners;
   private readonly confinement: Confinement;
-  private constraints: Constraint[] = [];
+  private readonly constraints = new Constraints();
   private n = 0;
   private r = 0;
-  /** Each disc as tied: the offset of its image from its centre, and its squared radius. */
-  private tied = new Float64Array(0);
+  /** Each disc as attached: the offset of its image from its centre, and its squared radius. */
+  private attached = new Float64Array(0);
   /** 1 for each disc that has the common radius. */
   private grows = new Uint8Array(0);
-  /** Each disc now, as x, y and squared radius, and the energy's derivatives by those. */
+  /** Each disc now, as x, y and squared radius. */
   private discs: Float64Array = new Float64Array(0);
-  private forces = new Float64Array(0);
 
   constructor(run: AreaRun) {
     this.run = run;
@@ -64,8 +62,8 @@ export class Springs implements Objective {
     return this.r * Math.sqrt(Math.max(this.stretch(this.minimizer.x), 0.01));
   }
 
-  /** Ties a constraint at each corner, or each that a patch answers for. Returns the springs' energy. */
-  *tie(scene: Scene, centers: Float64Array, r: number, patch?: Patch): Task<number> {
+  /** Puts a spring on each corner. Returns the springs' energy. */
+  *attach(scene: Scene, centers: Float64Array, r: number): Task<number> {
     const { corners, run } = this;
     const start = new Float64Array(centers.length + 1);
     start.set(centers);
@@ -73,10 +71,10 @@ export class Springs implements Objective {
     this.r = r;
     this.confinement.confine(start, this.n);
     const discs = placeDiscs(scene, start.subarray(0, centers.length), r, run.insetAt(r));
-    this.constraints = [];
+    this.constraints.count = 0;
     this.worst = { x: 0, y: 0, excess: discs.length > 0 ? -Infinity : Infinity };
     corners.load(discs);
-    const visit = (corner: Corner) => this.addCorner(corner, discs, patch);
+    const visit = (corner: Corner) => this.addCorner(corner, discs);
     for (let at = 0; at < discs.length; at += 3) {
       const before = corners.work;
       corners.forEach(at / 3, CORE * discs[at + 2], visit);
@@ -90,7 +88,7 @@ export class Springs implements Objective {
   /** Makes each constraint's strain its preload, so that the same tension leaves less of a gap. */
   preload(): void {
     this.minimizer.resume();
-    for (const constraint of this.constraints) constraint.preload = constraint.strain;
+    for (const constraint of this.constraints.active) constraint.preload = constraint.strain;
     this.minimizer.resume();
   }
 
@@ -99,7 +97,7 @@ export class Springs implements Objective {
     this.minimizer.resume();
     let total = 0;
     let weighted = 0;
-    for (const { strain, preload } of this.constraints) {
+    for (const { strain, preload } of this.constraints.active) {
       total += strain;
       weighted += strain * (strain - preload);
     }
@@ -107,22 +105,23 @@ export class Springs implements Objective {
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { discs, forces, tied, grows, n, r } = this;
+    const { discs, constraints, attached, grows, n, r } = this;
     this.confinement.confine(x, n);
     const stretch = this.stretch(x);
     const shrink = (1 - this.slack) ** 2;
     for (let i = 0; i < n; i++) {
-      discs[3 * i] = x[2 * i] + tied[3 * i];
-      discs[3 * i + 1] = x[2 * i + 1] + tied[3 * i + 1];
+      discs[3 * i] = x[2 * i] + attached[3 * i];
+      discs[3 * i + 1] = x[2 * i + 1] + attached[3 * i + 1];
     }
     for (let i = 0; i < grows.length; i++) {
-      discs[3 * i + 2] = tied[3 * i + 2] * shrink * (grows[i] ? stretch : 1);
+      discs[3 * i + 2] = attached[3 * i + 2] * shrink * (grows[i] ? stretch : 1);
     }
 
-    const energy = this.strainConstraints();
+    const energy = constraints.strain(discs, r);
+    const { forces } = constraints;
     let byStretch = 0;
     for (let i = 0; i < grows.length; i++)
-      byStretch += grows[i] * forces[3 * i + 2] * tied[3 * i + 2];
+      byStretch += grows[i] * forces[3 * i + 2] * attached[3 * i + 2];
     for (let i = 0; i < n; i++) {
       gradient[2 * i] = forces[3 * i];
       gradient[2 * i + 1] = forces[3 * i + 1];
@@ -130,7 +129,7 @@ export class Springs implements Objective {
     this.confinement.slide(gradient, n);
     const pull = this.tension * r * Math.sqrt(n);
     gradient[2 * n] = pull && pull + (2 * byStretch) / (r * Math.sqrt(n));
-    this.run.work += WORK.call + (this.constraints.length + grows.length) * WORK.constraint;
+    this.run.work += WORK.call + (constraints.count + grows.length) * WORK.constraint;
     return energy + pull * x[2 * n];
   }
 
@@ -139,53 +138,27 @@ export class Springs implements Objective {
     return 1 + (2 * x[2 * this.n]) / (this.r * Math.sqrt(this.n || 1));
   }
 
-  private strainConstraints(): number {
-    const { discs, r } = this;
-    this.forces.fill(0);
-    let energy = 0;
-    for (const constraint of this.constraints) {
-      constraint.strain = Math.max(0, constraint.power(discs) / (2 * r) + constraint.preload);
-      if (constraint.strain === 0) continue;
-      energy += (constraint.strain * constraint.strain) / 2;
-      this.pullOn(constraint, constraint.a, constraint.aWeight);
-      if (constraint.bWeight > 0) this.pullOn(constraint, constraint.b, constraint.bWeight);
-      if (constraint.cWeight > 0) this.pullOn(constraint, constraint.c, constraint.cWeight);
-    }
-    return energy;
-  }
-
-  private pullOn(constraint: Constraint, at: number, weight: number): void {
-    const { discs, forces } = this;
-    const force = (weight * constraint.strain) / this.r;
-    forces[at] += force * (discs[at] - constraint.x);
-    forces[at + 1] += force * (discs[at + 1] - constraint.y);
-    forces[at + 2] -= force / 2;
-  }
-
-  private addCorner(corner: Corner, discs: Float64Array, patch?: Patch): void {
+  private addCorner(corner: Corner, discs: Float64Array): void {
     const { disc, rival, secondRival } = corner;
     const x = discs[3 * disc] + corner.x;
     const y = discs[3 * disc + 1] + corner.y;
-    if (patch && !patch.answersFor(x, y)) return;
     const excess = norm(corner.x, corner.y) - discs[3 * disc + 2];
     if (excess > this.worst.excess) this.worst = { x, y, excess };
     const isFirstVisit = [rival, secondRival].every((other) => other === NO_DISC || other > disc);
-    const canChange = disc < this.n || !patch;
-    if (isFirstVisit && canChange) this.constraints.push(new Constraint(corner, discs));
+    if (isFirstVisit) this.constraints.add(corner, discs);
   }
 
   private keepDiscs({ fixed, radii }: Scene, discs: Float64Array, centers: Float64Array): void {
     const { n } = this;
     this.discs = discs;
-    this.forces = new Float64Array(discs.length);
-    this.tied = discs.slice();
+    this.attached = discs.slice();
     this.grows = new Uint8Array(discs.length / 3);
     for (let i = 0; i < this.grows.length; i++) {
-      this.tied[3 * i + 2] **= 2;
+      this.attached[3 * i + 2] **= 2;
       this.grows[i] = (i < n ? !radii : fixed[3 * (i - n) + 2] === 0) ? 1 : 0;
       if (i >= n) continue;
-      this.tied[3 * i] -= centers[2 * i];
-      this.tied[3 * i + 1] -= centers[2 * i + 1];
+      this.attached[3 * i] -= centers[2 * i];
+      this.attached[3 * i + 1] -= centers[2 * i + 1];
     }
   }
 }

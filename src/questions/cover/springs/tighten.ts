@@ -1,5 +1,4 @@
 import type { Scene } from "../../../geometry/measure/scene.ts";
-import type { Patch } from "../../../search/patch.ts";
 import type { Task } from "../../../search/run.ts";
 import type { Springs } from "./springs.ts";
 
@@ -19,20 +18,19 @@ export interface Draft {
   r: number;
 }
 
-/** Moves centres until they leave no gap, and tells whether they do. The springs holds the outcome. */
+/** Moves centres until they leave no gap, and tells whether they do. The springs hold the outcome. */
 export function* closeGaps(
   springs: Springs,
   scene: Scene,
   from: Float64Array,
   r: number,
-  patch?: Patch,
 ): Task<boolean> {
   springs.tension = 0;
   springs.slack = SLACK;
   const floor = (SLACK * r) ** 2 / 8;
   let last = Infinity;
   for (let round = 0, centers = from; ; round++, centers = springs.centers) {
-    const energy = yield* springs.tie(scene, centers, r, patch);
+    const energy = yield* springs.attach(scene, centers, r);
     if (springs.worst.excess <= 0) return true;
     if (round === CLOSING_ROUNDS || energy > 0.7 * last) return false;
     last = energy;
@@ -101,6 +99,6 @@ function* strain(
 ): Task {
   springs.slack = 0;
   springs.tension = tension * r;
-  yield* springs.tie(scene, centers, r);
+  yield* springs.attach(scene, centers, r);
   yield* springs.minimizer.descend({ gain: gain * springs.tension ** 2, steps: 300 });
 }

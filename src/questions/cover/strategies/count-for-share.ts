@@ -2,9 +2,11 @@ import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
 import { pointsAlong } from "../../../geometry/rings.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
-import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps, spreadOut } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
+import { sharesOf } from "../../../search/shares.ts";
+import { spread } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
@@ -41,7 +43,7 @@ export class FewestForShare implements Strategy {
       yield* this.fill(new Starts(run, n, r).plain());
     }
     yield;
-    if (this.run.bestCount > 1) yield* explore(run, this);
+    if (this.run.bestCount > 1) yield* spread(run, this, run.bestCount);
   }
 
   nextLevel(): Level {
@@ -52,8 +54,7 @@ export class FewestForShare implements Strategy {
   incumbent({ n }: Level): Float64Array | undefined {
     const centers = this.run.best?.centers;
     if (!centers) return undefined;
-    this.meter.coverageOf(centers, this.r);
-    const { areas } = this.meter.kernel;
+    const areas = sharesOf(this.run, centers, this.r);
     const kept = Array.from({ length: this.run.bestCount }, (_, i) => i).sort(
       (a, b) => areas[b] - areas[a],
     );

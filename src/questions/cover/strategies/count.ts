@@ -5,12 +5,14 @@ import { AreaDescent } from "../../../search/area-descent.ts";
 import { asSent } from "../../../search/confinement.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
+import { Sweep, suitsSweep } from "../../../search/sweep.ts";
+import { estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
 import { repair, without } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps, type Draft, finishNearMiss } from "../springs/tighten.ts";
-import { Thinner } from "../thinner.ts";
+import { Thinner } from "../thinning/thinner.ts";
 
 /** Past this many circles, fresh starts take long to catch up, and get less of the work. */
 const MANY = 400;
@@ -23,8 +25,8 @@ const NEAR_MISS = 0.002;
 const FINISHING_SHARE = 0.15;
 
 /**
- * The fewest circles of a given radius that cover everything. The best grid is thinned circle by
- * circle, while the explorer looks for a wholly different cover with fewer.
+ * The fewest circles of a given radius that cover everything. Grids are thinned circle by circle.
+ * Where it suits, the explorer also looks for a wholly different cover with fewer.
  */
 export class FewestCircles implements Strategy {
   private readonly run: CoverRun;
@@ -48,18 +50,24 @@ export class FewestCircles implements Strategy {
     const grids = new Grids(run, r);
     if (fixed.length > 0) this.offerIfFull(new Float64Array(0), "initial");
     if (initial) this.offerIfFull(initial, "initial");
-    if (!run.best) this.offer(yield* repair(run, grids.plain(), r), "lattice");
+    const isSwept = suitsSweep(run, 1.2 * estimateCount(run.problem));
+    const first = isSwept ? grids.phased() : grids.plain();
+    let start = yield* repair(run, first, r);
+    this.offer(start, "lattice");
     yield;
     const { x, y } = enclosingDisc(run.domain.hull);
     this.offerIfFull(Float64Array.of(x, y), "refine");
     yield;
-    if (initial) this.offer(yield* repair(run, initial, r), "initial");
-    this.offer(yield* repair(run, yield* grids.best(), r), "lattice");
-    run.scene.anchors = yield* findAnchors(run, r);
-    this.stride = Math.ceil(this.run.bestCount / 100);
+    const resumed = initial && (yield* repair(run, initial, r));
+    this.offer(resumed, "initial");
+    const raced = isSwept ? first : yield* grids.best(first);
+    if (raced.length < first.length) start = yield* repair(run, raced, r);
+    this.offer(start, "lattice");
+    if (resumed && !(start && start.length < resumed.length)) start = resumed;
+    if (!run.best) return;
     yield* inTurns(run, [
-      [1, this.thin()],
-      [Math.max(LEAST_EXPLORING, Math.min(1, MANY / this.run.bestCount)), explore(run, this)],
+      [1, this.thin(start ?? run.best.centers, grids, isSwept)],
+      [isSwept ? 0 : Math.max(LEAST_EXPLORING, Math.min(1, MANY / run.bestCount)), this.explore()],
     ]);
   }
 
@@ -107,14 +115,27 @@ export class FewestCircles implements Strategy {
     this.finishAt = start + (run.work - start) / FINISHING_SHARE;
   }
 
-  private *thin(): Task {
+  private *explore(): Task {
     const { run } = this;
-    const thinner = new Thinner(run, run.problem.r);
-    while (run.best && this.run.bestCount > 0) {
-      if (thinner.centers.length !== run.best.centers.length) thinner.centers = run.best.centers;
-      if (yield* thinner.attempt()) this.offer(thinner.centers, "refine");
-      run.show(thinner.centers, run.problem.r);
-      yield;
+    run.scene.anchors = yield* findAnchors(run, run.problem.r);
+    this.stride = Math.ceil(run.bestCount / 100);
+    yield* explore(run, this);
+  }
+
+  private *thin(start: Float64Array, grids: Grids, isSwept: boolean): Task {
+    const { run } = this;
+    const { r } = run.problem;
+    const sweep = new Sweep(run, new Thinner(run), start, r);
+    while (run.bestCount > 0) {
+      if (isSwept && sweep.needsFreshStart(() => run.best?.centers)) {
+        const fresh = grids.phased(run.random);
+        sweep.restart((yield* repair(run, fresh, r)) ?? sweep.centers, r);
+      }
+      // The explorer may be ahead.
+      if (!isSwept && run.best && 2 * run.bestCount < sweep.centers.length)
+        sweep.combine(run.best.centers);
+      yield* sweep.turn();
+      this.offer(sweep.centers, "refine");
     }
   }
 

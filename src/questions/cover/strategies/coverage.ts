@@ -1,10 +1,13 @@
+import { isWide } from "../../../geometry/map-sides.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
-import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps } from "../../../search/gaps.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
+import { spread } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
+import { suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf } from "../bounds.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
@@ -69,21 +72,27 @@ export class MostCoverage implements Strategy {
     return this.run.best?.centers;
   }
 
-  *visit(centers: Float64Array, r: number, uncovered: number): Task<boolean> {
+  *visit(centers: Float64Array, r: number, uncovered?: number): Task<boolean> {
     const { run } = this;
     const { problem, domain } = run;
-    if (uncovered >= this.record || run.work < this.measureAt) return false;
-    this.record = uncovered;
+    if (uncovered !== undefined) {
+      if (uncovered >= this.record || run.work < this.measureAt) return false;
+      this.record = uncovered;
+    }
     const start = run.work;
-    const coverage = problem.surface
-      ? this.meter.coverageOf(centers, r)
-      : 1 - uncovered / domain.area;
+    const coverage =
+      problem.surface || uncovered === undefined
+        ? this.meter.coverageOf(centers, r)
+        : 1 - uncovered / domain.area;
     this.measureAt = run.work + 4 * (run.work - start);
     const best = run.best?.coverage ?? 0;
     if (coverage > best + Math.min(NOTICEABLE, (attainableBoundOf(problem) - best) / 2)) {
       run.offer({ centers, r, coverage: Math.min(coverage, NEARLY_ALL), phase: "refine" });
     }
-    const isClosable = uncovered < CLOSABLE * r * r && attainableBoundOf(problem) === 1;
+    const isClosable =
+      !isWide(problem.rings) &&
+      (1 - coverage) * problem.area < CLOSABLE * r * r &&
+      attainableBoundOf(problem) === 1;
     if (isClosable && (yield* closeGaps(this.springs, problem, centers, r))) {
       run.offer({ centers: this.springs.centers, r, coverage: 1, phase: "refine" });
     }
@@ -91,8 +100,9 @@ export class MostCoverage implements Strategy {
   }
 
   private *refineAndExplore(): Task {
-    if (this.run.best) yield* this.refine(this.run.best.centers, 3);
-    yield* explore(this.run, this);
+    if (this.run.best && !suitsSweep(this.run, this.run.problem.n))
+      yield* this.refine(this.run.best.centers, 3);
+    yield* spread(this.run, this, this.run.problem.n);
   }
 
   private *refinedIqpd(): Task {

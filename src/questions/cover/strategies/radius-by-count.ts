@@ -1,63 +1,109 @@
 import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
-import type { Domain } from "../../../search/domain.ts";
 import type { Task } from "../../../search/run.ts";
+import { sharesOf } from "../../../search/shares.ts";
+import { Sweep } from "../../../search/sweep.ts";
+import { attainableBoundOf } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
 import { repair } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
-import { Thinner } from "../thinner.ts";
+import { Thinner } from "../thinning/thinner.ts";
 
 // Two ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
 // spit or corner far from a centre, which matters most on a ragged outline.
 
-const GRID_STEPS = 8;
+type Take = (cover: Draft) => Task<unknown>;
+
+const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
-/** About how much smaller thinning makes the radius, for each radius of outline per area. */
-const SAVING = { perOutline: 0.15, most: 0.11 };
 const LEAST_GROWTH = 1.005;
+/** The power of the radius by which the waste along a ragged outline falls. */
+const WASTE_POWER = 0.9;
 
-/** Passes on covering grids of n circles or fewer, each of a smaller radius than the last. */
-export function* fitGrids(run: CoverRun, take: (grid: Draft) => Task<unknown>): Task {
-  const { n } = run.problem;
-  let [low, high, r] = [0, Infinity, likelyRadius(run.domain, n)];
-  for (let step = 0; step < GRID_STEPS && high > 1.02 * low; step++) {
+/**
+ * Passes on covering grids of n circles or fewer, each of a smaller radius than the last, and
+ * returns the last. It stops once a grid is known to be within `tolerance` of the least radius.
+ */
+export function* fitGrids(run: CoverRun, tolerance: number, take: Take): Task<Draft | undefined> {
+  const { n, surface } = run.problem;
+  const most = surface?.maxRadius ?? Infinity;
+  let best: Draft | undefined;
+  let low = 0;
+  let r = Math.min(most, Math.max(likelyRadius(run, n), 1.2 * attainableBoundOf(run.problem)));
+  for (let step = 0; step < GRID_STEPS && low < most; step++) {
     const grid = new Grids(run, r).plain();
     const centers = grid.length > 2 * n ? grid : yield* repair(run, grid, r);
     const count = (centers?.length ?? 8 * n) / 2;
     if (centers && count <= n) {
-      high = r;
-      yield* take({ centers, r });
+      best = { centers, r };
+      yield* take(best);
     } else low = r;
-    const scaled = r * LEAST_GROWTH * (count / n) ** (count > n ? 0.6 : 0.5);
+    const high = best?.r ?? Infinity;
+    if (high <= (1 + tolerance) * Math.max(low, count <= n ? r * Math.sqrt(count / n) : 0)) break;
+    // Where the count hardly falls, as on scattered specks, ever longer steps find the scale.
+    const scaled =
+      r * LEAST_GROWTH ** (best ? 1 : 2 ** step) * (count / n) ** (count > n ? 0.6 : 0.5);
     r = scaled > low && scaled < 0.99 * high ? scaled : Math.sqrt(Math.max(low, r / 2) * high);
+    r = Math.min(r, most);
   }
+  return best;
 }
 
 /** The radius at which n hexagons fill the region and a band around it. */
-function likelyRadius({ area, perimeter, minScale }: Domain, n: number): number {
+function likelyRadius({ problem, domain }: CoverRun, n: number): number {
   const hexagons = HEXAGON_AREA * n;
-  const band = (BAND * perimeter) / (2 * hexagons);
-  return (band + Math.sqrt(band * band + area / hexagons)) / minScale;
+  const band = (BAND * domain.perimeter) / (2 * hexagons * domain.maxScale);
+  return band + Math.sqrt(band * band + problem.area / hexagons);
 }
 
 /**
- * Thins a grid of too small a radius, and lets that grow whenever it stalls, until n circles do.
+ * Thins a grid of too small a radius until n circles do, again and again, each time for longer.
+ * Each generation's count tells how small a radius the next can hope for. The first lane decides.
  */
-export function* thinGrid(run: CoverRun, ceiling: () => number): Task<Draft | undefined> {
-  const { problem, domain } = run;
-  const saving = (SAVING.perOutline * domain.perimeter * ceiling()) / domain.area;
-  const first = ceiling() * (1 - Math.min(SAVING.most, saving));
-  const thinner = new Thinner(run, first);
-  const centers = yield* repair(run, yield* new Grids(run, first).best(), first);
-  if (!centers) return undefined;
-  thinner.centers = centers;
-  for (let failures = 0; thinner.centers.length > 2 * problem.n; failures++) {
-    if (thinner.r >= ceiling()) return undefined;
-    if (yield* thinner.attempt()) failures = 0;
-    if (failures < 10 + 2 * Math.sqrt(problem.n)) continue;
-    thinner.r *= Math.max(LEAST_GROWTH, (thinner.centers.length / (2 * problem.n)) ** 0.4);
-    failures = 0;
+export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
+  const { n } = run.problem;
+  const first = yield* nextGrid(run, from, 0, 1);
+  const sweep = new Sweep(run, new Thinner(run), first.centers, first.r);
+  for (let rounds = 1, taken = 0, grownIn = 0; ; ) {
+    yield* sweep.turn();
+    const { centers, r, round, generation } = sweep;
+    const surplus = centers.length / 2 - n;
+    if (!sweep.isLeader) continue;
+    if (surplus <= 0 && r !== taken && (round >= rounds || generation > 0)) {
+      taken = r;
+      yield* take({ centers, r });
+    }
+    if (round < rounds) continue;
+    if (surplus > 0 && generation > 0 && r < (run.best?.r ?? Infinity)) {
+      if (round > grownIn) sweep.r *= 1 + surplus / n;
+      grownIn = round;
+      continue;
+    }
+    rounds = Math.min(Math.ceil(rounds * (generation > 0 ? 2 : 3)), 40);
+    const next = yield* nextGrid(run, sweep, round, rounds);
+    sweep.restart(next.centers, next.r);
+    grownIn = 0;
   }
-  return thinner;
+}
+
+/** A grid that should thin to n circles in so many rounds, going by a cover thinned for `done`. */
+function* nextGrid(run: CoverRun, cover: Draft, done: number, rounds: number): Task<Draft> {
+  const count = cover.centers.length / 2;
+  const shares = sharesOf(run, cover.centers, cover.r);
+  const useful = Math.min(count, shares.reduce((sum, share) => sum + share, 0) / HEXAGON_AREA);
+  const waste = ((count - useful) * wasteAfter(rounds)) / wasteAfter(done);
+  const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
+  const r = Math.min(
+    cover.r * ((useful + waste) / run.problem.n) ** (1 / power) || cover.r,
+    (run.best?.r ?? Infinity) * (1 - 2e-4),
+  );
+  const grids = new Grids(run, r);
+  const centers = yield* repair(run, grids.phased(done === 0 ? undefined : run.random), r);
+  return centers ? { centers, r } : { centers: cover.centers, r: cover.r };
+}
+
+/** The waste of a grid after some rounds of thinning, against what is left in the end. */
+function wasteAfter(rounds: number): number {
+  return rounds === 0 ? 2.05 : 1 + 0.45 / rounds;
 }

@@ -1,8 +1,9 @@
 import { leastRoot } from "../../../geometry/measure/root.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
-import { explore, type Level, type Strategy } from "../../../search/explore.ts";
+import type { Level, Strategy } from "../../../search/explore.ts";
 import type { Task } from "../../../search/run.ts";
+import { spread } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
@@ -32,7 +33,7 @@ export class SmallestForShare implements Strategy {
     if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
     this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
     yield;
-    if (run.best) yield* explore(run, this);
+    if (run.best) yield* spread(run, this, n);
   }
 
   nextLevel(): Level {

@@ -1,4 +1,5 @@
 import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
+import { isWide } from "../../../geometry/map-sides.ts";
 import { proveCover } from "../../../geometry/measure/proof.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
@@ -7,16 +8,19 @@ import { spacingOf } from "../../../search/domain.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { Starts } from "../../../search/starts.ts";
+import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { type Draft, shrinkFinely, shrinkRoughly } from "../springs/tighten.ts";
-import { fitGrids, thinGrid } from "./radius-by-count.ts";
+import { fitGrids, thinGrids } from "./radius-by-count.ts";
 
 /**
  * The least gain, as a share of the radius, that tells a new layout from the best one found again.
  */
 const WORTHWHILE = 1e-6;
+/** On a map of more circles than this, another generation of thinning gains more than springs do. */
+const MANY = 600;
 const FINISHING_SHARE = 0.1;
 /**
  * The explorer's radius, as a share of the best. The smaller, the smoother and the less faithful.
@@ -38,11 +42,16 @@ export class SmallestRadius implements Strategy {
    * The most promising layout that has not had its last digits worked out, which waits its turn.
    */
   private draft?: Draft;
+  private readonly isSwept: boolean;
+  /** Whether springs on the whole layout are worth their work. */
+  private readonly shrinks: boolean;
   private finishAt = 0;
   private anchoredAt = Infinity;
 
   constructor(run: CoverRun) {
     this.run = run;
+    this.isSwept = suitsSweep(run, run.problem.n);
+    this.shrinks = !this.isSwept || (run.problem.n < MANY && !isWide(run.problem.rings));
     this.springs = new Springs(run);
     this.descent = new AreaDescent(run);
   }
@@ -52,10 +61,11 @@ export class SmallestRadius implements Strategy {
     const { n, initial } = run.problem;
     const guess = spacingOf(run.domain, n) / Math.sqrt(3);
     if (initial) this.measure(yield* withCount(run, initial, n, guess), guess, "initial");
+    let grid: Draft | undefined;
     if (n === 1) {
       const { x, y } = enclosingDisc(run.domain.hull);
       this.measure(Float64Array.of(x, y), guess, "lattice");
-    } else yield* fitGrids(run, (grid) => this.adopt(grid));
+    } else grid = yield* fitGrids(run, this.isSwept ? 0.1 : 0.02, (cover) => this.adopt(cover));
     if (!run.best) {
       const starts = new Starts(run, n, guess);
       yield* starts.placeRemote();
@@ -63,12 +73,13 @@ export class SmallestRadius implements Strategy {
     }
     yield;
     if (!run.best) return;
+    if (grid && this.isSwept) return yield* this.thin(grid);
     yield* this.shrink(run.best, this.springs);
     this.finishAt = run.work * 10;
     yield* this.renewAnchors();
     yield* inTurns(run, [
       [1, explore(run, this)],
-      [run.scene.anchors.length > 0 ? 2 : 0, this.thin()],
+      [run.scene.anchors.length > 0 ? 2 : 0, this.thin(grid)],
     ]);
   }
 
@@ -94,16 +105,21 @@ export class SmallestRadius implements Strategy {
     return this.run.best?.r ?? Infinity;
   }
 
-  private *thin(): Task {
-    const draft = yield* thinGrid(this.run, () => this.record);
-    if (!draft) return;
-    yield* this.shrink({ centers: yield* this.adopt(draft), r: draft.r }, new Springs(this.run));
+  private *thin(grid: Draft | undefined): Task {
+    const springs = new Springs(this.run);
+    if (grid) yield* thinGrids(this.run, grid, (cover) => this.takeThinned(cover, springs));
+  }
+
+  private *takeThinned(cover: Draft, springs: Springs): Task {
+    const centers = yield* this.adopt(cover);
+    if (this.shrinks) yield* this.shrink({ centers, r: cover.r }, springs);
   }
 
   /** Takes up a cover that may have circles to spare. */
   private *adopt({ centers: fewer, r }: Draft): Task<Float64Array> {
     const centers = yield* withCount(this.run, fewer, this.run.problem.n, 0.9 * r);
-    this.measure(centers, r, "lattice");
+    if (this.shrinks) this.measure(centers, r, "lattice");
+    else this.run.offer({ centers, r, coverage: 1, phase: "refine" });
     yield;
     return centers;
   }

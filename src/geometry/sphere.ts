@@ -1,0 +1,52 @@
+import type { Surface, Vector } from "./surface.ts";
+
+export function dot([ax, ay, az]: Vector, [bx, by, bz]: Vector): number {
+  return ax * bx + ay * by + az * bz;
+}
+
+export function cross([ax, ay, az]: Vector, [bx, by, bz]: Vector): Vector {
+  return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
+}
+
+export function minus([ax, ay, az]: Vector, [bx, by, bz]: Vector): Vector {
+  return [ax - bx, ay - by, az - bz];
+}
+
+export function unit(vector: Vector): Vector {
+  const length = Math.sqrt(dot(vector, vector));
+  return length > 0 ? [vector[0] / length, vector[1] / length, vector[2] / length] : [0, 0, 1];
+}
+
+export function squaredChord([ax, ay, az]: Vector, [bx, by, bz]: Vector): number {
+  return (ax - bx) ** 2 + (ay - by) ** 2 + (az - bz) ** 2;
+}
+
+export function farthestFrom(point: Vector, others: readonly Vector[]): Vector {
+  let farthest = others[0];
+  let most = 0;
+  for (const other of others) {
+    const squared = squaredChord(point, other);
+    if (squared <= most) continue;
+    most = squared;
+    farthest = other;
+  }
+  return farthest;
+}
+
+/**
+ * Close to the centre of the smallest ball that holds the points. Ever shorter steps towards the
+ * farthest one lead there (Bădoiu and Clarkson).
+ */
+export function middleOf(points: readonly Vector[], steps: number): Vector {
+  const middle: Vector = [...points[0]];
+  for (let step = 2; step <= steps; step++) {
+    const farthest = farthestFrom(middle, points);
+    for (let axis = 0; axis < 3; axis++) middle[axis] += (farthest[axis] - middle[axis]) / step;
+  }
+  return middle;
+}
+
+/** A point of the plane in space, where straight distances are about those on the ground. */
+export function inSpace(surface: Surface | undefined, x: number, y: number): Vector {
+  return surface ? surface.lift(x, y) : [x, y, 0];
+}

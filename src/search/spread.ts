@@ -1,0 +1,49 @@
+import { isWide } from "../geometry/map-sides.ts";
+import { GroundDescent } from "./area-descent.ts";
+import type { AreaRun } from "./area-run.ts";
+import { confined } from "./confinement.ts";
+import { explore, type Level, type Strategy } from "./explore.ts";
+import type { Random } from "./random.ts";
+import type { Task } from "./run.ts";
+import { Spreader } from "./spreader.ts";
+import { Starts } from "./starts.ts";
+import { Sweep, suitsSweep } from "./sweep.ts";
+
+const FIRST_STEPS = 40;
+/** Looking at the layout takes at most this share of the leader's work. */
+const VISITING_SHARE = 0.1;
+/** A layout is kept for a new level only if the circles' total area changes by less than this. */
+const NEAR_LEVEL = 0.015;
+
+/** Searches for the most covered area, in the way that suits the region. */
+export function spread(run: AreaRun, strategy: Strategy, n: number): Task {
+  return suitsSweep(run, n) ? spreadBySweep(run, strategy) : explore(run, strategy);
+}
+
+function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
+  let level = strategy.nextLevel(false);
+  const start = yield* freshStart(run, level, run.sharedRandom());
+  const sweep = new Sweep(run, new Spreader(run), start, level.r);
+  for (let visitAt = 0; ; yield* sweep.turn()) {
+    if (!sweep.isLeader || run.work < visitAt) continue;
+    const isSpent = sweep.needsFreshStart(() => strategy.incumbent(level));
+    const before = run.work;
+    const isOutdated = yield* strategy.visit(sweep.centers, sweep.r);
+    visitAt = before + (run.work - before) / VISITING_SHARE;
+    if (!isOutdated && !isSpent) continue;
+    const next = strategy.nextLevel(true);
+    const isNear = Math.abs((next.n * next.r ** 2) / (level.n * level.r ** 2) - 1) < NEAR_LEVEL;
+    const kept = isNear && !isSpent && strategy.incumbent(next);
+    level = next;
+    sweep.restart(kept || (yield* freshStart(run, level, run.random)), level.r);
+  }
+}
+
+function* freshStart(run: AreaRun, { n, r }: Level, random: Random): Task<Float64Array> {
+  const centers = new Starts(run, n, r, random).phased();
+  if (isWide(run.problem.rings)) return confined(run, centers);
+  const descent = new GroundDescent(run);
+  descent.load(run.scene, centers, r);
+  yield* descent.descend({ gain: 1e-6 * r * r, steps: FIRST_STEPS });
+  return descent.centers.slice();
+}

@@ -1,0 +1,94 @@
+import { dot, farthestFrom, inSpace, minus, unit } from "../geometry/sphere.ts";
+import type { Vector } from "../geometry/surface.ts";
+import type { AreaRun } from "./area-run.ts";
+import type { Replica } from "./layout.ts";
+import { samplesOf } from "./samples.ts";
+
+/** A zone with fewer circles would cramp the patches in it. */
+const LEAST_CIRCLES = 200;
+/** How far the borders move from one epoch to the next, in zones. */
+const DRIFT = 0.3;
+/** In radii: circles this near a border stand still, so that changes on its two sides never meet. */
+const BUFFER = 1.4;
+
+/**
+ * Shares a region out among lanes, in strips across its long axis that hold equal lengths of
+ * outline. The borders drift from epoch to epoch. A lane takes over new ground only once the others
+ * have been heard from in that epoch, and so have handed in their last changes to it.
+ */
+export class Zones {
+  readonly own: number;
+  /** Lanes form teams of one for each zone, and each team has a layout of its own. */
+  readonly team: number;
+  private readonly count: number;
+  private readonly run: AreaRun;
+  private readonly axis: Vector;
+  /** The samples' places along the axis, in order. */
+  private readonly marks: Float64Array;
+  /** The latest epoch that each zone has been heard from in. */
+  private readonly heard: number[];
+  private epoch = 0;
+
+  /** Where there are too few circles for a zone each, lanes form several teams. */
+  constructor(run: AreaRun, circles: number) {
+    const { lane, lanes } = run.options;
+    const samples = samplesOf(run);
+    const end = farthestFrom(samples[0], samples);
+    this.run = run;
+    let count = Math.max(1, Math.min(lanes, Math.floor(circles / LEAST_CIRCLES)));
+    while (lanes % count > 0) count--;
+    this.count = count;
+    this.team = Math.floor(lane / count);
+    this.own = lane % this.count;
+    this.axis = unit(minus(farthestFrom(end, samples), end));
+    this.marks = Float64Array.from(samples, (sample) => dot(sample, this.axis)).sort();
+    this.heard = Array(this.count).fill(0);
+  }
+
+  /** Moves on to an epoch, unless a later one has begun, and returns the present one. */
+  enter(epoch: number): number {
+    this.epoch = this.heard[this.own] = Math.max(this.epoch, epoch);
+    return this.epoch;
+  }
+
+  hear({ zone, epoch }: Replica): void {
+    if (zone < this.count) this.heard[zone] = Math.max(this.heard[zone], epoch);
+    this.enter(epoch);
+  }
+
+  /** Whether this lane may now move a circle of radius `r` that stands here. */
+  isOwn(x: number, y: number, r: number): boolean {
+    if (this.count === 1) return true;
+    const along = this.along(x, y);
+    const behind = this.rankOf(along - BUFFER * r);
+    const ahead = this.rankOf(along + BUFFER * r);
+    const holds = (epoch: number) =>
+      this.zoneAt(behind, epoch) === this.own && this.zoneAt(ahead, epoch) === this.own;
+    return holds(this.epoch) && (Math.min(...this.heard) === this.epoch || holds(this.epoch - 1));
+  }
+
+  /** Whether the sender of a replica had the say over a place, and this lane has not. */
+  isTheirs(x: number, y: number, { zone, epoch }: Replica): boolean {
+    return zone !== this.own && this.zoneAt(this.rankOf(this.along(x, y)), epoch) === zone;
+  }
+
+  private along(x: number, y: number): number {
+    return dot(inSpace(this.run.problem.surface, x, y), this.axis);
+  }
+
+  private zoneAt(rank: number, epoch: number): number {
+    return Math.floor(rank * this.count + epoch * DRIFT) % this.count;
+  }
+
+  /** The share of the samples that lie before a place on the axis. */
+  private rankOf(along: number): number {
+    const { marks } = this;
+    let low = 0;
+    for (let high = marks.length - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (marks[middle] < along) low = middle + 1;
+      else high = middle;
+    }
+    return low / marks.length;
+  }
+}
