@@ -37,7 +37,7 @@ export function farthestFrom(point: Vector, others: readonly Vector[]): Vector {
  * Close to the centre of the smallest ball that holds the points. Ever shorter steps towards the
  * farthest one lead there (Bădoiu and Clarkson).
  */
-export function middleOf(points: readonly Vector[], steps: number): Vector {
+export function ballCenterOf(points: readonly Vector[], steps: number): Vector {
   const middle: Vector = [...points[0]];
   for (let step = 2; step <= steps; step++) {
     const farthest = farthestFrom(middle, points);

@@ -6,7 +6,7 @@ import type { AreaProblem, AreaRun } from "./area-run.ts";
 import { sheetAt, sheetRunsOf } from "./sheet-runs.ts";
 
 /** A short stretch of the outline, on the plane, with the region on its left. */
-export type Chord = [from: Point, to: Point];
+export type OutlineChord = [from: Point, to: Point];
 
 const OUTLINE_SAMPLES = 400;
 /** Over the whole sphere, about 0.16 radians apart. */
@@ -23,7 +23,7 @@ export function samplesOf(run: AreaRun): Vector[] {
 }
 
 /** The outline as chords of about this length. A smaller ring gives one chord of no length. */
-export function chordsOf(run: AreaRun, length: number): Chord[] {
+export function chordsOf(run: AreaRun, length: number): OutlineChord[] {
   return sheetRunsOf(run).flatMap((sheet) => {
     const { rings } = sheet.run.problem;
     const isMirrored = sheet.flip(2 * sheet.equator, 0)[0] < sheet.equator;
@@ -32,19 +32,19 @@ export function chordsOf(run: AreaRun, length: number): Chord[] {
       .flatMap((ring) => chordsAlong(ring, length))
       .map((chord) => {
         const [[ax, ay], [bx, by]] = chord.map(({ x, y }) => sheet.flip(x, y));
-        const ends: Chord = [
+        const ends: OutlineChord = [
           { x: ax, y: ay },
           { x: bx, y: by },
         ];
-        return isMirrored ? (ends.reverse() as Chord) : ends;
+        return isMirrored ? (ends.reverse() as OutlineChord) : ends;
       })
       .filter(([{ x, y }]) => sheetAt(run, x, y) === sheet);
   });
 }
 
-function chordsAlong(ring: Ring, length: number): Chord[] {
+function chordsAlong(ring: Ring, length: number): OutlineChord[] {
   const first = { x: ring[0], y: ring[1] };
-  const chords: Chord[] = [];
+  const chords: OutlineChord[] = [];
   let from = first;
   for (const point of pointsAlong([ring], length / 2)) {
     if (norm(point.x - from.x, point.y - from.y) < 0.75 * length) continue;

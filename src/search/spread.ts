@@ -16,7 +16,7 @@ const VISITING_SHARE = 0.1;
 const NEAR_LEVEL = 0.015;
 
 /** Searches for the most covered area, in the way that suits the region. */
-export function spread(run: AreaRun, strategy: Strategy, n: number): Task {
+export function searchCoverage(run: AreaRun, strategy: Strategy, n: number): Task {
   return suitsSweep(run, n) ? spreadBySweep(run, strategy) : explore(run, strategy);
 }
 

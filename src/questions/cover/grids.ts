@@ -16,7 +16,8 @@ import { SLACK } from "./springs/tighten.ts";
 
 /** A share this small, against the mean, is rounding. If it was a real one, repair finds it. */
 const NO_SHARE = 1e-11;
-const MAX_TRIES = 30;
+/** The more circles there are, the more the grid decides and the less the search that follows. */
+const TRIES = { least: 10, perCircle: 0.02 };
 const MAX_WORK = 30_000;
 /** In rows: how far past the last row the outline had best lie. A row alone covers a third. */
 const LEAD = 0.26;
@@ -84,7 +85,10 @@ export class Grids {
   *best(first: Float64Array): Task<Float64Array> {
     const { run } = this;
     let best = first;
-    const tries = Math.min(MAX_TRIES, Math.floor(MAX_WORK / this.work));
+    const tries = Math.min(
+      TRIES.least + (TRIES.perCircle * first.length) / 2,
+      Math.floor(MAX_WORK / this.work),
+    );
     for (let k = 0; k < tries; k++) {
       best = combined(run, [best, this.any()], this.r, fewerIn);
       yield;

@@ -1,4 +1,4 @@
-import { farthestFrom, middleOf, squaredChord, unit } from "../../geometry/sphere.ts";
+import { ballCenterOf, farthestFrom, squaredChord, unit } from "../../geometry/sphere.ts";
 import type { Vector } from "../../geometry/surface.ts";
 
 /** A cap of the unit sphere, and the samples that it was drawn around. */
@@ -35,7 +35,7 @@ export function capsOver(samples: Vector[], widest: number): Cap[] {
 }
 
 function capAround(samples: Vector[], steps = 40): Cap {
-  const center = unit(middleOf(samples, steps));
+  const center = unit(ballCenterOf(samples, steps));
   return {
     center,
     radius: Math.sqrt(squaredChord(center, farthestFrom(center, samples))),

@@ -6,7 +6,7 @@ import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps, spreadOut } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
 import { sharesOf } from "../../../search/shares.ts";
-import { spread } from "../../../search/spread.ts";
+import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
@@ -43,7 +43,7 @@ export class FewestForShare implements Strategy {
       yield* this.fill(new Starts(run, n, r).plain());
     }
     yield;
-    if (this.run.bestCount > 1) yield* spread(run, this, run.bestCount);
+    if (this.run.bestCount > 1) yield* searchCoverage(run, this, run.bestCount);
   }
 
   nextLevel(): Level {

@@ -5,7 +5,7 @@ import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps } from "../../../search/gaps.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
-import { spread } from "../../../search/spread.ts";
+import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf } from "../bounds.ts";
@@ -102,7 +102,7 @@ export class MostCoverage implements Strategy {
   private *refineAndExplore(): Task {
     if (this.run.best && !suitsSweep(this.run, this.run.problem.n))
       yield* this.refine(this.run.best.centers, 3);
-    yield* spread(this.run, this, this.run.problem.n);
+    yield* searchCoverage(this.run, this, this.run.problem.n);
   }
 
   private *refinedIqpd(): Task {

@@ -23,14 +23,14 @@ const WASTE_POWER = 0.9;
 
 /**
  * Passes on covering grids of n circles or fewer, each of a smaller radius than the last, and
- * returns the last. It stops once a grid is known to be within `tolerance` of the least radius.
+ * returns the last. If `isHasty`, the first will do.
  */
-export function* fitGrids(run: CoverRun, tolerance: number, take: Take): Task<Draft | undefined> {
+export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Draft | undefined> {
   const { n, surface } = run.problem;
   const most = surface?.maxRadius ?? Infinity;
   let best: Draft | undefined;
   let low = 0;
-  let r = Math.min(most, Math.max(likelyRadius(run, n), 1.2 * attainableBoundOf(run.problem)));
+  let r = Math.min(most, Math.max(likelyRadius(run, n), attainableBoundOf(run.problem)));
   for (let step = 0; step < GRID_STEPS && low < most; step++) {
     const grid = new Grids(run, r).plain();
     const centers = grid.length > 2 * n ? grid : yield* repair(run, grid, r);
@@ -40,7 +40,7 @@ export function* fitGrids(run: CoverRun, tolerance: number, take: Take): Task<Dr
       yield* take(best);
     } else low = r;
     const high = best?.r ?? Infinity;
-    if (high <= (1 + tolerance) * Math.max(low, count <= n ? r * Math.sqrt(count / n) : 0)) break;
+    if (high <= 1.02 * low || (best && isHasty)) break;
     // Where the count hardly falls, as on scattered specks, ever longer steps find the scale.
     const scaled =
       r * LEAST_GROWTH ** (best ? 1 : 2 ** step) * (count / n) ** (count > n ? 0.6 : 0.5);

@@ -3,7 +3,7 @@ import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
 import type { Task } from "../../../search/run.ts";
-import { spread } from "../../../search/spread.ts";
+import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
@@ -33,7 +33,7 @@ export class SmallestForShare implements Strategy {
     if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
     this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
     yield;
-    if (run.best) yield* spread(run, this, n);
+    if (run.best) yield* searchCoverage(run, this, n);
   }
 
   nextLevel(): Level {

@@ -65,7 +65,7 @@ export class SmallestRadius implements Strategy {
     if (n === 1) {
       const { x, y } = enclosingDisc(run.domain.hull);
       this.measure(Float64Array.of(x, y), guess, "lattice");
-    } else grid = yield* fitGrids(run, this.isSwept ? 0.1 : 0.02, (cover) => this.adopt(cover));
+    } else grid = yield* fitGrids(run, this.isSwept, (cover) => this.adopt(cover));
     if (!run.best) {
       const starts = new Starts(run, n, guess);
       yield* starts.placeRemote();

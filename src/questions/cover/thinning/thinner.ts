@@ -15,11 +15,11 @@ import { PatchSprings } from "./patch-springs.ts";
  * The least number of circles that may move. Easy gains come first. Later ones need the slack of a
  * long stretch of coast, and rows that can bend to bring it together.
  */
-const PATCH = { first: 16, growth: 14, most: 80 };
+const PATCH = { first: 24, growth: 24, most: 80 };
 /** In squared radii: the energy of the springs at which an attempt is still worth going on with. */
 const HOPE = 0.002;
 /** Some attempts only rearrange a few circles, which is what helps among islands. */
-const HOP = { chance: 0.4, size: 6, hope: 0.06 };
+const HOP = { chance: 0.35, size: 6, hope: 0.06 };
 
 /** Takes circles out of a full cover, one patch at a time, and keeps it full. */
 export class Thinner implements Improver {
@@ -52,7 +52,7 @@ export class Thinner implements Improver {
     const { run } = window.sheet;
     const springs = this.springs.get(run) ?? new PatchSprings(run);
     this.springs.set(run, springs);
-    const isHop = round > 0 && run.random.chance(HOP.chance);
+    const isHop = round > 1 && run.random.chance(HOP.chance);
     const least = isHop ? HOP.size : Math.min(PATCH.most, PATCH.first + PATCH.growth * round);
     const size = run.random.count(least, 3 * least);
     const hope = isHop ? HOP.hope : HOPE;
