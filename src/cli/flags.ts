@@ -12,6 +12,10 @@ const FLAGS: Record<Field, Flag> = {
   r: ["-r, --radius <length>", "their radius: 10, 500m, 25km, 3mi, 40ft, 2nmi", numberOr],
   radii: ["--radii <list>", "a radius for each circle: 12,10,10,8", listOf],
   target: ["--target <share>", "the share to cover, such as 0.95 or 95% (default: 1)", numberOr],
+  pack: ["--pack [centers]", "pack without overlap: whole circles, or their centres", flagOr],
+  ratios: ["--ratios <list>", "the largest radii in these proportions: 3,2,2,1", listOf],
+  gap: ["--gap <length>", "the least room between two rims", numberOr],
+  margin: ["--margin <length>", "the least room from the outline", numberOr],
   crs: ["--crs <system>", "planar, wgs84, latlon or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   buffer: ["--buffer <length>", "widen the region; a route becomes a corridor", numberOr],
@@ -71,6 +75,16 @@ export function inFlagTerms(detail: string): string {
 /** Text that is no finite number stays text: a length with its unit, or for the schema to quote. */
 function numberOr(text: string): number | string {
   return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+function flagOr(text: string): boolean | string {
+  return text === "true" || (text !== "false" && text);
+}
+
+/** A bare `--pack` would take the region's file, if that came next, for its value. */
+export function withBarePack(args: string[]): string[] {
+  const isValue = (text = "") => /^(true|false|cent[a-z]*)$/.test(text);
+  return args.map((arg, k) => (arg === "--pack" && !isValue(args[k + 1]) ? "--pack=true" : arg));
 }
 
 function listOf(text: string): unknown {

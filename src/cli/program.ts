@@ -14,6 +14,7 @@ Examples:
   circlecover --circle -58.4,-34.6,20km --crs wgs84 -r 10km --decimals 6
   circlecover route.gpx --buffer 1km -r 3km --order route
   circlecover --demand villages.csv --sites masts.csv -n 4 -r 5km
+  circlecover sheet.wkt --pack -r 7 --gap 0.2 -o discs.svg
   circlecover 'POLYGON((0 0, 9 0, 9 5, 0 5))' -n 8 -r 1.5 | tail -n 1
 
 Exit codes:
@@ -43,6 +44,7 @@ export function createProgram(): Command {
     .exitOverride();
 
   addFlags(program, "Question:", ["n", "r", "radii", "target", "crs", "unit"]);
+  addFlags(program, "Packing:", ["pack", "ratios", "gap", "margin"]);
   const each = new Option("--each [property]", "solve every feature apart, and name it by this");
   for (const option of [...shapeOptions(), each]) program.addOption(option.helpGroup("Site:"));
   addFlags(program, "Site:", ["where", "buffer", "placement", "exclude", "keepOut", "fixed"]);
@@ -75,6 +77,7 @@ export function createProgram(): Command {
     "fixed",
     "layout",
   ]);
+  addFlags(evaluate, "Packing:", ["pack", "gap", "margin", "keepOut"]);
   for (const option of shapeOptions()) evaluate.addOption(option);
   addServerFlags(evaluate)
     .argument("[region]", REGION_HELP)

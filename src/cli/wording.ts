@@ -35,6 +35,7 @@ export function summary(start: StartEvent, result: ResultEvent): string {
     share: `${Math.ceil(bound * 10_000) / 100}%`,
     circles: circles(bound),
     length: length(start, bound),
+    area: `an area of ${digits(bound)}${start.crs === "planar" ? "" : " m²"}`,
   }[quantity];
   const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
@@ -46,6 +47,7 @@ export function evaluationTable(evaluation: Evaluation<null>): string {
   // A server of an earlier release sends no gaps and no spill.
   const { coverage, fullCover, coverRadius, metrics, gaps = [] } = evaluation;
   const rows = {
+    ...(evaluation.valid !== undefined && { packing: verdictOn(evaluation) }),
     coverage: percent(coverage),
     "full cover": fullCover ? "yes, proved" : "no",
     "cover radius": digits(coverRadius),
@@ -67,8 +69,21 @@ export function evaluationTable(evaluation: Evaluation<null>): string {
     .join("");
 }
 
-function figures(start: StartEvent, { n, r, coverage, fullCover }: Shown): string {
-  const radius = r === undefined ? [] : [`radius ${length(start, r)}`];
+function verdictOn({ worstOverlap: worst }: Pick<Evaluation, "worstOverlap">): string {
+  if (!worst) return "valid, proved";
+  const other = {
+    circle: `circle ${worst.other}`,
+    fixed: `fixed circle ${worst.other}`,
+    outline: "the outline",
+  }[worst.with];
+  return `not valid: circle ${worst.circle} is ${digits(worst.depth)} too near ${other}, counting from 0`;
+}
+
+function figures(start: StartEvent, shown: Shown): string {
+  const { n, r, coverage, fullCover } = shown;
+  const { quantity, valueIn } = GOALS[start.goal];
+  const largest = quantity === "length" ? [`largest radius ${length(start, valueIn(shown))}`] : [];
+  const radius = r === undefined ? largest : [`radius ${length(start, r)}`];
   const share = percent(coverage);
   const doubt = fullCover === false && share === "100%" ? ", with no proof of full cover" : "";
   const cover = fullCover ? "full cover, proved" : `${share} covered${doubt}`;

@@ -35,6 +35,10 @@ const layoutFields = {
     .array(z.number())
     .optional()
     .describe("One for each centre: in the request's order, unless `order` sorts them."),
+  placed: z
+    .array(z.int())
+    .optional()
+    .describe("For `pack-fit`: each circle's index in the request's list."),
   coverage: share,
   centers: z
     .array(position)
@@ -45,7 +49,7 @@ const layoutFields = {
 const startEventSchema = z
   .object({
     type: z.literal("start"),
-    goal: z.enum(["coverage", "count", "radius"]),
+    goal: z.enum(["coverage", "count", "radius", "pack-count", "pack-radius", "pack-fit"]),
     crs: z
       .string()
       .describe("`planar`, `wgs84`, `latlon`, `EPSG:…`, `ESRI:…`, or `custom` if it has no code."),
@@ -92,7 +96,9 @@ export const resultEventSchema = z
     type: z.literal("result"),
     ...layoutFields,
     stop: z.enum(["optimal", "target", "budget", "steps", "converged"]),
-    bound: z.number().describe("A proven limit: above for coverage, below for count and radius."),
+    bound: z
+      .number()
+      .describe("A proven limit: above for coverage and packing, below for count and radius."),
     fullCover,
     metrics: metricsSchema,
     served: z
@@ -137,6 +143,17 @@ export const evaluationSchema = z.object({
   gaps: z
     .array(z.object({ at: position, distance: z.number() }))
     .describe("For each of the 20 widest gaps, widest first, the point farthest beyond any rim."),
+  valid: z.boolean().optional().describe("With `pack`: whether the layout is a packing."),
+  worstOverlap: z
+    .object({
+      circle: z.int().describe("An index into the layout."),
+      with: z.enum(["circle", "fixed", "outline"]),
+      other: z.int().optional().describe("An index into the layout, or into `fixed`."),
+      depth: z.number().describe("How much room is lacking, `gap` or `margin` included."),
+    })
+    .nullable()
+    .optional()
+    .describe("With `pack`: null if the layout is valid."),
   metrics: metricsSchema,
   warnings,
 });

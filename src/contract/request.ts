@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { IQPD_DEFAULTS, type IqpdParameters } from "./iqpd.ts";
-import { hasAmbiguousComma, PLAN_UNITS, parseLength, parseShare } from "./units.ts";
+import { hasAmbiguousComma, isZero, PLAN_UNITS, parseLength, parseShare } from "./units.ts";
 
 /** Parsed JSON, or a file's text or bytes. */
 type Content = object | string;
@@ -42,6 +42,13 @@ const length = z
   .union([z.number(), z.string()], LENGTH)
   .refine((value) => !hasAmbiguousComma(value), UNAMBIGUOUS)
   .refine((value) => parseLength(value) !== undefined, LENGTH);
+
+const ROOM = '0, a positive number, or a length such as "5mm"';
+const room = z
+  .union([z.number(), z.string()], ROOM)
+  .refine((value) => !hasAmbiguousComma(value), UNAMBIGUOUS)
+  .refine((value) => isZero(value) || parseLength(value) !== undefined, ROOM)
+  .transform((value) => (isZero(value) ? 0 : value));
 
 const WHERE = 'properties and their values: {"name": "Kenya"}, or name=Kenya';
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -116,6 +123,19 @@ const sceneFields = {
     .describe("Widen the region by this length. Points and lines then count too."),
   exclude: region("A region that needs no cover.").optional(),
   fixed: circles("Existing circles, `[x, y]` or `[x, y, r]`, that never move.").optional(),
+  keepOut: region(
+    "A region that needs cover but may hold no centre. Packed circles keep out of it.",
+  ).optional(),
+  pack: z
+    .union([flag, z.literal("centers")], 'true, false or "centers"')
+    .optional()
+    .describe("Pack circles without overlap: wholly within the region, or only their `centers`."),
+  gap: room.optional().describe("With `pack`: the least room between two rims."),
+  margin: room
+    .optional()
+    .describe(
+      "With `pack`: the least room from the outline to a rim, or with `centers` to a centre.",
+    ),
 };
 
 /** For OpenAPI. `checkSubject` enforces it, in words that say what to do. */
@@ -132,6 +152,11 @@ export const solveRequestSchema = z
     {
       ...sceneFields,
       n: wholeNumber(1).optional().describe("The number of circles."),
+      ratios: z
+        .array(z.number("a positive number").positive(), "a list of one or more positive numbers")
+        .min(1)
+        .optional()
+        .describe("With `pack`: find the largest radii in these proportions."),
       target: share.prefault(1).describe('The share of the region to cover: `0.95` or `"95%"`.'),
       placement: z
         .enum(["inside", "anywhere"])
@@ -140,7 +165,6 @@ export const solveRequestSchema = z
       sites: points(
         'The only places where a centre may stand: points, a file of them, or `"demand"`.',
       ).optional(),
-      keepOut: region("A region that needs cover but may hold no centre.").optional(),
       initial: circles("Centres to resume from.").optional(),
       decimals: z
         .int("a whole number from 0 to 15")

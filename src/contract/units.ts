@@ -53,6 +53,12 @@ export function parseShare(given: number | string): number {
   return rest.length > 0 ? withoutNoise(value / 100) : value;
 }
 
+/** As `0`, `"0.0"` or `"0 mm"` are. */
+export function isZero(given: number | string): boolean {
+  const [, unit] = /^0+(?:[.,]0+)? ?(\D*)$/.exec(tidied(given)) ?? [];
+  return unit === "" || metresIn(unit ?? "") > 0;
+}
+
 export function hasAmbiguousComma(given: unknown): boolean {
   return typeof given === "string" && AMBIGUOUS_COMMA.test(given);
 }

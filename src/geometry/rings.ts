@@ -33,6 +33,13 @@ export function areaOf(rings: Rings): number {
   return rings.reduce((sum, ring) => sum + signedArea(ring), 0);
 }
 
+/** Of discs with these radii, all together. */
+export function discArea(radii: Iterable<number>): number {
+  let squares = 0;
+  for (const radius of radii) squares += radius * radius;
+  return Math.PI * squares;
+}
+
 export function forEachEdge(
   rings: Rings,
   visit: (ax: number, ay: number, bx: number, by: number) => void,

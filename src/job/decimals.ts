@@ -17,7 +17,9 @@ const SAMPLES = 8;
 const SAMPLING_MARGIN = 1.01;
 
 /** What only a request to solve has. */
-export type Rounding = Partial<Pick<ValidSolveRequest, "decimals" | "n" | "target" | "placement">>;
+export type Rounding = Partial<
+  Pick<ValidSolveRequest, "decimals" | "n" | "ratios" | "target" | "placement">
+>;
 
 export function roundedPosition([x, y]: Position, decimals: number | undefined): Position {
   if (decimals === undefined) return [x, y];
@@ -42,7 +44,7 @@ export function withRounding(frame: Frame, decimals: number | undefined): Frame 
 
 /** How far rounding may move a centre, in the plane's unit. Refuses too few decimals. */
 export function roomForRounding(request: SceneRequest & Rounding, inputs: Inputs): number {
-  const { decimals, n = 1, target = 1, placement } = request;
+  const { decimals, ratios, n = ratios?.length ?? 1, target = 1, placement } = request;
   if (decimals === undefined) return 0;
   const { frame, rings, area } = inputs;
   const radii = radiiOf(request, inputs).map((r) => r / frame.unit);

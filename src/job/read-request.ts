@@ -86,13 +86,17 @@ function queryValue(schema: unknown, text: string, limits: Limits): unknown {
   if (schema instanceof z.ZodUnion && text.trimStart().startsWith("{")) {
     return tryJson(text, limits) ?? text;
   }
+  if (schema instanceof z.ZodUnion && schema.options[0] instanceof z.ZodBoolean) {
+    return queryValue(schema.options[0], text, limits);
+  }
   if (schema instanceof z.ZodNumber || schema instanceof z.ZodUnion) return numberOr(text);
   if (schema instanceof z.ZodBoolean) return FLAGS.get(text.toLowerCase()) ?? text;
   if (schema instanceof z.ZodObject) return tryJson(text, limits) ?? text;
   // By OpenAPI, a client sends a region as JSON, and so a file's text in quotes.
   if (schema instanceof z.ZodUnknown && text.startsWith('"')) return tryJson(text, limits) ?? text;
   if (schema instanceof z.ZodArray) {
-    return text.trimStart().startsWith("[") ? (tryJson(text, limits) ?? text) : splitList(text);
+    if (text.trimStart().startsWith("[")) return tryJson(text, limits) ?? text;
+    return schema.element instanceof z.ZodNumber ? splitList(text).map(numberOr) : splitList(text);
   }
   return text;
 }

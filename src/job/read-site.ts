@@ -34,7 +34,7 @@ export function readSite(request: SceneRequest, limits: Limits, warnings: Warnin
   const isLed = file && (!ofRegion || (isSilent(ofRegion) && !isSilent(file.evidence)));
   const leader = (isLed ? file.evidence : ofRegion) as Source & Evidence;
   const isAnyInMetres =
-    [r, buffer, ...radii].some(statesUnit) ||
+    [r, buffer, request.gap, request.margin, ...radii].some(statesUnit) ||
     source?.features.some(({ discs }) => discs.some(({ hasUnit }) => hasUnit)) === true;
   const hasUnit = isAnyInMetres && (unit ?? leader.unit) === undefined;
   const systems = new Systems(leader, request.crs, hasUnit, warnings, isLed ? "demand" : "region");

@@ -44,12 +44,12 @@ export class Reporter {
   result(layout: Layout, stop: ResultEvent["stop"], bound?: number): Untimed<ResultEvent> {
     const measured = this.measure(layout);
     if (!measured) throw new Error("The result's layout is not a valid answer");
-    const { warnings } = this.job.start;
+    const { warnings = [], ...figures } = measured.conclude(stop, bound);
     const result = {
       type: "result" as const,
       ...measured.fields,
-      ...measured.conclude(stop, bound),
-      warnings,
+      ...figures,
+      warnings: [...this.job.start.warnings, ...warnings],
     };
     return this.job.order === "route" ? inRouteOrder(result, this.frame) : result;
   }

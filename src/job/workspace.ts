@@ -10,7 +10,7 @@ import { groundArea } from "../geometry/ground-area.ts";
 import { isWide, twoSided } from "../geometry/map-sides.ts";
 import { MAX_LENGTH } from "../geometry/measure/scene.ts";
 import { areaOf, norm, type Rings } from "../geometry/rings.ts";
-import type { Frame } from "../geometry/surface.ts";
+import type { Disc, Frame } from "../geometry/surface.ts";
 import { mapped } from "../geometry/vertices.ts";
 import type { Circle, DemandInputs, Inputs, LaidSites } from "../questions/question.ts";
 import type { Systems } from "./coordinates.ts";
@@ -45,7 +45,9 @@ export class Workspace implements Inputs {
   readonly area: number;
   readonly demand?: DemandInputs;
   readonly demandFile?: Located;
+  readonly disc?: Disc;
   readonly limits: Limits;
+  private readonly errsInward: boolean;
   private readonly decimals?: number;
   private readonly systems: Systems;
   private readonly overlay: Overlay;
@@ -57,6 +59,7 @@ export class Workspace implements Inputs {
 
   constructor(request: SceneRequest & Rounding, limits: Limits) {
     this.limits = limits;
+    this.errsInward = Boolean(request.pack);
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
     const { region, demand, systems, ruler } = readSite(request, limits, this.warnings);
     const { crs } = systems;
@@ -68,7 +71,7 @@ export class Workspace implements Inputs {
     const buffer = request.buffer === undefined ? 0 : ruler.read(request.buffer);
     overlay.isLatitudeFirst = crs === LATLON;
     const own = region && forDrawing(region.source.features, region.crs);
-    const drafting = { field: "region", ruler, overlay, buffer };
+    const drafting = { field: "region", ruler, overlay, buffer, errsInward: this.errsInward };
     const shapes = own && shapesOf(own.features, { ...drafting, crs: own.crs });
     this.planes = demand
       ? [demandPlane(demand, shapes, crs, overlay)]
@@ -83,7 +86,11 @@ export class Workspace implements Inputs {
     const drafts = { plane: this.planes[0], spec: this.spec, overlay, region: shapes };
     this.demandFile = demand;
     this.demand = demand && demandInputs(demand, { ...drafts, shapesIn: this.shapesIn.bind(this) });
-    const { surface } = this.frame;
+    const { surface, toPlane, unit } = this.frame;
+    if (shapes?.disc && !surface) {
+      const [x, y] = toPlane(...shapes.disc.center);
+      this.disc = { x, y, r: shapes.disc.r / unit };
+    }
     this.area = surface ? groundArea(this.rings, surface) : areaOf(this.rings);
     if (!(this.area >= LEAST_AREA)) {
       const expectation = `a width of at least ${LEAST_AREA} of its length`;
@@ -187,7 +194,7 @@ export class Workspace implements Inputs {
       field,
     );
     const { features, crs } = forDrawing(source.features, stated);
-    return shapesOf(features, { crs, field, ruler, overlay });
+    return shapesOf(features, { crs, field, ruler, overlay, errsInward: this.errsInward });
   }
 
   private onPlane(drawings: Rings[]): Rings {

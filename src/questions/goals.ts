@@ -1,17 +1,18 @@
 // The light part of the questions: all that the pool, the command line and the page need of a goal.
 import type { ProgressEvent, StartEvent } from "../contract/events.ts";
+import { discArea } from "../geometry/rings.ts";
 import type { Layout } from "../search/layout.ts";
 
 export type GoalName = StartEvent["goal"];
 
 /** What layouts are ranked by. */
-export type Figures = Pick<ProgressEvent, "n" | "r" | "coverage">;
+export type Figures = Pick<ProgressEvent, "n" | "r" | "coverage"> & { radii?: Iterable<number> };
 
 export interface Goal {
   /** The field that a request leaves out, since it is what gets solved for. */
   solvesFor: "n" | "r" | "target";
   valueIn(figures: Figures): number;
-  quantity: "share" | "circles" | "length";
+  quantity: "share" | "circles" | "length" | "area";
   isMaximised: boolean;
   /** Completes "No layout …", before the bound. */
   boundPhrase: string;
@@ -48,6 +49,33 @@ export const GOALS: Record<GoalName, Goal> = {
     boundPhrase: "has a radius under",
     noun: () => "radius",
     given: (circles) => `For ${circles}.`,
+  },
+  "pack-count": {
+    solvesFor: "n",
+    valueIn: ({ n }) => n,
+    quantity: "circles",
+    isMaximised: true,
+    boundPhrase: "has more than",
+    noun: (n) => (n === 1 ? "circle" : "circles"),
+    given: (_, radius) => `Of ${radius}.`,
+  },
+  "pack-radius": {
+    solvesFor: "r",
+    valueIn: ({ r, radii = [] }) => r ?? [...radii].reduce((a, b) => Math.max(a, b), 0),
+    quantity: "length",
+    isMaximised: true,
+    boundPhrase: "has a radius over",
+    noun: () => "radius",
+    given: (circles) => `For ${circles}.`,
+  },
+  "pack-fit": {
+    solvesFor: "target",
+    valueIn: ({ n, r = 0, radii }) => (radii ? discArea(radii) : n * discArea([r])),
+    quantity: "area",
+    isMaximised: true,
+    boundPhrase: "places more than",
+    noun: () => "placed",
+    given: (circles) => `In ${circles}.`,
   },
 };
 

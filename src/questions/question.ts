@@ -10,7 +10,7 @@ import type { Limits } from "../contract/limits.ts";
 import type { SceneRequest, ValidEvaluateRequest, ValidSolveRequest } from "../contract/request.ts";
 import type { Scene } from "../geometry/measure/scene.ts";
 import type { Position, Rings } from "../geometry/rings.ts";
-import type { Frame } from "../geometry/surface.ts";
+import type { Disc, Frame } from "../geometry/surface.ts";
 import type { Failure, Layout, Search, SearchOptions, State } from "../search/layout.ts";
 import type { GoalName } from "./goals.ts";
 
@@ -45,6 +45,8 @@ export interface Inputs {
   /** The region, less `exclude`, and its area on the ground. With `demand`, a box about that. */
   readonly rings: Rings;
   readonly area: number;
+  /** On a plane, where the region was given as one circle: that circle, which `rings` fall short of. */
+  readonly disc?: Disc;
   readonly demand?: DemandInputs;
   /** A length of the request, in the user's units. */
   lengthOf(length: number | string): number;
@@ -124,5 +126,5 @@ export interface Measured {
   conclude(
     stop: ResultEvent["stop"],
     bound?: number,
-  ): Omit<ResultEvent, keyof ProgressEvent | "warnings">;
+  ): Omit<ResultEvent, keyof ProgressEvent | "warnings"> & { warnings?: Warning[] };
 }

@@ -1,10 +1,11 @@
 import type { SceneRequest } from "../contract/request.ts";
 import { cover } from "./cover/index.ts";
 import { demand } from "./demand/index.ts";
+import { pack } from "./pack/index.ts";
 import type { Question } from "./question.ts";
 
 /** The first that accepts a request answers it. `cover` accepts any. */
-const TABLE = { demand, cover };
+const TABLE = { pack, demand, cover };
 
 export type QuestionName = keyof typeof TABLE;
 

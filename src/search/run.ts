@@ -66,9 +66,9 @@ export class Run {
   }
 
   /** Adds a working state to the trace, if there is one. */
-  show(centers: Float64Array, r: number): void {
+  show(centers: Float64Array, r: number, radii?: Float64Array): void {
     if (!this.options.trace || this.isTraceTaken || this.trace.length > 0) return;
-    this.trace.push({ centers: centers.slice(), r, phase: "refine" });
+    this.trace.push({ centers: centers.slice(), r, radii: radii?.slice(), phase: "refine" });
   }
 }
 

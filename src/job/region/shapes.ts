@@ -26,6 +26,8 @@ export interface Drafting {
   ruler: Ruler;
   overlay: Overlay;
   buffer?: number;
+  /** For packing: drawing circles may make the region smaller, but never larger. */
+  errsInward?: boolean;
 }
 
 /** Every position that the features state. */
@@ -64,14 +66,15 @@ export function shapesOf(features: Feature[], drafting: Drafting): Shapes {
   const origin = { crs, field, west: westAmong(positionsAmong(features)) };
   const paths = [...lines, ...points.map((point) => [point])];
   const others = buffer > 0 ? buffered(polygons, paths, origin, drafting) : polygons;
-  const all = [...others, ...drawn(discs, origin, overlay).map((ring) => ringsOf([ring]))];
+  const all = [...others, ...drawn(discs, origin, drafting).map((ring) => ringsOf([ring]))];
   const largest = discs.reduce((most, { r }) => Math.max(most, r), 0);
   const isRound = others.length === 0 && sidesFor(discs.length) === FINE_SIDES;
-  return { polygons: all, crs, field, tolerance: isRound ? RIM_TOLERANCE * largest : undefined };
+  const tolerance = isRound ? RIM_TOLERANCE * largest : undefined;
+  return { polygons: all, crs, field, tolerance, disc: all.length === 1 ? discs[0] : undefined };
 }
 
-function drawn(discs: { center: Position; r: number }[], origin: Origin, overlay: Overlay) {
-  const { field } = origin;
+function drawn(discs: { center: Position; r: number }[], origin: Origin, drafting: Drafting) {
+  const { field, overlay, errsInward } = drafting;
   const sides = sidesFor(discs.length);
   overlay.checkVertices(
     sides * discs.length,
@@ -79,7 +82,8 @@ function drawn(discs: { center: Position; r: number }[], origin: Origin, overlay
     `${sides} for each of ${discs.length} circles`,
   );
   // What is excluded must not grow, and what needs cover or is closed must not shrink noticeably.
-  const isOutside = field === "keepOut" || (sides < FINE_SIDES && field !== "exclude");
+  const isOutsideForCover = field === "keepOut" || (sides < FINE_SIDES && field !== "exclude");
+  const isOutside = errsInward ? field !== "region" : isOutsideForCover;
   if (sides < FINE_SIDES) {
     const error = `${rounded(100 * shortfallOf(sides), 2)}% of the radius ${isOutside ? "outside" : "inside"}`;
     const detail = `its ${discs.length} circles were drawn with ${sides} sides each, up to ${error} their rims.`;

@@ -2,7 +2,7 @@ import { invalid } from "../../contract/refusals.ts";
 import type { Crs } from "../../earth/crs.ts";
 import type { FrameSpec } from "../../earth/frame.ts";
 import type { Box } from "../../geometry/box.ts";
-import type { Rings, Transform } from "../../geometry/rings.ts";
+import type { Position, Rings, Transform } from "../../geometry/rings.ts";
 
 /** One field's polygons, each a list of rings, in the system that they were written in. */
 export interface Shapes {
@@ -11,6 +11,8 @@ export interface Shapes {
   field: string;
   /** In metres: where the polygons stand for circles, how closely a map must follow their edges. */
   tolerance?: number;
+  /** Where they stand for just one circle. */
+  disc?: { center: Position; r: number };
 }
 
 /**

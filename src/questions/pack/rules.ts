@@ -1,0 +1,57 @@
+import type { SceneRequest } from "../../contract/request.ts";
+import { padded, rectangle } from "../../geometry/box.ts";
+import type { Scene } from "../../geometry/measure/scene.ts";
+import { norm, type Ring, type Rings, signedArea } from "../../geometry/rings.ts";
+import type { Disc } from "../../geometry/surface.ts";
+import { checkRadii } from "../area/circles.ts";
+import type { Inputs } from "../question.ts";
+import type { ContainerShape, Rules } from "./problem.ts";
+
+/** As a share of its area: more than a circle's polygon lacks, and less than any bite out of it. */
+const SLIVERS = 1.2e-6;
+
+/** What a request asks of any packing. */
+export function rulesOf(
+  request: SceneRequest & { keepOut?: unknown },
+  inputs: Inputs,
+  { fixed }: Scene,
+): Rules {
+  const { frame, precision } = inputs;
+  const [gap, margin] = (["gap", "margin"] as const).map((field) => {
+    const length = request[field] ? inputs.lengthOf(request[field]) : 0;
+    if (length > frame.unit) checkRadii(inputs, [length], field);
+    return length / frame.unit;
+  });
+  const { keepOut } = request;
+  const allowed =
+    keepOut === undefined ? inputs.rings : inputs.allowedOutside(keepOut, "inside", 0);
+  const container = containerOf(allowed, inputs.disc);
+  return {
+    container,
+    isWhole: request.pack !== "centers",
+    gap,
+    margin,
+    fixed,
+    precision,
+    surface: frame.surface,
+  };
+}
+
+/**
+ * A region's circle is drawn as a polygon a hair within it, where seven circles of a third of its
+ * radius do not fit. While that polygon is whole, the circle itself takes its place.
+ */
+function containerOf(rings: Rings, rim: Disc | undefined): ContainerShape {
+  const polygon = rim && rings.find((ring) => followsRim(ring, rim));
+  if (!rim || !polygon) return { rings };
+  const { x, y, r } = rim;
+  const farOut = rectangle(padded({ minX: x, minY: y, maxX: x, maxY: y }, 4 * r));
+  return { rings: rings.map((ring) => (ring === polygon ? farOut : ring)), rim };
+}
+
+function followsRim(ring: Ring, { x, y, r }: Disc): boolean {
+  for (let k = 0; k < ring.length; k += 2) {
+    if (norm(ring[k] - x, ring[k + 1] - y) < r * (1 - SLIVERS / 100)) return false;
+  }
+  return signedArea(ring) > Math.PI * r * r * (1 - SLIVERS);
+}

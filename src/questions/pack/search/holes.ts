@@ -1,0 +1,84 @@
+import { DiscTree } from "../../../geometry/disc-tree.ts";
+import type { Point } from "../../../geometry/rings.ts";
+import { WORK } from "../../../geometry/work.ts";
+import { Footprints } from "../footprints.ts";
+import type { Packing } from "../packing.ts";
+import type { Rules } from "../problem.ts";
+import type { PackRun } from "./run.ts";
+
+/** A place for one more circle. */
+export interface Hole extends Point {
+  /** By how much the circle would clear all else: as a rule, negative. */
+  room: number;
+}
+
+/** Finds holes by trying places at random. That is cheap beside a descent, and varies the moves. */
+export class Holes {
+  private readonly run: PackRun;
+  private readonly packing: Packing;
+  private readonly isPatch: boolean;
+  private readonly footprints: Footprints;
+  private readonly tree = new DiscTree();
+
+  constructor(run: PackRun, rules: Rules, packing: Packing) {
+    this.run = run;
+    this.packing = packing;
+    this.isPatch = rules !== run.problem;
+    this.footprints = new Footprints(rules, 0);
+    this.tree.build(this.footprints.bodies(packing));
+    run.work += WORK.call + 6 * this.tree.count * WORK.visit;
+  }
+
+  /** The roomiest of so many places. */
+  best(radius: number, tries: number): Hole {
+    let best = this.any(radius);
+    for (let k = 1; k < tries; k++) {
+      const hole = this.any(radius);
+      if (hole.room > best.room) best = hole;
+    }
+    return best;
+  }
+
+  /** Mostly beside a circle, and in a patch always. Other places find the parts that are empty. */
+  any(radius: number): Hole {
+    const { random, domain, shore } = this.run;
+    const n = this.packing.radii.length;
+    if (this.isPatch || (n > 0 && random.chance(n / (1.3 * n + 2)))) return this.beside(radius);
+    if (random.chance(0.7)) {
+      const { x, y } = shore[random.below(shore.length)];
+      return this.near(x, y, radius);
+    }
+    const { minX, minY, maxX, maxY } = domain.outline.box;
+    return this.near(random.between(minX, maxX), random.between(minY, maxY), radius);
+  }
+
+  private beside(radius: number): Hole {
+    const { random, problem } = this.run;
+    const { discs } = this.tree;
+    const at = 3 * random.below(this.packing.radii.length);
+    const angle = random.between(0, 2 * Math.PI);
+    const distance = discs[at + 2] + (radius + problem.gap / 2) * random.between(0.15, 1);
+    const [x, y] = [
+      discs[at] + distance * Math.cos(angle),
+      discs[at + 1] + distance * Math.sin(angle),
+    ];
+    return this.near(x, y, radius);
+  }
+
+  /** At a point, or just within the wall if it is too near to that. */
+  private near(x: number, y: number, radius: number): Hole {
+    const { run, footprints, tree } = this;
+    const { container } = run;
+    const visits = container.outline.visits;
+    const body = footprints.body(x, y, radius).r;
+    const hole = { x, y, room: tree.clearance(x, y) - body };
+    const base = footprints.base(x, y, radius).r;
+    if (hole.room > -body && container.pushInside(hole, base)) {
+      container.pushInside(hole, base);
+      const lack = Math.max(0, base - container.depth(hole.x, hole.y, base));
+      hole.room = tree.clearance(hole.x, hole.y) - body - 2 * lack;
+    }
+    run.work += (12 + (container.outline.visits - visits) / 2) * WORK.visit;
+    return hole;
+  }
+}

@@ -1,0 +1,142 @@
+import { deepestPoint } from "../../../geometry/deepest.ts";
+import { ROW_HEIGHT } from "../../../geometry/hexagon.ts";
+import { discArea } from "../../../geometry/rings.ts";
+import { WORK } from "../../../geometry/work.ts";
+import { longestAxes } from "../../../search/lattices/lattice.ts";
+import type { Layout } from "../../../search/layout.ts";
+import type { Task } from "../../../search/run.ts";
+import {
+  circlesAt,
+  equalCircles,
+  largestFirst,
+  noCircles,
+  type Packing,
+  packingOf,
+  placesIn,
+  scaledTo,
+} from "../packing.ts";
+import type { PackProblem } from "../problem.ts";
+import { shrunkToFit } from "../proof.ts";
+import { placeGreedily } from "./greedy.ts";
+import { gridOf, latticeFor } from "./grids.ts";
+import { Grower } from "./grower.ts";
+import { PackRun } from "./run.ts";
+import { completed } from "./starts.ts";
+
+/** Of the episodes: those that go back to the best layout. */
+const IMPROVING = 0.2;
+/** A smaller share of the radius is no gain. */
+const LEAST_GAIN = 1e-11;
+/** The share of the area that unequal circles are first tried at. */
+const FIRST_DENSITY = 0.75;
+/** Below this share of the first radius tried, it is the gap or the margin that leaves no room. */
+const LEAST_TRIED = 1e-3;
+/** The work after which a search with no layout gives up, and that spent on a lone circle. */
+const HOPELESS_WORK = 500_000;
+const LONE_WORK = 20_000;
+const DEEPEST_SQUARES = 300;
+
+/** Goal `pack-radius`. */
+export function* largestCircles(run: PackRun): Task {
+  const { initial, n, radii } = run.problem;
+  const shares = radii ?? new Float64Array(n).fill(1);
+  if (initial?.radii.length === n) offerShrunk(run, initial, "initial");
+  const resumed = run.best;
+  if (resumed) yield;
+  const first = yield* firstLayout(run, shares);
+  offerShrunk(run, first, "lattice");
+  yield;
+
+  const isHopeless = () => !run.best && run.work > HOPELESS_WORK;
+  const grower = new Grower(run, {
+    bar: () => (run.best?.r ?? 0) * (1 + LEAST_GAIN),
+    *claim(packing) {
+      offerShrunk(run, packing, "refine");
+      yield;
+    },
+    isOver: isHopeless,
+  });
+  if (initial) {
+    const part = scaledTo(initial, resumed?.r ?? first.r);
+    yield* grower.improve(
+      completed(
+        run,
+        part,
+        shares.map((share) => share * part.r),
+      ),
+      false,
+    );
+  } else if (radii) yield* grower.improve(first, false);
+  while (!isHopeless()) {
+    const best = run.best && packingOf(run.best);
+    yield* best && run.random.chance(IMPROVING)
+      ? grower.improve(best, true)
+      : grower.explore(best ?? first);
+    yield;
+  }
+  run.fail({ code: "too-many-circles", count: n });
+}
+
+/** The largest circle that a short search can place, with no others. */
+export function largestAlone(problem: PackProblem): Layout | undefined {
+  const alone = {
+    ...problem,
+    goal: "pack-radius" as const,
+    n: 1,
+    r: 0,
+    radii: undefined,
+    initial: undefined,
+  };
+  const run = new PackRun(alone, { seed: 1, lane: 0, lanes: 1, trace: false });
+  const task = largestCircles(run);
+  let limit = Infinity;
+  while (run.work < limit && !task.next().done) limit = Math.min(limit, run.work + LONE_WORK);
+  return run.best;
+}
+
+/** Offers the largest circles that these centres allow as sent, up to a little more than they have. */
+function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
+  const { problem, container, footprints } = run;
+  const centers = packing.centers.slice();
+  // Where only centres must lie within, no smaller radius makes up for one that was pressed out.
+  for (let at = 0; at < centers.length && !problem.isWhole && phase !== "initial"; at += 2) {
+    const point = { x: centers[at], y: centers[at + 1] };
+    container.tuckIn(point, 1.001 * footprints.base(point.x, point.y, 0).r);
+    centers.set([point.x, point.y], at);
+  }
+  const swollen = scaledTo({ ...packing, centers }, packing.r + 2 * run.padding);
+  const tolerance = problem.isWhole || phase !== "initial" ? run.tolerance : undefined;
+  const shrunk = shrunkToFit(problem, run.asSent(swollen), tolerance);
+  run.work += 3 * packing.radii.length * WORK.call;
+  if (shrunk) run.offerPacking(shrunk, phase);
+}
+
+/** Lattices or sweeps of ever smaller circles, until all have a place or no radius would help. */
+function* firstLayout(run: PackRun, shares: Float64Array): Task<Packing> {
+  const { n, radii: isUneven, area, container } = run.problem;
+  if (n === 1 && !container.rim && run.problem.isWhole) {
+    const { x, y, depth } = deepestPoint(container.rings, { squares: DEEPEST_SQUARES });
+    offerShrunk(run, equalCircles(Float64Array.of(x, y), 2 * depth), "lattice");
+  }
+  const axes = longestAxes(run);
+  const density = isUneven ? FIRST_DENSITY : Math.PI / (4 * ROW_HEIGHT);
+  const largest = Math.sqrt((density * area) / discArea(shares));
+  let placed = noCircles(largest);
+  for (let r = largest; r > LEAST_TRIED * largest; ) {
+    const radii = shares.map((share) => share * r);
+    placed = isUneven
+      ? yield* placeGreedily(run, noCircles(r), largestFirst(radii), axes)
+      : gridOf(run, latticeFor(run, axes, "hexagonal", r, run.padding), r).packing;
+    const count = placed.radii.length;
+    if (count >= n) return circlesAt(placed, placesIn(placed.radii, radii));
+    const body = r + run.problem.gap / 2;
+    r = Math.max(r / 2, r - body * (isUneven ? 0.07 : 1.002 - Math.sqrt(count / n)));
+    yield;
+  }
+  const r = Math.min(largest, run.problem.gap / 20 || Infinity);
+  return completed(
+    run,
+    scaledTo(placed, r),
+    shares.map((share) => share * r),
+  );
+}
