@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { frameOf } from "../../src/earth/frame.ts";
 import { centersOnPlane } from "../../src/questions/area/circles.ts";
 import { countMisplaced } from "../../src/questions/area/placement.ts";
+import { boundOf } from "../../src/questions/cover/bounds.ts";
 import { AreaRun } from "../../src/search/area-run.ts";
 import { confined } from "../../src/search/confinement.ts";
 import { findGaps } from "../../src/search/gaps.ts";
@@ -208,4 +209,15 @@ test("the outline and the picture hold the region", () => {
   const { body } = reporter.render(reporter.result(layout, "steps"));
   expect(body.match(/<circle /g)).toHaveLength(30);
   expect(body).not.toMatch(/NaN|Infinity|e\+/);
+});
+
+test("the bound on the whole Earth is just under that of flat hexagons", () => {
+  const hexagons = EARTH_AREA / (1.5 * Math.sqrt(3) * 350_000 ** 2);
+  const bound = boundOf(problemOf(jobOf({ region: polygon(WORLD), r: "350km" })));
+  expect(bound).toBeLessThan(hexagons);
+  expect(bound).toBeGreaterThan(0.99 * hexagons);
+  // The icosahedron is the best of all layouts of twelve.
+  expect(boundOf(problemOf(jobOf({ region: polygon(WORLD), r: "4180km" })))).toBeLessThanOrEqual(
+    12,
+  );
 });

@@ -31,3 +31,18 @@ test.each([
 ])("a bbox in %s is in longitude and latitude", (crs, region, bbox) => {
   expect(startOf({ region, crs }).bbox).toEqual(bbox.map((side) => expect.closeTo(side, 3)));
 });
+
+test("the bounds of a dense outline are those of its outermost vertices", () => {
+  const ring = Array.from({ length: 30_000 }, (_, k) => {
+    const angle = (2 * Math.PI * k) / 30_000;
+    const reach = k % 7001 === 17 ? 3 : 1 + Math.sin(37 * angle) / 9;
+    return [20 + reach * Math.cos(angle), 65 + reach * Math.sin(angle)];
+  });
+  const [lons, lats] = [0, 1].map((axis) =>
+    ring.map((vertex) => vertex[axis]).sort((a, b) => a - b),
+  );
+  const bounds = [lons[0], lats[0], lons.at(-1), lats.at(-1)];
+  expect(startOf({ region: polygon(ring) }).bbox).toEqual(
+    bounds.map((value) => expect.closeTo(value, 8)),
+  );
+});
