@@ -22,6 +22,8 @@ const AT_WALL = -1;
 /** Where centres are rounded, one is this much of its margin from a wall, or on a round point. */
 const SAFE_SHARE = 0.95;
 
+const MANY_CENTERS = 1000;
+
 const roundPoints = new WeakMap<Rings, RoundPoints>();
 
 /**
@@ -62,6 +64,11 @@ export class Confinement {
       const x = centers[2 * i];
       const y = centers[2 * i + 1];
       if (norm(x - notes[at + X], y - notes[at + Y]) < notes[at + ROOM]) continue;
+      // In a large layout, most centres lie in the clear circle about the last one settled.
+      if (count > MANY_CENTERS && norm(x - spot.x, y - spot.y) < spot.room) {
+        notes.set([x, y, spot.room - norm(x - spot.x, y - spot.y)], at);
+        continue;
+      }
       this.settle(outline, x, y);
       centers[2 * i] = notes[at + X] = spot.x;
       centers[2 * i + 1] = notes[at + Y] = spot.y;

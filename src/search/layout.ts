@@ -30,7 +30,8 @@ export type SearchStop = "optimal" | "target" | "converged";
 
 /** Why a problem has no valid layout. */
 export type Failure =
-  { code: "unreachable"; at: Point } | { code: "too-many-circles"; count: number };
+  | { code: "unreachable"; at: Point }
+  | { code: "too-many-circles" | "too-few-circles"; count: number };
 
 export interface SearchOptions {
   seed: number;

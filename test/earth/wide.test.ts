@@ -15,8 +15,10 @@ import {
   polygon,
   polygons,
   problemOf,
+  refusalOf,
   reporterOf,
   seededRandom,
+  solve,
   startOf,
 } from "../job/support.ts";
 import { oracleGroundCoverage, oracleGroundCoverRadius } from "../support/oracle-earth.ts";
@@ -220,4 +222,21 @@ test("the bound on the whole Earth is just under that of flat hexagons", () => {
   expect(boundOf(problemOf(jobOf({ region: polygon(WORLD), r: "4180km" })))).toBeLessThanOrEqual(
     12,
   );
+});
+
+test("too few circles for the largest radius are refused", () => {
+  expect(refusalOf(() => solve({ region: polygon(WORLD), n: 4 }))).toMatchObject({
+    code: "radius-too-large",
+    detail: expect.stringContaining("4900 km"),
+  });
+});
+
+test.each([
+  ["the whole Earth", [WORLD], 1_500_000],
+  ["far parts", FAR_PARTS, 300_000],
+])("a cover of %s has no gap in geodesic distance", (_, rings, r) => {
+  const { centers, fullCover, bound } = solve({ region: polygons(...rings), r });
+  expect(fullCover).toBe(true);
+  expect(oracleGroundCoverRadius(rings, centers)).toBeLessThanOrEqual(r);
+  expect(bound).toBeLessThanOrEqual(centers.length);
 });

@@ -6,12 +6,17 @@ import type { Failure } from "../../search/layout.ts";
 import { unitsHint } from "../area/circles.ts";
 import type { CoverProblem } from "./problem.ts";
 
-/** Words why goal `count` has no answer. */
+/** Words why a request has no answer. */
 export function refusalOf(
   failure: Failure,
   { target, maxCircles, allowed, rings }: CoverProblem,
   frame: Frame,
 ): CircleCoverError {
+  if (failure.code === "too-few-circles") {
+    const most = rounded(((frame.surface?.maxRadius ?? 0) * frame.unit) / 1000);
+    const detail = `n: no cover by ${failure.count} circles was found with a radius of at most ${most} km, the largest that this region allows. Use more circles.`;
+    return invalid("radius-too-large", "n", detail);
+  }
   if (failure.code === "unreachable") {
     if (frame.snap && allowed === rings) {
       const place = formatPosition(frame.toUser(failure.at.x, failure.at.y));

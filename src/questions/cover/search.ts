@@ -1,3 +1,4 @@
+import { isWide } from "../../geometry/map-sides.ts";
 import { AreaRun } from "../../search/area-run.ts";
 import type { Layout, Search, SearchOptions, SearchStop } from "../../search/layout.ts";
 import type { Task } from "../../search/run.ts";
@@ -23,7 +24,13 @@ function taskFor(run: CoverRun): Task {
   const { goal, target } = run.problem;
   if (goal === "coverage") return new MostCoverage(run).search();
   if (goal === "count") return new (target < 1 ? FewestForShare : FewestCircles)(run).search();
-  return new (target < 1 ? SmallestForShare : SmallestRadius)(run).search();
+  return leastRadius(run);
+}
+
+function* leastRadius(run: CoverRun): Task {
+  const { n, target, rings } = run.problem;
+  yield* new (target < 1 ? SmallestForShare : SmallestRadius)(run).search();
+  if (!run.best && isWide(rings)) run.failure ??= { code: "too-few-circles", count: n };
 }
 
 function stopFor(problem: CoverProblem, { centers, r, coverage }: Layout): SearchStop | undefined {

@@ -23,12 +23,16 @@ export function longestSides(rings: Rings, count: number): Side[] {
     for (let at = 2; at <= ring.length; at += 2) {
       const to = vertex(at);
       if (at < ring.length && goesStraightOn(from, to, vertex(at + 2))) continue;
-      const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-      sides.push({ from, middle, to, length: norm(to.x - from.x, to.y - from.y) });
+      const length = norm(to.x - from.x, to.y - from.y);
+      if (length > (sides[count - 1]?.length ?? -1)) {
+        const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+        sides.push({ from, middle, to, length });
+        sides.sort((a, b) => b.length - a.length).splice(count);
+      }
       from = to;
     }
   }
-  return sides.sort((a, b) => b.length - a.length).slice(0, count);
+  return sides;
 }
 
 function goesStraightOn(a: Point, b: Point, c: Point): boolean {
