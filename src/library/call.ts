@@ -1,6 +1,7 @@
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import { expected } from "../contract/refusals.ts";
+import { packed } from "../job/demand/packed.ts";
 
 /** A server's refusal names the setting behind a limit. A local solve has no settings. */
 const SETTING = / \(MAX_[A-Z_]+\)/;
@@ -8,7 +9,7 @@ const SETTING = / \(MAX_[A-Z_]+\)/;
 /** Hands a caller's own values to `task`, which sends them to a worker, and words its refusals. */
 export async function callWith<T>(request: unknown, task: (input: Input) => Promise<T>) {
   try {
-    return await task({ request: await withBytes(request) });
+    return await task({ request: withPointsPacked(await withBytes(request)) });
   } catch (error) {
     if (error instanceof CircleCoverError) {
       throw new CircleCoverError({ ...error.toJSON(), detail: error.detail.replace(SETTING, "") });
@@ -26,6 +27,12 @@ async function withBytes(request: unknown): Promise<unknown> {
     }
   }
   return result;
+}
+
+function withPointsPacked(request: unknown): unknown {
+  const { demand, sites, weight, where } = (request ?? {}) as Record<string, unknown>;
+  if ((demand ?? sites) === undefined || (weight ?? where) !== undefined) return request;
+  return { ...(request as object), demand: packed(demand), sites: packed(sites) };
 }
 
 function notData(request: unknown): CircleCoverError {

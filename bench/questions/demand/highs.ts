@@ -1,6 +1,10 @@
-import loadHighs from "highs";
+import { createRequire } from "node:module";
+import type highsModule from "highs";
 import { onPlane } from "../../../test/support/oracle-demand.ts";
 import type { Case } from "./cases.ts";
+
+// Its types describe it as CommonJS.
+const loadHighs: typeof highsModule.default = createRequire(import.meta.url)("highs");
 
 /** HiGHS on the textbook model of maximal covering, or of set covering where `n` is left out. */
 export async function solveByHighs({ points, n, r = 0, metric = onPlane }: Case, limitMs: number) {

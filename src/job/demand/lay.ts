@@ -24,6 +24,7 @@ export interface Located {
 
 /** Every position of the file, as x, y pairs in the system `to`. */
 export function positionsIn({ file, crs }: Located, to: Crs): Ring {
+  if (file.lines.length === 0) return converted(file.points, crs, to);
   const vertices = file.lines.flat(2);
   const all = new Float64Array(file.points.length + vertices.length);
   all.set(file.points);
@@ -39,10 +40,7 @@ export function converted(positions: Ring, from: Crs, to: Crs): Ring {
 
 export function layDemand(located: Located, spec: FrameSpec): LaidDemand {
   const { file, crs } = located;
-  const points = mapped(
-    Float64Array.from(file.points),
-    frameOf(inSystem(spec, crs.projection)).toPlane,
-  );
+  const points = mapped(file.points, frameOf(inSystem(spec, crs.projection)).toPlane);
   const segments: number[] = [];
   for (const path of pathsOnPlane(located, spec)) {
     const before = segments.length;
@@ -62,7 +60,7 @@ export function layDemand(located: Located, spec: FrameSpec): LaidDemand {
   const count = file.weights.length + file.lines.length;
   return {
     points,
-    weights: Float64Array.from(file.weights),
+    weights: file.weights,
     segments: Float64Array.from(segments),
     count,
   };
@@ -99,7 +97,7 @@ export function laySites(
   spec: FrameSpec,
   decimals?: number,
 ): LaidSites {
-  const exact = converted(Float64Array.from(file.points), crs, to);
+  const exact = converted(file.points, crs, to);
   const given =
     decimals === undefined ? exact : mapped(exact, (x, y) => roundedPosition([x, y], decimals));
   const { toPlane } = frameOf(spec);

@@ -5,13 +5,14 @@ import { featureName, readFeatures } from "../../formats/index.ts";
 import type { Source, Where } from "../../formats/types.ts";
 import type { Position } from "../../geometry/rings.ts";
 import type { Evidence } from "../crs-checks.ts";
+import { isPacked, type PackedPoints } from "./packed.ts";
 import { Weights } from "./weights.ts";
 
 /** A file of points and lines, in its own coordinates. */
 export interface PointFile {
   /** x, y pairs. */
-  points: number[];
-  weights: number[];
+  points: Float64Array;
+  weights: Float64Array;
   names: (string | undefined)[];
   lines: Position[][];
   /** With only some of the positions, the outermost among them. */
@@ -48,7 +49,13 @@ function readPointFile(
   limits: Limits,
   { where, weights, isNamed }: { where?: Where; weights?: Weights; isNamed: boolean },
 ): PointFile {
-  const file: Omit<PointFile, "evidence"> = { points: [], weights: [], names: [], lines: [] };
+  if (isPacked(content)) return fileOfPacked(content);
+  const file = {
+    points: [] as number[],
+    weights: [] as number[],
+    names: [] as string[],
+    lines: [] as Position[][],
+  };
   const most = field === "demand" ? limits.maxPoints : limits.maxSites;
   let skipped = 0;
   const source = withinLimit(field, most, () =>
@@ -81,7 +88,18 @@ function readPointFile(
     source.warnings.push({ code: "skipped-geometry", detail });
   }
   const positions = telling([file.points, ...file.lines.map((line) => line.flat())]);
-  return { ...file, evidence: { ...source, positions } };
+  const [points, weighed] = [file.points, file.weights].map((list) => new Float64Array(list));
+  return { ...file, points, weights: weighed, evidence: { ...source, positions } };
+}
+
+function fileOfPacked({ points, weights }: PackedPoints): PointFile {
+  return {
+    points,
+    weights: weights ?? new Float64Array(points.length / 2).fill(1),
+    names: [],
+    lines: [],
+    evidence: { convention: "planar", isBare: true, warnings: [], positions: telling([points]) },
+  };
 }
 
 /** The readers count every position as a vertex. */
@@ -96,7 +114,7 @@ function withinLimit(field: string, most: number, read: () => Source): Source {
 }
 
 /** Evenly spaced positions, then the least and greatest on each axis. */
-function telling(lists: number[][]): Position[] {
+function telling(lists: ArrayLike<number>[]): Position[] {
   const stride = Math.ceil(lists.reduce((sum, list) => sum + list.length / 2, 0) / EVIDENCE);
   const some: Position[] = [];
   const outermost: Position[] = [];

@@ -1,10 +1,9 @@
 import { invalid, quote } from "../../contract/refusals.ts";
 import { propertyOf } from "../../formats/index.ts";
 import type { Feature } from "../../formats/types.ts";
+import { isWeight } from "./packed.ts";
 
 const USUAL_NAMES = ["weight", "demand", "population"];
-/** Sums and products of weights stay finite and above zero. */
-const RANGE = { least: 1e-100, most: 1e100 };
 const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const MAX_NAMES_SHOWN = 20;
 
@@ -35,11 +34,10 @@ export class Weights {
   private read({ properties, place }: Feature, name: string): number {
     const value = propertyOf(properties, name);
     const weight = typeof value === "string" && DECIMAL.test(value) ? Number(value) : value;
-    const isNumber = typeof weight === "number";
-    if (isNumber && (weight === 0 || (weight >= RANGE.least && weight <= RANGE.most)))
-      return weight;
+    if (isWeight(weight)) return weight;
 
-    const range = isNumber && weight > 0 ? `from ${RANGE.least} to ${RANGE.most}` : "of 0 or more";
+    const range =
+      typeof weight === "number" && weight > 0 ? "from 1e-100 to 1e100" : "of 0 or more";
     const found = value === "" || value === null ? "nothing" : quote(value);
     const others = Object.keys(properties).slice(0, MAX_NAMES_SHOWN).map(quote).join(", ");
     const hint = value === undefined && others ? ` It has ${others}.` : "";

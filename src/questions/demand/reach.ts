@@ -3,12 +3,11 @@ import { expected, formatPosition, invalid, rounded } from "../../contract/refus
 import type { Point } from "../../geometry/rings.ts";
 import { distanceOn } from "./ground.ts";
 import { segmentsOf } from "./parts/chords.ts";
+import { closings } from "./places/places.ts";
 import type { DemandProblem } from "./problem.ts";
 import { sampleOutside } from "./samples.ts";
 import { circlesOf, fixedAt } from "./score.ts";
 
-/** Where sites are many, this many of them usually show that all is within reach. */
-const FEW_SITES = 2000;
 /** In radii: how finely lines are sampled. */
 const PITCH = 1 / 64;
 const TARGET_DIGITS = 4;
@@ -46,11 +45,11 @@ export function tooManyCircles(most: number, count: number): CircleCoverError {
 }
 
 function beyondSites(problem: DemandProblem, sites: Float64Array): Shortfall | undefined {
-  const { demand, r } = problem;
-  const stride = Math.ceil(sites.length / 2 / FEW_SITES);
-  const few = sites.filter((_, at) => (at >> 1) % stride === 0);
-  if (stride > 1 && demand.missed(circlesOf(problem, few, r)) === 0) return undefined;
-  const circles = circlesOf(problem, sites, r);
+  const { demand, places, r } = problem;
+  // Of many sites, a few reach all the points that any does.
+  const { tree, slack } = demand.sample(r);
+  const few = () => [...closings(places, tree, r)].flatMap(({ place }) => place ?? []);
+  const circles = circlesOf(problem, slack > 0 ? sites : Float64Array.from(few()), r);
   const missed = demand.missed(circles);
   if (missed === 0) return undefined;
   const [x, y] = demand.gaps(circles);

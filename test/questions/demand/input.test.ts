@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { packed } from "../../../src/job/demand/packed.ts";
 import { prepare } from "../../../src/job/prepare.ts";
 import {
   box,
@@ -230,4 +231,15 @@ describe("exports", () => {
     expect([marks(svg, "covered"), marks(svg, "missed")]).toEqual([1, 2]);
     expect(answer({ demand: [[1, 1]], n: 1, format: "svg" }).render()).not.toContain("NaN");
   });
+});
+
+test("a long list reads the same packed, and is not packed if it has a fault", () => {
+  const demand = scatter(1200, 1);
+  expect(packed(demand)).not.toBe(demand);
+  const dataOf = (list) => jobOf({ demand: list, sites: list, n: 1 }).data;
+  expect(dataOf(packed(demand))).toEqual(dataOf(demand));
+  for (const fault of [[1, 1, -1], [1, 1], [1, "2", 3], [1, Number.NaN, 3], null]) {
+    const list = [...demand, fault];
+    expect(packed(list)).toBe(list);
+  }
 });

@@ -1,7 +1,8 @@
-import type { Position } from "../../../geometry/rings.ts";
+import type { Point, Position } from "../../../geometry/rings.ts";
 import type { Random } from "../../../search/random.ts";
 import type { Run, Task } from "../../../search/run.ts";
 import type { Sample } from "../parts/part.ts";
+import type { PointTree } from "../point-tree.ts";
 
 /** Where centres may stand. Lists of places are x, y pairs. */
 export interface Places {
@@ -28,3 +29,22 @@ export const MOST_MATRIX_WORK = 2e6;
 
 /** In radii: how far apart `some` places are, where more are to be had. */
 export const PLACE_PITCH = 1 / 8;
+
+/** Each point that no earlier place covers, with its own nearest place if that is within `r`. */
+export function* closings(
+  places: Places,
+  open: PointTree,
+  r: number,
+): Generator<{ at: Point; place?: Position }> {
+  const isClosed = new Uint8Array(open.count);
+  const close = (index: number) => {
+    isClosed[index] = 1;
+  };
+  for (let i = 0; i < open.count; i++) {
+    if (isClosed[i]) continue;
+    const at = { x: open.points[2 * i], y: open.points[2 * i + 1] };
+    const place = places.nearest(at.x, at.y);
+    open.within(...place, r, close);
+    yield { at, place: isClosed[i] ? place : undefined };
+  }
+}

@@ -1,6 +1,7 @@
 import type { Point } from "../../../geometry/rings.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
+import { closings } from "../places/places.ts";
 import { PointTree } from "../point-tree.ts";
 import { sampleOutside } from "../samples.ts";
 import { circlesOf, fixedAt } from "../score.ts";
@@ -46,17 +47,9 @@ export function* repaired(
   let open = sampleOutside(demand.sample(r), circlesOf(run.problem, start, r)).tree;
   let gap: Point | undefined;
   for (let round = 1; !gap; round++) {
-    const isClosed = new Uint8Array(open.count);
-    const close = (index: number) => {
-      isClosed[index] = 1;
-    };
-    for (let i = 0; i < open.count; i++) {
-      if (isClosed[i]) continue;
-      const [x, y] = [open.points[2 * i], open.points[2 * i + 1]];
-      const place = places.nearest(x, y);
-      open.within(...place, r, close);
-      if (isClosed[i] && round < MOST_REPAIRS) centers.push(...place);
-      else gap = { x, y };
+    for (const { at, place } of closings(places, open, r)) {
+      if (place && round < MOST_REPAIRS) centers.push(...place);
+      else gap = at;
       run.work += 3 * WORK.call;
       if (run.isPauseDue()) yield;
     }
