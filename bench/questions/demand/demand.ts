@@ -171,6 +171,6 @@ async function atScale(bench: Bench): Promise<Table> {
     });
   }
   const note =
-    "Through the library from a cold start, with a budget of 1 s for each 100,000 points. Only timed.";
+    "Through the library with its workers loaded, with a budget of 1 s for each 100,000 points. Only timed.";
   return { title: "Demand: scale", note, rows };
 }

@@ -65,7 +65,7 @@ export function prepareDemand(request: ValidSolveRequest, inputs: Inputs): Prepa
   const vertices = countVertices(data.rings) + data.segments.length + data.weights.length / 4;
   const { weight } = problem.demand;
   const likely = demand
-    ? Math.min(demand.count, inputs.area / data.r ** 2)
+    ? Math.min(demand.count, inputs.area / (2.6 * data.r ** 2))
     : problem.places.capacity;
   const size = { circles: n || Math.min(likely, limits.maxCircles), vertices };
   return { data, size, start: demand && { demand: { count: demand.count, weight } } };

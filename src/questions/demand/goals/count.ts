@@ -63,9 +63,9 @@ export function* fewestForShare(run: DemandRun): Task {
       const { coverage } = run.incumbent;
       // The idlest circles cover less than the average, so this many can surely go.
       const spare = Math.floor((1 - target / coverage) * run.bestCount);
-      centers = yield* search.shrunk(run.incumbent.centers, run.bestCount - Math.max(1, spare));
+      centers = yield* search.resized(run.incumbent.centers, run.bestCount - Math.max(1, spare));
     } else if (centers.length / 2 < run.bestCount - 1) {
-      centers = yield* search.grown(
+      centers = yield* search.resized(
         yield* search.improved(centers),
         run.bestCount - 1,
         (1 - target) * run.problem.demand.weight,
@@ -86,7 +86,7 @@ function* grownToTarget(
   const { r, target, demand, sites } = run.problem;
   let centers = start;
   for (let margin = 0; margin < 2; margin = 2 * margin || 1e-3) {
-    centers = yield* search.grown(centers, Infinity, demand.weight * (1 - target - margin));
+    centers = yield* search.resized(centers, Infinity, demand.weight * (1 - target - margin));
     if (run.submit(centers, r, "greedy")) return centers;
   }
   if (sites) run.submit(sites.points, r, "start");

@@ -40,13 +40,14 @@ export function* smallestForAll(run: DemandRun): Task {
 /** Covers the most at just under the best radius. Once that meets the target, a smaller one does. */
 export function* smallestForShare(run: DemandRun): Task {
   yield* open(run);
-  for (const pace = { rounds: 0 }; run.best; yield) {
+  for (let rounds = 0; run.best; yield) {
     let { centers, r } = run.incumbent;
-    const search = new MostWeight(run, r * (1 - leastStep(run.problem, r)), pace);
+    const search = new MostWeight(run, r * (1 - leastStep(run.problem, r)), rounds);
     for (; run.incumbent.r === r; yield) {
       centers = yield* search.improved(centers);
       if (run.coverage(centers, search.r) >= run.problem.target) run.submit(centers, r, "anneal");
     }
+    rounds = search.rounds;
   }
 }
 

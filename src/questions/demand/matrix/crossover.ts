@@ -1,7 +1,9 @@
+import { WORK } from "../../../geometry/work.ts";
+import type { Run } from "../../../search/run.ts";
 import { LEAF, lowestBit } from "../point-tree.ts";
 import type { ColumnSet } from "./column-set.ts";
 
-/** Columns that two selections do not share, and that are linked by rows. */
+/** Columns that two sets do not share, and that are linked by rows. */
 interface Difference {
   ours: number[];
   theirs: number[];
@@ -13,28 +15,30 @@ interface Difference {
 const MOST_SURPLUS = 4;
 
 /**
- * Partition crossover. Two selections differ in places that share no row, so each place can be
- * taken from either. Changes `selection` to the best such mixture with as many columns.
+ * Partition crossover. Two sets differ in places that share no row, so each place can be
+ * taken from either. Changes `set` to the best such mixture with as many columns.
  */
-export function crossOver(selection: ColumnSet, others: readonly number[]): void {
+export function crossOver(run: Run, set: ColumnSet, others: readonly number[]): void {
+  const { visits } = set;
   const unmatched = new Map<number, number>();
   for (const column of others) unmatched.set(column, (unmatched.get(column) ?? 0) + 1);
   const ours: number[] = [];
-  for (let slot = selection.columns.length - 1; slot >= 0; slot--) {
-    const column = selection.columns[slot];
+  for (let slot = set.columns.length - 1; slot >= 0; slot--) {
+    const column = set.columns[slot];
     const copies = unmatched.get(column) ?? 0;
     if (copies > 0) unmatched.set(column, copies - 1);
     else {
       ours.push(column);
-      selection.remove(slot);
+      set.remove(slot);
     }
   }
   const theirs = [...unmatched].flatMap(([column, copies]) => Array(copies).fill(column));
-  const differences = differencesOf(selection, ours, theirs);
+  const differences = differencesOf(set, ours, theirs);
   const taken = bestBalanced(differences);
   for (const each of differences) {
-    for (const column of taken.has(each) ? each.theirs : each.ours) selection.add(column);
+    for (const column of taken.has(each) ? each.theirs : each.ours) set.add(column);
   }
+  run.work += (set.visits - visits) * WORK.clip + (ours.length + others.length) * WORK.call;
 }
 
 /** `shared` holds only the columns common to both. */

@@ -15,10 +15,10 @@ const ROUNDING = 1e-11;
  */
 export class Relaxation {
   /** Each column's value, at the present prices. */
-  readonly values: Float64Array;
+  private readonly values: Float64Array;
   /** How much of each column the linear program takes. */
-  readonly shares: Float64Array;
-  readonly matrix: Matrix;
+  private readonly shares: Float64Array;
+  private readonly matrix: Matrix;
   private readonly run: Run;
   private readonly prices: Float64Array;
   private readonly columnSteps: Float64Array;

@@ -13,7 +13,7 @@ const MOST_SLOTS = 128;
  * open row by the best swap, and the rows still open grow heavier, until they are worth covering.
  */
 export class Weighting {
-  readonly selection: ColumnSet;
+  readonly set: ColumnSet;
   private readonly run: Run;
   private readonly coverers: (number[] | undefined)[];
   /** Holds every open row, and some that no longer are. */
@@ -30,25 +30,25 @@ export class Weighting {
   /** `penalties` are the rows' weights to begin with, and grow in place. */
   constructor(run: Run, matrix: Matrix, columns: number[], penalties: Float64Array) {
     this.run = run;
-    this.selection = new ColumnSet(matrix, columns, penalties);
+    this.set = new ColumnSet(matrix, columns, penalties);
     this.coverers = new Array(penalties.length);
     this.isPending = new Uint8Array(penalties.length);
     this.changedAt = new Float64Array(matrix.columns.count).fill(-9);
     this.relief = new Float64Array(columns.length);
     this.relieved = new Int32Array(columns.length);
-    for (const [leaf, mask] of this.selection.open.entries()) this.watch(leaf, mask);
-    run.work += this.selection.visits * WORK.clip + penalties.length * WORK.glance;
+    for (const [leaf, mask] of this.set.open.entries()) this.watch(leaf, mask);
+    run.work += this.set.visits * WORK.clip + penalties.length * WORK.glance;
   }
 
   drop(slot: number): void {
-    const column = this.selection.columns[slot];
-    this.selection.remove(slot);
+    const column = this.set.columns[slot];
+    this.set.remove(slot);
     this.watchColumn(column);
   }
 
-  /** For a selection that leaves some row open. */
+  /** For a set that leaves some row open. */
   step(): void {
-    const { selection, run, best, changedAt } = this;
+    const { set, run, best, changedAt } = this;
     const { random } = run;
     const row = this.weighOpenRows();
     const columns = this.coverersOf(row);
@@ -60,23 +60,23 @@ export class Weighting {
       if (changedAt[columns[k]] < settled) this.tryColumn(columns[k], spare, settled);
     }
     if (best.gain === -Infinity) return;
-    const [before, left] = [selection.visits, selection.columns[best.slot]];
-    selection.move(best.slot, best.column);
+    const [before, left] = [set.visits, set.columns[best.slot]];
+    set.move(best.slot, best.column);
     changedAt[left] = changedAt[best.column] = this.steps;
     this.watchColumn(left);
-    run.work += (selection.visits - before) * WORK.clip;
+    run.work += (set.visits - before) * WORK.clip;
   }
 
   /** Makes each open row heavier, and picks one of them. */
   private weighOpenRows(): number {
-    const { pending, selection } = this;
+    const { pending, set } = this;
     let kept = 0;
     for (const row of pending) {
-      const isOpen = hasBit(selection.open, row);
+      const isOpen = hasBit(set.open, row);
       this.isPending[row] = +isOpen;
       if (!isOpen) continue;
       pending[kept++] = row;
-      selection.weights[row] += selection.matrix.rows.weights[row];
+      set.weights[row] += set.matrix.rows.weights[row];
     }
     this.run.work += WORK.chord * 4 + pending.length * WORK.clip;
     pending.length = kept;
@@ -85,7 +85,7 @@ export class Weighting {
 
   /** A slot that would be little missed, wherever it is. */
   private spareSlot(settled: number): number {
-    const { columns, losses } = this.selection;
+    const { columns, losses } = this.set;
     const stride = Math.ceil(columns.length / MOST_SLOTS);
     let spare = -1;
     for (let slot = this.run.random.below(stride); slot < columns.length; slot += stride) {
@@ -98,10 +98,10 @@ export class Weighting {
 
   /** Weighs a column against the spare slot, and against each slot whose rows it shares. */
   private tryColumn(column: number, spare: number, settled: number): void {
-    const { relief, relieved, selection } = this;
-    const { single, owners, weights, losses, columns } = selection;
-    const { starts, leaves, masks } = selection.matrix;
-    const gain = selection.gain(column);
+    const { relief, relieved, set } = this;
+    const { single, owners, weights, losses, columns } = set;
+    const { starts, leaves, masks } = set.matrix;
+    const gain = set.gain(column);
     if (gain < this.best.gain) return;
     let count = 0;
     let visits = 0;
@@ -126,7 +126,7 @@ export class Weighting {
   private consider(column: number, slot: number, gain: number): void {
     const { best, changedAt } = this;
     if (gain < best.gain) return;
-    const age = -changedAt[column] - changedAt[this.selection.columns[slot]];
+    const age = -changedAt[column] - changedAt[this.set.columns[slot]];
     if (gain === best.gain && age <= best.age) return;
     best.column = column;
     best.slot = slot;
@@ -137,7 +137,7 @@ export class Weighting {
   private coverersOf(row: number): number[] {
     const known = this.coverers[row];
     if (known) return known;
-    const { rows, columns, r } = this.selection.matrix;
+    const { rows, columns, r } = this.set.matrix;
     const found: number[] = [];
     columns.within(rows.tree.points[2 * row], rows.tree.points[2 * row + 1], r, (j) =>
       found.push(j),
@@ -148,7 +148,7 @@ export class Weighting {
   }
 
   private watchColumn(column: number): void {
-    const { open, matrix } = this.selection;
+    const { open, matrix } = this.set;
     for (let k = matrix.starts[column]; k < matrix.starts[column + 1]; k++) {
       this.watch(matrix.leaves[k], matrix.masks[k] & open[matrix.leaves[k]]);
     }

@@ -120,17 +120,17 @@ export class FullCover {
     });
     const began = run.work;
     const search = new Weighting(run, matrix, matrix.columnsAt(centers), penalties);
-    const { selection } = search;
-    const { columns } = selection;
-    while (columns.length > most) search.drop(selection.idlest());
+    const { set } = search;
+    const { columns } = set;
+    while (columns.length > most) search.drop(set.idlest());
     const patience = run.work + Math.max(PATIENCE, 10 * (run.work - began));
     let found: number[] | undefined;
     for (const end = run.work + effort; run.work < (found ? patience : end); ) {
-      if (selection.openRows > 0) search.step();
+      if (set.openRows > 0) search.step();
       else {
         found = [...columns];
         if (columns.length <= Math.max(1, least)) break;
-        search.drop(selection.idlest());
+        search.drop(set.idlest());
       }
       if (!run.isPauseDue()) continue;
       yield;
