@@ -30,7 +30,7 @@ export interface AppOptions {
   log?(line: LogLine): void;
 }
 
-const ROUTES = ["/v1/solve", "/v1/evaluate", "/health", "/openapi.json", "/"];
+const ROUTES = ["/v1/solve", "/v1/evaluate", "/health", "/openapi.json", "/docs", "/"];
 
 /** The whole service, for any runtime. */
 export function createAppOn({

@@ -1,3 +1,5 @@
+import type { Position } from "../geometry/rings.ts";
+
 const LOCALE = "en-GB";
 
 export function figure(value: number, digits = 4): string {
@@ -13,16 +15,29 @@ export function percent(share: number, decimals = 2): string {
   return Math.min(share * 100, 100 - 10 ** -decimals).toFixed(decimals);
 }
 
-/** Lengths are metres on the Earth, and have no unit in the plane. */
-export function length(value: number, onEarth: boolean, digits = 4): string {
-  if (!onEarth) return figure(value, digits);
+/** Lengths are metres on the Earth. On a plan they have its unit, if it has one. */
+export interface Units {
+  onEarth: boolean;
+  unit?: string;
+}
+
+export function length(value: number, { onEarth, unit = "" }: Units, digits = 4): string {
+  if (!onEarth) return `${figure(value, digits)} ${unit}`.trim();
   const inKilometres = Math.abs(value) >= 1000;
   return inKilometres ? `${figure(value / 1000, digits)} km` : `${figure(value, digits)} m`;
 }
 
-export function area(value: number, onEarth: boolean): string {
-  if (!onEarth) return `${figure(value)} square units`;
+export function area(value: number, { onEarth, unit }: Units): string {
+  if (!onEarth) return `${figure(value)} ${unit ? `${unit}²` : "square units"}`;
   return value >= 1e6 ? `${figure(value / 1e6)} km²` : `${figure(value)} m²`;
+}
+
+/** Longitude and latitude in words that no one can take the wrong way round, or else x and y. */
+export function whereAt([x, y]: Position, onEarth: boolean, decimals = 5): string {
+  if (!onEarth) return [x, y].map((value) => Number(value.toPrecision(7))).join(", ");
+  const angle = (degrees: number, sides: string) =>
+    `${Math.abs(degrees).toFixed(decimals)}°${sides[Number(degrees < 0)]}`;
+  return `${angle(y, "NS")} ${angle(x, "EW")}`;
 }
 
 export function circles(count: number): string {

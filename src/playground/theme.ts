@@ -1,33 +1,35 @@
-import { onClick } from "./dom.ts";
+import { computed, effect, signal } from "@preact/signals";
 
-const COLOURS = ["land", "gap", "disc", "rim", "grid", "ink", "accent", "raised"] as const;
+const COLOURS = [
+  ...(["land", "gap", "spill", "disc", "rim", "closed", "grid", "ground"] as const),
+  ...(["ink", "ink-soft", "accent", "raised", "border"] as const),
+];
 
-export type Palette = Record<(typeof COLOURS)[number], string> & { dark: boolean };
+export type Palette = Record<(typeof COLOURS)[number], string>;
 
-const systemDark = matchMedia("(prefers-color-scheme: dark)");
+const system = matchMedia("(prefers-color-scheme: dark)");
 
 /** Follows the system's theme until the button overrides it. */
-export function watchTheme(onChange: () => void): void {
-  systemDark.addEventListener("change", onChange);
-  onClick("theme", () => {
-    document.documentElement.dataset.theme = isDark() ? "light" : "dark";
-    onChange();
-  });
-}
+export const isDark = signal(system.matches);
+system.addEventListener("change", () => {
+  isDark.value = system.matches;
+});
+effect(() => {
+  document.documentElement.dataset.theme = isDark.value ? "dark" : "light";
+});
 
 /** The style sheet's colours, resolved for the canvas. */
-export function readPalette(): Palette {
+export const palette = computed(() => {
   const probe = document.body.appendChild(document.createElement("i"));
-  const palette = { dark: isDark() } as Palette;
-  for (const name of COLOURS) {
+  probe.style.colorScheme = isDark.value ? "dark" : "light";
+  const colours = COLOURS.map((name) => {
     probe.style.color = `var(--${name})`;
-    palette[name] = getComputedStyle(probe).color;
-  }
+    return [name, getComputedStyle(probe).color];
+  });
   probe.remove();
-  return palette;
-}
+  return Object.fromEntries(colours) as Palette;
+});
 
-function isDark(): boolean {
-  const { theme } = document.documentElement.dataset;
-  return theme ? theme === "dark" : systemDark.matches;
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -1,24 +1,25 @@
 import { CircleCoverError } from "../../contract/errors.ts";
-import type { StartEvent } from "../../contract/events.ts";
+import type { ProgressEvent, StartEvent } from "../../contract/events.ts";
 import type { HttpSolveRequest } from "../../contract/request.ts";
-import type { Best } from "../live-solve.ts";
 import { server } from "../server.ts";
+
+export type WorkingState = Pick<ProgressEvent, "n" | "r" | "coverage" | "centers">;
 
 export const PHASES = ["initialize", "expand", "encircle"];
 
 export interface Trace {
   start: StartEvent;
   /** The working states of each of the three stages, in order. None is empty. */
-  stages: Best[][];
+  stages: WorkingState[][];
 }
 
 /** Runs IQPD alone, and sorts its working states by stage. */
-export async function fetchTrace(request: HttpSolveRequest, signal: AbortSignal): Promise<Trace> {
+export async function fetchTrace(request: HttpSolveRequest): Promise<Trace> {
   const traced = { ...request, algorithm: "iqpd", trace: true, outline: true, lanes: 1 } as const;
-  const stages: Best[][] = PHASES.map(() => []);
+  const stages: WorkingState[][] = PHASES.map(() => []);
   let start: StartEvent | undefined;
-  let result: Best | undefined;
-  for await (const event of server().solve(traced, { signal })) {
+  let result: WorkingState | undefined;
+  for await (const event of server().solve(traced)) {
     if (event.type === "start") start = event;
     if (event.type === "iteration") stages[PHASES.indexOf(event.phase)]?.push(event);
     if (event.type === "result") result = event;
@@ -37,9 +38,9 @@ export async function fetchTrace(request: HttpSolveRequest, signal: AbortSignal)
 
 /** The two states that a position lies between, and how far it has come. IQPD keeps their order. */
 export function stepAt(
-  stages: Best[][],
+  stages: WorkingState[][],
   position: number,
-): { from: Best; to: Best; share: number } {
+): { from: WorkingState; to: WorkingState; share: number } {
   const stage = Math.floor(position);
   const states = stages[stage];
   const along = (position - stage) * states.length;

@@ -2,8 +2,11 @@ import type { Box } from "../../geometry/box.ts";
 import type { Point } from "../../geometry/rings.ts";
 
 /** How far the view may zoom out from, and in on, the fitted region. */
-const MIN_ZOOM = 1 / 50;
-const MAX_ZOOM = 20_000;
+const MIN_ZOOM = 1 / 50_000;
+const MAX_ZOOM = 500_000;
+
+/** In pixels. */
+export type Insets = Record<"top" | "right" | "bottom", number>;
 
 /** Maps the plane (y up) to a screen (y down, in CSS pixels). */
 export class Camera {
@@ -43,12 +46,14 @@ export class Camera {
     );
   }
 
-  /** Centres `box` and makes it fill the given share of the screen, above a footer of pixels. */
-  fit({ minX, minY, maxX, maxY }: Box, share: number, footer = 0): void {
-    const height = this.height - footer;
-    this.scale = share * Math.min(this.width / (maxX - minX), height / (maxY - minY));
-    this.x = (minX + maxX) / 2;
-    this.y = (minY + maxY) / 2 - footer / 2 / this.scale;
+  /** Centres `box` in the room within the insets, and makes it fill the given share of that. */
+  fit({ minX, minY, maxX, maxY }: Box, share: number, insets?: Insets): void {
+    const { top = 0, right = 0, bottom = 0 } = insets ?? {};
+    const width = this.width - right;
+    const height = Math.max(this.height - top - bottom, this.height / 4);
+    this.scale = share * Math.min(width / (maxX - minX), height / (maxY - minY));
+    this.x = (minX + maxX) / 2 + right / 2 / this.scale;
+    this.y = (minY + maxY) / 2 + (top - bottom) / 2 / this.scale;
     this.fittedScale = this.scale;
   }
 

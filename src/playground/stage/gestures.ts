@@ -1,11 +1,13 @@
 import type { Point } from "../../geometry/rings.ts";
 import type { Camera } from "./camera.ts";
+import type { Pen } from "./pen.ts";
 
 export const ZOOM_STEP = 1.5;
 const KEY_PAN_PIXELS = 40;
+const KEY_STEP_PIXELS = 12;
 const TAP_SLOP_PIXELS = 5;
 
-export const ARROWS: Record<string, Point | undefined> = {
+const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
   ArrowUp: { x: 0, y: -1 },
@@ -18,17 +20,18 @@ export interface Tool {
   grab(at: Point): boolean;
   drag(to: Point): void;
   release(): void;
-  hover(at: Point): void;
+  hover?(at: Point): void;
   tap(at: Point): void;
-  doubleTap(at: Point): void;
+  /** Without this, a double tap zooms in. */
+  doubleTap?(at: Point): void;
   /** Returns true if the key was used. */
   press(event: KeyboardEvent): boolean;
-  paint(context: CanvasRenderingContext2D): void;
+  paint(pen: Pen): void;
 }
 
 interface Steerable {
   camera: Camera;
-  tool?: Tool;
+  tool: Tool;
   moved(): void;
   fit(): void;
 }
@@ -47,8 +50,10 @@ export function attachGestures(canvas: HTMLCanvasElement, view: Steerable): void
 
   canvas.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (view.tool?.press(event) || steer(event.key, view)) event.preventDefault();
+    if (view.tool.press(event) || steer(event.key, view)) event.preventDefault();
   });
+  // A held arrow key is one change, like a drag.
+  canvas.addEventListener("keyup", () => view.tool.release());
 }
 
 function attachPointers(canvas: HTMLCanvasElement, view: Steerable): void {
@@ -62,17 +67,17 @@ function attachPointers(canvas: HTMLCanvasElement, view: Steerable): void {
     pointers.set(event.pointerId, pointOf(event));
     const alone = pointers.size === 1;
     travel = alone ? 0 : Infinity;
-    grabbed = alone && (view.tool?.grab(pointOf(event)) ?? false);
+    grabbed = alone && view.tool.grab(pointOf(event));
   });
 
   canvas.addEventListener("pointermove", (event) => {
     const from = pointers.get(event.pointerId);
     const to = pointOf(event);
-    if (!from) return view.tool?.hover(to);
+    if (!from) return view.tool.hover?.(to);
     travel += distance(from, to);
     pointers.set(event.pointerId, to);
     if (travel < TAP_SLOP_PIXELS) return;
-    if (grabbed) return view.tool?.drag(to);
+    if (grabbed) return view.tool.drag(to);
 
     view.camera.pan((to.x - from.x) / pointers.size, (to.y - from.y) / pointers.size);
     const other = [...pointers.values()].find((pointer) => pointer !== to);
@@ -86,14 +91,14 @@ function attachPointers(canvas: HTMLCanvasElement, view: Steerable): void {
   for (const type of ["pointerup", "pointercancel"] as const) {
     canvas.addEventListener(type, (event) => {
       if (!pointers.delete(event.pointerId)) return;
-      if (grabbed) view.tool?.release();
-      else if (type === "pointerup" && travel < TAP_SLOP_PIXELS) view.tool?.tap(pointOf(event));
+      if (grabbed) view.tool.release();
+      else if (type === "pointerup" && travel < TAP_SLOP_PIXELS) view.tool.tap(pointOf(event));
       grabbed = false;
     });
   }
 
   canvas.addEventListener("dblclick", (event) => {
-    if (view.tool) return view.tool.doubleTap(pointOf(event));
+    if (view.tool.doubleTap) return view.tool.doubleTap(pointOf(event));
     view.camera.zoom(ZOOM_STEP, pointOf(event));
     view.moved();
   });
@@ -108,6 +113,13 @@ function steer(key: string, view: Steerable): boolean {
   if (key === "0") view.fit();
   else view.moved();
   return true;
+}
+
+/** Where an arrow key takes something on the screen. Shift makes the step longer. */
+export function stepped(from: Point, { key, shiftKey }: KeyboardEvent): Point | undefined {
+  const arrow = ARROWS[key];
+  const pixels = KEY_STEP_PIXELS * (shiftKey ? 5 : 1);
+  return arrow && { x: from.x + arrow.x * pixels, y: from.y + arrow.y * pixels };
 }
 
 export function distance(a: Point, b: Point): number {

@@ -1,119 +1,146 @@
 import { extentOf } from "../../geometry/box.ts";
-import { countVertices, type Ring } from "../../geometry/rings.ts";
+import { countVertices } from "../../geometry/rings.ts";
 import type { Palette } from "../theme.ts";
 import type { Camera } from "./camera.ts";
+import type { Pen } from "./pen.ts";
+import type { Picture } from "./picture.ts";
 
-/** What the stage shows, in the plane. */
-export interface Picture {
-  /** Read even-odd. */
-  outline: Ring[];
-  /** x, y, r triples. */
-  discs: Float64Array;
-  /** Whether to highlight what the discs leave uncovered. */
-  gaps: boolean;
-  /** Whether a map lies beneath, and must show through the region. */
-  translucent: boolean;
-}
+export const LABEL_FONT = "600 11px Figtree, sans-serif";
 
-type Context = CanvasRenderingContext2D;
-
-/** With more discs than this, small ones get thinner rims, or the rims would be all that shows. */
-const CROWD = 300;
+/** With more things than this, each is drawn finer, or they would hide one another. */
+const CROWD = 1000;
 const SPECK_PIXELS = 4;
 const MARKER_PIXELS = 9;
+/** The least radius of a circle that has room for its number. */
+const NUMBERED_PIXELS = 15;
 
 /** Paints onto a cleared canvas. */
-export function paintPicture(
-  context: Context,
-  camera: Camera,
-  { outline, discs, gaps, translucent }: Picture,
-  palette: Palette,
-): void {
-  const region = regionPath(camera, outline);
+export function paintPicture(pen: Pen, picture: Picture, colours: Palette): void {
+  const { context } = pen;
+  const region = picture.region.map((rings) => pen.path(rings));
+  const fillRegion = () => {
+    for (const path of region) context.fill(path, "evenodd");
+  };
+  const fillDiscs = () => {
+    for (const discs of [picture.discs, picture.fixed]) {
+      pen.eachDisc(discs, (x, y, r) => pen.circle(x, y, r).fill());
+    }
+  };
+  const lines = pen.path(picture.lines, { isClosed: false });
+  const erasing = { globalCompositeOperation: "destination-out" } as const;
+  const beneath = { globalCompositeOperation: "destination-over" } as const;
 
-  // The gaps are what is left of the region once every disc is punched out of it.
-  if (gaps && discs.length > 0) {
-    context.fillStyle = palette.gap;
-    context.fill(region, "evenodd");
-    context.globalCompositeOperation = "destination-out";
-    forEachVisible(camera, discs, (x, y, r) => fillDisc(context, x, y, r));
-  }
-  context.globalCompositeOperation = "destination-over";
-  context.globalAlpha = translucent ? 0.25 : 1;
-  context.fillStyle = palette.land;
-  context.fill(region, "evenodd");
-  context.globalCompositeOperation = "source-over";
-  context.globalAlpha = 1;
+  // What is missed is what is left once every disc is punched out of it.
+  if (picture.marksGaps) pen.using({ fillStyle: colours.gap }, fillRegion);
+  pen.using({ strokeStyle: colours.gap, lineWidth: 3 }, () => context.stroke(lines));
+  if (picture.marksGaps || picture.lines.length > 0) pen.using(erasing, fillDiscs);
+  pen.using({ ...beneath, strokeStyle: colours.ink, lineWidth: 2 }, () => context.stroke(lines));
+  pen.using({ ...beneath, fillStyle: colours.land }, fillRegion);
+  // Beneath the region, the discs show only where they spill.
+  if (picture.marksSpill) pen.using({ ...beneath, fillStyle: colours.spill }, fillDiscs);
 
-  context.fillStyle = palette.disc;
-  context.strokeStyle = palette.rim;
-  forEachVisible(camera, discs, (x, y, r) => {
-    fillDisc(context, x, y, r);
-    context.lineWidth = discs.length > 3 * CROWD ? Math.min(1, r / 12) : 1;
-    context.stroke();
+  paintZones(pen, picture, colours);
+  paintDiscs(pen, picture, colours);
+  const lineWidth = countVertices(picture.region.flat()) > 300 ? 1 : 1.75;
+  pen.using({ strokeStyle: colours.ink, lineWidth }, () => {
+    for (const path of region) context.stroke(path);
+    markSpecks(pen, picture);
   });
-  context.fillStyle = palette.accent;
-  forEachVisible(camera, discs, (x, y, r) => {
-    if (r > 7) fillDisc(context, x, y, Math.min(2, r / 10));
-  });
-
-  context.strokeStyle = palette.ink;
-  context.lineJoin = "round";
-  context.lineWidth = countVertices(outline) > 300 ? 1 : 1.75;
-  context.stroke(region);
-  markSpecks(context, camera, outline);
-}
-
-/** Rings the parts of a region when they lie so far apart that none is large enough to see. */
-function markSpecks(context: Context, camera: Camera, outline: Ring[]): void {
-  if (!outline.every((ring) => extentOf([ring]) * camera.scale < SPECK_PIXELS)) return;
-  for (const [x, y] of outline) {
-    context.beginPath();
-    context.arc(camera.screenX(x), camera.screenY(y), MARKER_PIXELS, 0, 2 * Math.PI);
-    context.stroke();
-  }
+  paintPoints(pen, picture, colours);
+  paintCenters(pen, picture, colours);
 }
 
 /** Roughly what painting will cost, counted in discs. */
-export function weightOf(camera: Camera, { outline, discs }: Picture): number {
-  let weight = countVertices(outline) / 10;
-  forEachVisible(camera, discs, () => weight++);
+export function weightOf(camera: Camera, picture: Picture): number {
+  const { region, exclude, keepOut, lines, covered, missed, sites } = picture;
+  const rings = [...[region, exclude, keepOut].flat(2), ...lines, covered, missed, sites];
+  let weight = countVertices(rings) / 10;
+  for (const discs of [picture.discs, picture.fixed]) {
+    for (let k = 0; k < discs.length; k += 3) {
+      if (camera.sees(discs[k], discs[k + 1], discs[k + 2])) weight++;
+    }
+  }
   return weight;
 }
 
-export function fillDisc(context: Context, x: number, y: number, r: number): void {
-  context.beginPath();
-  context.arc(x, y, r, 0, 2 * Math.PI);
-  context.fill();
+function paintZones(pen: Pen, { exclude, keepOut }: Picture, colours: Palette): void {
+  const zones = [
+    { areas: exclude, fillStyle: colours.ground, strokeStyle: colours["ink-soft"] },
+    { areas: keepOut, fillStyle: colours.closed, strokeStyle: colours.ink },
+  ];
+  for (const { areas, ...styles } of zones) {
+    pen.using({ ...styles, dash: [2, 4] }, () => {
+      for (const path of areas.map((rings) => pen.path(rings))) {
+        pen.context.fill(path, "evenodd");
+        pen.context.stroke(path);
+      }
+    });
+  }
 }
 
-/** Built in screen pixels: a canvas transform has too few digits for coordinates like UTM's. */
-function regionPath(camera: Camera, outline: Ring[]): Path2D {
-  const path = new Path2D();
-  for (const ring of outline) {
-    let lastX = camera.screenX(ring[0]);
-    let lastY = camera.screenY(ring[1]);
-    path.moveTo(lastX, lastY);
-    for (let k = 2; k < ring.length; k += 2) {
-      const x = camera.screenX(ring[k]);
-      const y = camera.screenY(ring[k + 1]);
-      if (Math.abs(x - lastX) + Math.abs(y - lastY) < 0.5) continue;
-      path.lineTo(x, y);
-      lastX = x;
-      lastY = y;
-    }
-    path.closePath();
-  }
-  return path;
+function paintDiscs(pen: Pen, { discs, fixed }: Picture, colours: Palette): void {
+  pen.using({ fillStyle: colours.grid, strokeStyle: colours["ink-soft"], dash: [5, 4] }, () =>
+    pen.eachDisc(fixed, (x, y, r) => {
+      pen.circle(x, y, r).fill();
+      pen.context.stroke();
+    }),
+  );
+  pen.using({ fillStyle: colours.disc, strokeStyle: colours.rim }, () =>
+    pen.eachDisc(discs, (x, y, r) => {
+      pen.circle(x, y, r).fill();
+      pen.context.lineWidth = discs.length > 3 * CROWD ? Math.min(1, r / 12) : 1;
+      pen.context.stroke();
+    }),
+  );
 }
 
-function forEachVisible(
-  camera: Camera,
-  discs: Float64Array,
-  visit: (x: number, y: number, r: number) => void,
-): void {
-  for (let k = 0; k < discs.length; k += 3) {
-    if (!camera.sees(discs[k], discs[k + 1], discs[k + 2])) continue;
-    visit(camera.screenX(discs[k]), camera.screenY(discs[k + 1]), discs[k + 2] * camera.scale);
-  }
+function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {
+  const { context } = pen;
+  const { covered, missed, sites, chosenSites, widestGaps } = picture;
+  const isCrowded = covered.length + missed.length > 2 * CROWD;
+  const dot = (r: number) => (x: number, y: number) =>
+    isCrowded ? context.fillRect(x - 0.75, y - 0.75, 1.5, 1.5) : pen.circle(x, y, r).fill();
+  pen.using({ fillStyle: colours.ink }, () => pen.eachPoint(covered, dot(2)));
+  pen.using({ fillStyle: colours.gap }, () => pen.eachPoint(missed, dot(3)));
+
+  const square = (half: number) => (x: number, y: number) => {
+    context.fillRect(x - half, y - half, 2 * half, 2 * half);
+    context.strokeRect(x - half, y - half, 2 * half, 2 * half);
+  };
+  pen.using({ fillStyle: colours.raised, strokeStyle: colours["ink-soft"] }, () =>
+    pen.eachPoint(sites, square(sites.length > 2 * CROWD ? 1 : 3)),
+  );
+  pen.using({ fillStyle: colours.accent, strokeStyle: colours.raised }, () =>
+    pen.eachPoint(chosenSites, square(chosenSites.length > CROWD / 4 ? 2 : 5)),
+  );
+  pen.using({ strokeStyle: colours.gap, lineWidth: 2 }, () =>
+    pen.eachPoint(widestGaps, (x, y) => pen.circle(x, y, MARKER_PIXELS).stroke()),
+  );
+}
+
+/** Each centre, with the number that its row has in every export. A pinned one wears a collar. */
+function paintCenters(pen: Pen, { discs, fixed, pinned }: Picture, colours: Palette): void {
+  pen.using({ fillStyle: colours["ink-soft"] }, () =>
+    pen.eachDisc(fixed, (x, y) => pen.circle(x, y, 2.5).fill()),
+  );
+  const pins = new Set(pinned);
+  pen.using(
+    { fillStyle: colours.accent, strokeStyle: colours.ink, lineWidth: 2, font: LABEL_FONT },
+    () =>
+      pen.eachDisc(discs, (x, y, r, index) => {
+        if (r > 7) pen.circle(x, y, Math.min(2, r / 10)).fill();
+        if (pins.has(index)) pen.circle(x, y, 4).stroke();
+        if (r >= NUMBERED_PIXELS)
+          pen.context.fillText(String(index + 1), x, y - Math.min(r / 2, 12));
+      }),
+  );
+}
+
+/** Rings the parts of a region when they lie so far apart that none is large enough to see. */
+function markSpecks(pen: Pen, { region }: Picture): void {
+  const { camera } = pen;
+  const rings = region.flat();
+  if (!rings.every((ring) => extentOf([ring]) * camera.scale < SPECK_PIXELS)) return;
+  for (const [x, y] of rings)
+    pen.circle(camera.screenX(x), camera.screenY(y), MARKER_PIXELS).stroke();
 }

@@ -1,12 +1,11 @@
-import type { StartEvent } from "../../contract/events.ts";
-import { converterOf } from "../../earth/crs.ts";
+import { capCenterOf } from "../../earth/center.ts";
 import { earthSurface } from "../../earth/ellipsoid-surface.ts";
-import { spanOf, wrapLongitude } from "../../earth/longitudes.ts";
+import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
-import { WORLD_MAP } from "../../earth/world-map.ts";
-import { boxOf } from "../../geometry/box.ts";
 import type { Point, Position, Ring } from "../../geometry/rings.ts";
 import type { Disc } from "../../geometry/surface.ts";
+
+const SAMPLED_PLACES = 2000;
 
 /** The plane that a region is drawn on. On the Earth, positions are longitude and latitude. */
 export interface Plane {
@@ -31,24 +30,12 @@ export const FLAT: Plane = {
   disc: ([x, y], r) => ({ x, y, r }),
 };
 
-const WORLD: Plane = {
-  onEarth: true,
-  project: (position) => WORLD_MAP.disc(position, 0),
-  unproject: ({ x, y }) => WORLD_MAP.toLonLat(x, y),
-  scaleAt: ({ y }) => WORLD_MAP.scale(y),
-  disc: WORLD_MAP.disc,
-  cut: WORLD_MAP.cut,
-};
-
-/** On the Earth, the solver's own conformal map about the region: circles stay circles. */
-export function planeFor({ crs, outline = [] }: StartEvent): Plane {
-  if (crs === "planar") return FLAT;
-  const rings = ringsOn(FLAT, outline);
-  const { west, east } = spanOf(rings);
-  const { minY, maxY } = boxOf(rings);
-  const map = stereographic([wrapLongitude((west + east) / 2), (minY + maxY) / 2], 1);
-  const isFar = (place: Position) => Math.hypot(...map.toPlane(...place)) > FARTHEST * map.diameter;
-  if (outline.some((ring) => ring.some(isFar))) return WORLD;
+/** On the Earth, the solver's own conformal map about some paths: circles stay circles. */
+export function planeAround(paths: Position[][], onEarth: boolean): Plane {
+  if (!onEarth) return FLAT;
+  const all = paths.flat();
+  const stride = Math.ceil(all.length / SAMPLED_PLACES);
+  const map = stereographic(capCenterOf(all.filter((_, k) => k % stride === 0)), 1);
   const surface = earthSurface(map, 0);
   return {
     onEarth: true,
@@ -72,17 +59,8 @@ export function ringsOn(plane: Plane, rings: Position[][]): Ring[] {
   );
 }
 
-/** A layout as x, y, r triples in the plane. Its centres are in the region's own system. */
-export function discsOn(
-  plane: Plane,
-  { projection }: StartEvent,
-  { centers, r = 0 }: { centers: Position[]; r?: number },
-): Float64Array {
-  const { toLonLat } = converterOf(projection);
-  const discs = new Float64Array(3 * centers.length);
-  centers.forEach((center, index) => {
-    const disc = plane.disc(toLonLat(...center), r);
-    discs.set([disc.x, disc.y, disc.r], 3 * index);
-  });
-  return discs;
+/** Circles as x, y, r triples in the plane. */
+export function discsOn(plane: Plane, circles: { center: Position; r: number }[]): Float64Array {
+  const discs = circles.map(({ center, r }) => plane.disc(center, r));
+  return Float64Array.from(discs.flatMap(({ x, y, r }) => [x, y, r]));
 }

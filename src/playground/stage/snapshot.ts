@@ -1,39 +1,40 @@
-import { type Box, boxOf } from "../../geometry/box.ts";
+import { type Box, boxOf, padded } from "../../geometry/box.ts";
 import type { Palette } from "../theme.ts";
 import { Camera } from "./camera.ts";
-import { type Picture, paintPicture } from "./paint.ts";
+import { paintPicture } from "./paint.ts";
+import { Pen } from "./pen.ts";
+import type { Picture } from "./picture.ts";
 
 const MAX_SIDE_PIXELS = 2560;
 /** A little more detail than the screen shows, so that zooming in stays sharp for a while. */
 const SPARE_DETAIL = 1.5;
 
-/** A bitmap of the whole picture. Moving it costs the same for any number of circles. */
+/** A bitmap of the whole picture. Moving it costs the same for any number of circles and points. */
 export class Snapshot {
   private readonly canvas = document.createElement("canvas");
   private readonly box: Box;
-  private readonly discs: Picture["discs"];
+  private readonly picture: Picture;
   private readonly scale: number;
 
-  constructor(picture: Picture, palette: Palette, scale: number) {
-    const box = boxAround(picture);
+  constructor(picture: Picture, colours: Palette, scale: number) {
+    const box = padded(boxAround(picture), 4 / scale);
     const fitted = detailFor(box, scale);
     const camera = new Camera();
     camera.width = (box.maxX - box.minX) * fitted;
     camera.height = (box.maxY - box.minY) * fitted;
     camera.fit(box, 1);
-    paintPicture(clearedContext(this.canvas, camera), camera, picture, palette);
+    paintPicture(new Pen(this.canvas, camera), picture, colours);
     this.box = box;
-    this.discs = picture.discs;
+    this.picture = picture;
     this.scale = fitted;
   }
 
-  /** Whether it shows these discs, in enough detail to serve for another gesture. */
-  suits({ discs }: Picture, scale: number): boolean {
-    const shortfall = detailFor(this.box, scale) / this.scale;
-    return discs === this.discs && shortfall <= SPARE_DETAIL;
+  /** Whether it shows this picture, in enough detail to serve for another gesture. */
+  suits(picture: Picture, scale: number): boolean {
+    return picture === this.picture && detailFor(this.box, scale) / this.scale <= SPARE_DETAIL;
   }
 
-  paint(context: CanvasRenderingContext2D, camera: Camera): void {
+  paint({ context, camera }: Pen): void {
     const { minX, minY, maxX, maxY } = this.box;
     const width = (maxX - minX) * camera.scale;
     const height = (maxY - minY) * camera.scale;
@@ -41,21 +42,9 @@ export class Snapshot {
   }
 }
 
-/** Sizes a canvas for the camera's screen, and returns it blank, measured in CSS pixels. */
-export function clearedContext(
-  canvas: HTMLCanvasElement,
-  { width, height }: Camera,
-): CanvasRenderingContext2D {
-  const columns = Math.ceil(width * devicePixelRatio);
-  const rows = Math.ceil(height * devicePixelRatio);
-  if (canvas.width !== columns || canvas.height !== rows) {
-    canvas.width = columns;
-    canvas.height = rows;
-  }
-  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-  context.reset();
-  context.scale(columns / width, rows / height);
-  return context;
+/** Of what needs circles. It is inside out if there is nothing. */
+export function subjectBox({ region, lines, covered, missed }: Picture): Box {
+  return boxOf([...region.flat(), ...lines, covered, missed].filter(({ length }) => length > 0));
 }
 
 /** The scale of a snapshot for a view at `scale`. */
@@ -64,14 +53,16 @@ function detailFor({ minX, minY, maxX, maxY }: Box, scale: number): number {
   return Math.min(scale * SPARE_DETAIL, MAX_SIDE_PIXELS / devicePixelRatio / longest);
 }
 
-function boxAround({ outline, discs }: Picture): Box {
-  const box = boxOf(outline);
-  for (let k = 0; k < discs.length; k += 3) {
-    const [x, y, r] = discs.subarray(k, k + 3);
-    box.minX = Math.min(box.minX, x - r);
-    box.minY = Math.min(box.minY, y - r);
-    box.maxX = Math.max(box.maxX, x + r);
-    box.maxY = Math.max(box.maxY, y + r);
+function boxAround(picture: Picture): Box {
+  const box = subjectBox(picture);
+  for (const discs of [picture.discs, picture.fixed]) {
+    for (let k = 0; k < discs.length; k += 3) {
+      const [x, y, r] = discs.subarray(k, k + 3);
+      box.minX = Math.min(box.minX, x - r);
+      box.minY = Math.min(box.minY, y - r);
+      box.maxX = Math.max(box.maxX, x + r);
+      box.maxY = Math.max(box.maxY, y + r);
+    }
   }
   return box;
 }

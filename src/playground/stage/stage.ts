@@ -1,108 +1,99 @@
-import { type Box, boxOf } from "../../geometry/box.ts";
-import { byId, onClick, prefersStillness } from "../dom.ts";
-import { readPalette, watchTheme } from "../theme.ts";
+import { computed, signal } from "@preact/signals";
+import { type Box, padded } from "../../geometry/box.ts";
+import type { Point, Position } from "../../geometry/rings.ts";
+import { roundStep } from "../figures.ts";
+import { palette, prefersStillness } from "../theme.ts";
+import { paintBackdrop } from "./backdrop.ts";
 import { BaseMap } from "./base-map.ts";
-import { Camera } from "./camera.ts";
-import { attachGestures, type Tool, ZOOM_STEP } from "./gestures.ts";
-import { paintGrid, updateScaleBar } from "./guides.ts";
+import { Camera, type Insets } from "./camera.ts";
+import { attachGestures, type Tool } from "./gestures.ts";
 import { blend, originsOf } from "./motion.ts";
-import { type Picture, paintPicture, weightOf } from "./paint.ts";
-import { FLAT, type Plane } from "./plane.ts";
-import { clearedContext, Snapshot } from "./snapshot.ts";
+import { paintPicture, weightOf } from "./paint.ts";
+import { Pen } from "./pen.ts";
+import { BLANK, type Picture, plane } from "./picture.ts";
+import { Snapshot, subjectBox } from "./snapshot.ts";
 
-const BLANK_SHEET: Box = { minX: 0, minY: 0, maxX: 100, maxY: 100 };
-const FITTED_SHARE = 0.8;
+const BLANK_SHEET: Box = { minX: 0, minY: 0, maxX: 40, maxY: 30 };
+/** In metres: the ground shown round a lone place. */
+const NEIGHBOURHOOD = 1000;
+const FITTED_SHARE = 0.88;
 const GLIDE_MS = 320;
 const SETTLE_MS = 200;
+const MAX_BAR_PIXELS = 120;
 /** Past this weight a picture is too slow to paint on every frame. */
 const MAX_LIVE_WEIGHT = 450;
 
-/** The canvas: a region, its circles, and the view of them. */
-export class Stage {
-  readonly camera = new Camera();
-  plane: Plane = FLAT;
-  palette = readPalette();
-  tool?: Tool;
+export const wantsTiles = signal(false);
+export const showsTiles = computed(() => wantsTiles.value && plane.value.onEarth);
+/** On the Earth, it is true at the middle of the view. */
+export const scaleBar = signal({ span: 1, pixels: 0 });
 
-  private picture: Picture = {
-    outline: [],
-    discs: new Float64Array(),
-    gaps: false,
-    translucent: false,
-  };
-  private glide?: { from: Float64Array; to: Float64Array; startedAt: number };
+/** The two canvases, and the view of the picture on them. */
+class Stage {
+  readonly camera = new Camera();
+  readonly backdrop = document.createElement("canvas");
+  readonly canvas = document.createElement("canvas");
+  tool!: Tool;
+  /** The room that titles and toolbars take. */
+  insets = (): Insets => ({ top: 0, right: 0, bottom: 0 });
+
+  private picture = BLANK;
+  private glide?: { from: Float64Array; startedAt: number };
   private snapshot?: Snapshot;
-  private moving = false;
+  private isMoving = false;
+  private isFitted = true;
   private settling?: ReturnType<typeof setTimeout>;
   private frame?: number;
-  private fitted = true;
-  private mapWanted = false;
   private backdropKey = "";
   private readonly baseMap = new BaseMap(() => this.restyle());
 
   constructor() {
-    attachGestures(byId("picture"), this);
-    new ResizeObserver(() => this.resize()).observe(byId("stage"));
-    this.resize();
-    watchTheme(() => {
-      this.palette = readPalette();
-      this.restyle();
-    });
-    onClick("zoom-in", () => this.zoom(ZOOM_STEP));
-    onClick("zoom-out", () => this.zoom(1 / ZOOM_STEP));
-    onClick("fit", () => this.fit());
-    onClick("base-map", () => {
-      this.mapWanted = !this.mapWanted;
-      this.restyle();
-    });
+    attachGestures(this.canvas, this);
+    new ResizeObserver(() => {
+      this.camera.width = Math.max(1, this.canvas.clientWidth);
+      this.camera.height = Math.max(1, this.canvas.clientHeight);
+      this.refit();
+    }).observe(this.canvas);
   }
 
-  get showsMap(): boolean {
-    return this.mapWanted && this.plane.onEarth;
-  }
-
-  /** Shows a region in place of the last one. The view stays unless `fit` is called. */
-  showRegion(plane: Plane, outline: Picture["outline"]): void {
-    this.plane = plane;
-    this.picture.outline = outline;
-    this.restyle();
-  }
-
-  /** Shows x, y, r triples, gliding there from the discs on show unless `glide` is false. */
-  showDiscs(discs: Float64Array, { gaps = true, glide = true } = {}): void {
-    const next = { ...this.picture, discs, gaps };
-    const glides = glide && !prefersStillness() && weightOf(this.camera, next) <= MAX_LIVE_WEIGHT;
-    const from = glides ? originsOf(this.picture.discs, discs) : undefined;
-    this.glide = from && { from, to: discs, startedAt: performance.now() };
-    this.picture = { ...next, discs: from ?? discs };
-    if (!this.moving) this.snapshot = undefined;
+  show(picture: Picture, { glides }: { glides: boolean }): void {
+    if (picture.discs !== this.picture.discs) {
+      const isLight = !this.isHeavy(picture);
+      const from =
+        glides && isLight && !prefersStillness() && originsOf(this.discsNow(), picture.discs);
+      this.glide = from ? { from, startedAt: performance.now() } : undefined;
+    }
+    this.picture = picture;
+    if (!this.isMoving) this.snapshot = undefined;
     this.repaint();
   }
 
-  clearDiscs(): void {
-    this.showDiscs(new Float64Array(), { glide: false });
-  }
-
-  fit(): void {
-    const { outline } = this.picture;
-    if (outline.length === 0 && this.plane.onEarth) return;
-    const { height } = this.camera;
-    const footer = this.tool ? Math.min(height - byId("editor").offsetTop, height / 2) : 0;
-    this.camera.fit(outline.length > 0 ? boxOf(outline) : BLANK_SHEET, FITTED_SHARE, footer);
-    this.fitted = true;
+  /** Shows all of a box: by default, of what needs circles. */
+  fit(box = subjectBox(this.picture)): void {
+    const { onEarth } = plane.peek();
+    const extent = Math.max(box.maxX - box.minX, box.maxY - box.minY);
+    if (extent > 0) this.camera.fit(box, FITTED_SHARE, this.insets());
+    else if (extent === 0) this.camera.fit(padded(box, onEarth ? NEIGHBOURHOOD / 2 : 10), 1);
+    else if (!onEarth) this.camera.fit(BLANK_SHEET, FITTED_SHARE, this.insets());
+    this.isFitted = true;
     this.repaint();
   }
 
-  /** Fits the region to the room that there is now, unless the visitor has chosen a view. */
+  /** Fits the picture to the room that there is now, unless the visitor has chosen a view. */
   refit(): void {
-    if (this.fitted) this.fit();
+    if (this.isFitted) this.fit();
     this.repaint();
+  }
+
+  zoom(factor: number): void {
+    this.camera.zoom(factor);
+    this.moved();
   }
 
   /** Call after moving the camera. The picture is sharpened once it has come to rest. */
   moved(): void {
-    this.fitted = false;
-    this.moving = true;
+    this.isFitted = false;
+    this.isMoving = true;
     clearTimeout(this.settling);
     this.settling = undefined;
     this.repaint();
@@ -111,76 +102,71 @@ export class Stage {
   repaint(): void {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;
-      this.advanceGlide();
-      this.paintBackdrop();
-      this.paintPicture();
-      if (this.moving) this.awaitRest();
+      this.paintBehind();
+      this.paintFront();
+      if (this.isMoving) this.awaitRest();
     });
+  }
+
+  /** Drops all that was painted ahead, and paints afresh. */
+  restyle(): void {
+    this.snapshot = undefined;
+    this.backdropKey = "";
+    this.repaint();
+  }
+
+  onScreen(position: Position): Point {
+    return this.camera.toScreen(plane.peek().project(position));
   }
 
   /** Rest is timed from the end of a frame, so that a slow frame does not pass for a pause. */
   private awaitRest(): void {
     this.settling ??= setTimeout(() => {
       this.settling = undefined;
-      this.moving = false;
+      this.isMoving = false;
       if (!this.snapshot?.suits(this.picture, this.camera.scale)) this.snapshot = undefined;
       this.backdropKey = "";
       this.repaint();
     }, SETTLE_MS);
   }
 
-  private advanceGlide(): void {
-    if (!this.glide) return;
-    const { from, to, startedAt } = this.glide;
-    const left = 1 - (performance.now() - startedAt) / GLIDE_MS;
-    this.picture.discs = left > 0 ? blend(from, to, 1 - left ** 3) : to;
-    if (left > 0) this.repaint();
-    else this.glide = undefined;
+  private discsNow(): Float64Array {
+    const left = this.glide ? 1 - (performance.now() - this.glide.startedAt) / GLIDE_MS : 0;
+    if (this.glide && left > 0) return blend(this.glide.from, this.picture.discs, 1 - left ** 3);
+    this.glide = undefined;
+    return this.picture.discs;
   }
 
-  private paintBackdrop(): void {
-    const { camera, plane } = this;
+  private isHeavy(picture: Picture): boolean {
+    return weightOf(this.camera, picture) > MAX_LIVE_WEIGHT;
+  }
+
+  private paintBehind(): void {
+    const { camera } = this;
     const key = JSON.stringify([camera, devicePixelRatio]);
     if (key === this.backdropKey) return;
     this.backdropKey = key;
-    const context = clearedContext(byId("backdrop"), camera);
-    if (this.showsMap) this.baseMap.paint(context, camera, plane, this.moving);
-    else paintGrid(context, camera, this.palette.grid);
-    updateScaleBar(camera, plane);
+    const pen = new Pen(this.backdrop, camera);
+    if (showsTiles.value) this.baseMap.paint(pen.context, camera, plane.value, this.isMoving);
+    else paintBackdrop(pen, palette.value, this.isMoving);
+    const pixelsPerUnit = camera.scale * plane.value.scaleAt(camera);
+    const span = roundStep(MAX_BAR_PIXELS / pixelsPerUnit);
+    scaleBar.value = { span, pixels: span * pixelsPerUnit };
   }
 
-  private paintPicture(): void {
-    const { camera, palette } = this;
-    const context = clearedContext(byId("picture"), camera);
-    if (this.moving && weightOf(camera, this.picture) > MAX_LIVE_WEIGHT) {
-      this.snapshot ??= new Snapshot(this.picture, palette, camera.scale);
-      this.snapshot.paint(context, camera);
+  private paintFront(): void {
+    const pen = new Pen(this.canvas, this.camera);
+    // Tiles must show through the region.
+    const colours = { ...palette.value, ...(showsTiles.value && { land: "transparent" }) };
+    if (this.isMoving && this.isHeavy(this.picture)) {
+      this.snapshot ??= new Snapshot(this.picture, colours, this.camera.scale);
+      this.snapshot.paint(pen);
     } else {
-      paintPicture(context, camera, this.picture, palette);
+      paintPicture(pen, { ...this.picture, discs: this.discsNow() }, colours);
     }
-    this.tool?.paint(context);
-  }
-
-  /** Drops all that was painted ahead, and paints afresh. */
-  private restyle(): void {
-    this.picture.translucent = this.showsMap;
-    this.snapshot = undefined;
-    this.backdropKey = "";
-    byId("base-map").hidden = !this.plane.onEarth;
-    byId("base-map").ariaPressed = String(this.mapWanted);
-    byId("attribution").hidden = !this.showsMap;
-    byId("backdrop").dataset.map = this.showsMap ? (this.palette.dark ? "dark" : "light") : "";
-    this.repaint();
-  }
-
-  private zoom(factor: number): void {
-    this.camera.zoom(factor);
-    this.moved();
-  }
-
-  private resize(): void {
-    this.camera.width = Math.max(1, byId("stage").clientWidth);
-    this.camera.height = Math.max(1, byId("stage").clientHeight);
-    this.refit();
+    this.tool.paint(pen);
+    if (this.glide) this.repaint();
   }
 }
+
+export const stage = new Stage();

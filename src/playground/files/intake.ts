@@ -1,0 +1,98 @@
+// What comes in by dropping, pasting or picking: a whole job, or one layer of this one.
+import { signal } from "@preact/signals";
+import { inlineFile } from "../../client/encode.ts";
+import { parseLength } from "../../contract/units.ts";
+import { converterOf } from "../../earth/crs.ts";
+import { ROLES, type Role, TASKS } from "../../questions/tasks.ts";
+import { openJob, placeCircles, setLayer } from "../job/actions.ts";
+import { jsonIn } from "../job/controls.ts";
+import { unpacked } from "../job/link.ts";
+import { notice } from "../job/messages.ts";
+import { checkedJob, type Layer, type Placed } from "../job/saved-job.ts";
+import { score } from "../job/search.ts";
+import { entries, job, layers, task } from "../job/state.ts";
+import { loadReader, reader, survey } from "../job/survey.ts";
+import { READ_LIMITS } from "./limits.ts";
+import { isRequest, jobOfRequest } from "./opened-request.ts";
+
+/** A layer, or the circles of the answer itself. */
+export type Use = Role | "layout";
+
+/** Opens the job that an export carries in its summary. */
+export const JOB_MARK = "circlecover-job:";
+
+/** Files that could be for more than one thing, while the visitor is asked about the first. */
+export const undecided = signal<{ layer: Layer; uses: Use[] }[]>([]);
+
+export async function takeFile(file: File, role?: Role): Promise<void> {
+  if (file.size > READ_LIMITS.maxBodyBytes) {
+    throw new Error(
+      `${file.name} is over the ${READ_LIMITS.maxBodyBytes / 2 ** 20} MiB that this page reads.`,
+    );
+  }
+  await takeText(file.name, inlineFile(new Uint8Array(await file.arrayBuffer())), role);
+}
+
+export async function takeText(name: string, text: string, role?: Role): Promise<void> {
+  const { rolesFor } = await loadReader();
+  const layer = { name, file: text };
+  if (role) return putToUse(layer, role);
+
+  const json = jsonIn(text);
+  const carried = new RegExp(`${JOB_MARK}([\\w-]+)`).exec(text)?.[1];
+  if (carried) return openExport(carried, text);
+  if (json && "layers" in json && "task" in json) return openJob(checkedJob(json));
+  if (json && isRequest(json)) return openJob(jobOfRequest(json, name));
+
+  const offered = ROLES.filter((each) =>
+    Object.values(TASKS).some(({ roles }) => roles.includes(each)),
+  );
+  const roles = rolesFor(text, offered);
+  const [subject] = task.value.roles;
+  const hasOwn = !job.value.example && layers.value[subject] !== undefined;
+  const isOnlyArea = roles.every((each) => ["region", "exclude", "keepOut"].includes(each));
+  if (isOnlyArea && !hasOwn && subject === "region") return putToUse(layer, "region");
+  const isLayout = roles.includes("fixed") && layers.value[subject] !== undefined;
+  undecided.value = [...undecided.value, { layer, uses: isLayout ? [...roles, "layout"] : roles }];
+}
+
+export function putToUse(layer: Layer, use: Use): void {
+  if (use === "layout") {
+    placeCircles(circlesIn(layer.file));
+    score();
+    return;
+  }
+  const source = reader.value?.readAs(use, layer.file, {
+    buffered: !!entries.value.buffer && use === "region",
+  });
+  setLayer(use, layer);
+  if (source?.convention === "lonlat" && !survey.value.onEarth) {
+    notice.value = `${layer.name} is on the Earth, but this job is a plan. Its degrees were taken as they stand.`;
+  }
+}
+
+/** A file of circles may have been edited since it was saved, so its own outrank the job's. */
+async function openExport(carried: string, text: string): Promise<void> {
+  const saved = checkedJob(await unpacked(carried).catch(() => undefined));
+  openJob(saved);
+  if (text.startsWith("<svg")) return;
+  const own = circlesIn(text);
+  // KML's centres have been to longitude and latitude and back.
+  const isAsSaved = ({ center, r }: Placed, k: number) =>
+    r === saved.circles[k].r &&
+    center.every((x, axis) => Math.abs(x - saved.circles[k].center[axis]) <= 1e-9 * Math.abs(x));
+  if (own.length === saved.circles.length && own.every(isAsSaved)) return;
+  placeCircles(own);
+  score();
+}
+
+function circlesIn(file: unknown): Placed[] {
+  const { crs, place } = survey.value;
+  const source = reader.value?.readAs("fixed", file);
+  const { fromLonLat } = converterOf(crs.projection);
+  const usual = job.value.circles[0]?.r ?? parseLength(entries.value.r ?? "")?.value;
+  return (source && place ? place(source, "fixed") : []).map(({ paths, r = usual }) => {
+    if (r === undefined) throw new Error("These centres have no radius. Enter one first.");
+    return { center: fromLonLat(...paths[0][0]), r };
+  });
+}

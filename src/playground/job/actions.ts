@@ -1,0 +1,161 @@
+// All that a visitor can do to the job. Each is one step of undo.
+import { batch } from "@preact/signals";
+import { swapAxes } from "../../earth/crs.ts";
+import { type Role, TASK_NAMES, TASKS, type TaskName } from "../../questions/tasks.ts";
+import { transformed } from "./content.ts";
+import { EXAMPLES, jobOf } from "./examples.ts";
+import { notice } from "./messages.ts";
+import type { Entries, Figure, Layer, Placed, SavedJob } from "./saved-job.ts";
+import { findingsByHand, interrupt, runSearch, score } from "./search.ts";
+import * as state from "./state.ts";
+import { suggestedEntries } from "./suggest.ts";
+import { survey } from "./survey.ts";
+
+const { job, entries, layers, task, leadRole, change, amend } = state;
+
+/** What says how to read the leading layer, and so goes with it. */
+const UNREAD: Entries = { crs: "", unit: "", where: "" };
+
+export function openJob(saved: SavedJob): void {
+  notice.value = "";
+  change({ example: undefined, findings: undefined, ...saved });
+  resume();
+}
+
+/** Brings the server up to date with a job that has just come on show. */
+export function resume(): void {
+  if (job.value.circles.length > 0) score();
+  else solveIfReady();
+}
+
+export function solveIfReady(): void {
+  if (layers.value[task.value.roles[0]]) runSearch();
+  else interrupt();
+}
+
+export function solveNow(goesOn = false): void {
+  change({});
+  runSearch({ goesOn });
+}
+
+export function undo(): void {
+  state.travel(state.past, state.future);
+  resume();
+}
+
+export function redo(): void {
+  state.travel(state.future, state.past);
+  resume();
+}
+
+/** An example gives way to the task's own. A visitor's layers stay. */
+export function chooseTask(name: TaskName): void {
+  const example = EXAMPLES.find((each) => each.task === name);
+  if (job.value.example && example) return openJob(jobOf(example));
+  change({ task: name, circles: [], findings: undefined });
+  amend({ entries: { ...suggestedEntries(), ...entries.value } });
+  solveIfReady();
+}
+
+/** Typed text waits for Enter, unless it changes how the layers are read. */
+export function enter(typed: Entries, { solves = false } = {}): void {
+  const next = { ...entries.value, ...typed };
+  const rereads = Object.keys(typed).some((name) => name in UNREAD);
+  if (rereads) change({ entries: next, circles: [], findings: undefined });
+  else change({ entries: next, ...(solves && { findings: undefined }) });
+  if (solves || rereads) solveIfReady();
+}
+
+/** A blank job for the same task, on a plan or on the Earth. */
+export function startAfresh(crs: "planar" | "wgs84"): void {
+  const { goal = "", budgetMs = "3000" } = entries.value;
+  openJob({ task: job.value.task, entries: { goal, budgetMs, crs }, layers: {}, circles: [] });
+}
+
+/** Puts a layer in its role. The first of a visitor's own clears an example away. */
+export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
+  const name = task.value.roles.includes(role) ? job.value.task : taskFor(role);
+  const { example } = job.value;
+  const isSubject = role === TASKS[name].roles[0];
+  const others = example && isSubject ? {} : layers.value;
+  const leads = role === "region" ? isSubject : isSubject && !others.region;
+  const before = { ...survey.value, isOwn: !example && layers.value[role] !== undefined };
+  batch(() => {
+    change({ task: name, layers: { ...others, [role]: layer }, ...voided(leads) });
+    if (leads) amend({ entries: { ...entries.value, ...UNREAD, ...stated } });
+    const isNewScale = !before.isOwn || before.onEarth !== survey.value.onEarth;
+    if (isSubject && isNewScale) amend({ entries: { ...entries.value, ...suggestedEntries() } });
+  });
+  solveIfReady();
+}
+
+/** Replaces a layer's shapes, as a step of `gesture`. It is for the caller to solve again. */
+export function reshape(role: Role, shapes: Figure[], gesture?: object): void {
+  const { onEarth, crs, unit = "" } = survey.value;
+  const old = layers.value[role];
+  const layer = shapes.length > 0 ? { name: old?.name ?? "Your drawing", shapes } : undefined;
+  // Shapes are in longitude and latitude, so a job that they lead leaves its file's system.
+  const leads = (role === "region" || role === leadRole.value) && !old?.shapes;
+  const leaves = leads && crs.projection !== undefined;
+  const next = { ...(leaves ? asShapes() : layers.value), [role]: layer };
+  const stated = leads && { crs: onEarth ? "wgs84" : "planar", unit, where: "" };
+  interrupt();
+  batch(() => {
+    change({ layers: next, entries: { ...entries.value, ...stated }, ...voided(leaves) }, gesture);
+    const isFirst = !old && role === task.value.roles[0];
+    if (isFirst) amend({ entries: { ...suggestedEntries(), ...entries.value } });
+  });
+}
+
+export function removeLayer(role: Role): void {
+  reshape(role, []);
+  solveIfReady();
+}
+
+export function toggleLayer(role: Role): void {
+  const layer = layers.value[role];
+  change({ layers: { ...layers.value, [role]: layer && { ...layer, isHidden: !layer.isHidden } } });
+}
+
+/** `crs` can swap only coordinates that do not name their axes. Others are swapped one by one. */
+export function swapLeadAxes(): void {
+  const { lead, crs, shapes } = survey.value;
+  if (lead?.isBare) return enter({ crs: crs.name === "latlon" ? "wgs84" : "latlon" });
+  const role = leadRole.value;
+  const swapped = transformed(shapes[role] ?? [], swapAxes);
+  setLayer(role, { name: layers.value[role]?.name ?? "", shapes: swapped }, { crs: "wgs84" });
+}
+
+/** Circles placed by hand, as a step of `gesture`. It is for the caller to have them scored. */
+export function placeCircles(circles: Placed[], gesture?: object): void {
+  interrupt();
+  change({ circles, findings: findingsByHand() }, gesture);
+}
+
+/** A pin moves nothing, so the figures stand. */
+export function togglePin(index: number): void {
+  const { circles } = job.value;
+  change({
+    circles: circles.with(index, { ...circles[index], isPinned: !circles[index].isPinned }),
+  });
+  score();
+}
+
+/** What a change of the layers undoes. Pins stay for as long as their coordinates hold. */
+function voided(isNewSystem: boolean): Partial<state.JobState> {
+  const circles = isNewSystem ? [] : job.value.circles.filter(({ isPinned }) => isPinned);
+  return { circles, example: undefined, findings: undefined };
+}
+
+function asShapes(): SavedJob["layers"] {
+  const read = Object.entries(survey.value.shapes).filter(([, shapes]) => shapes);
+  const drawn = read.map(([role, shapes]) => [
+    role,
+    { name: layers.value[role as Role]?.name, shapes },
+  ]);
+  return { ...layers.value, ...Object.fromEntries(drawn) };
+}
+
+function taskFor(role: Role): TaskName {
+  return TASK_NAMES.find((name) => TASKS[name].roles.includes(role)) ?? job.value.task;
+}

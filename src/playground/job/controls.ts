@@ -1,0 +1,92 @@
+import { parseLength, parseShare, splitList, withoutNoise } from "../../contract/units.ts";
+import type { EntryName } from "../../questions/tasks.ts";
+
+/** One control of the form, and the field of the request that it stands for. */
+export interface Control {
+  label: string;
+  /** Where that is not the control's own name. */
+  field?: string;
+  /** Makes it a switch, which sends this value while it is on. */
+  on?: string;
+  /** What an empty control means. Without one, it must be filled in if the question gives it. */
+  placeholder?: string;
+  /** What to say if it is empty, or `read` gives undefined. The server checks the rest. */
+  advice?: string;
+  isLength?: boolean;
+  read?(text: string): unknown;
+  /** Undoes `read`, for a request that is opened. */
+  write?(value: unknown): string;
+}
+
+/** Every task has these. */
+export const SETTINGS = ["crs", "unit", "where", "decimals", "seed", "order", "other"] as const;
+export type ControlName = EntryName | (typeof SETTINGS)[number] | "budgetMs";
+
+const numberOrText = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
+const whole = {
+  advice: "Enter a whole number.",
+  read: (text: string) => (/^-?\d+$/.test(text) ? Number(text) : undefined),
+};
+const length = { isLength: true, read: numberOrText };
+const list = {
+  read: (text: string) => splitList(text).map((item) => numberOrText(item.trim())),
+  write: (items: unknown) => [items].flat().join("; "),
+};
+const percentage = {
+  advice: "Enter a percentage, such as 95.",
+  read(text: string) {
+    const share = parseShare(text.replace(/%?$/, "%"));
+    return share >= 0 ? share : undefined;
+  },
+  write: (share: unknown) => String(withoutNoise(100 * parseShare(share as string))),
+};
+
+export const CONTROLS: Record<ControlName, Control> = {
+  n: { ...whole, label: "Circles", advice: "Enter a whole number of circles, such as 30." },
+  r: {
+    ...length,
+    label: "Radius",
+    advice: "Enter a radius above zero, such as 2.5, or with a unit: m, km, mi, ft, nmi.",
+    read: (text) => parseLength(text) && numberOrText(text),
+  },
+  sizes: {
+    ...length,
+    label: "Radii allowed",
+    field: "r",
+    advice: "Enter a radius, a range such as 2..10, or sizes such as 10ft,20ft.",
+    read: (text) => jsonIn(text) ?? numberOrText(text),
+  },
+  radii: { ...list, label: "Radii", advice: "Enter a radius for each circle: 5, 5, 3, 2." },
+  ratios: { ...list, label: "Proportions", advice: "Enter a number for each circle: 3, 2, 2, 1." },
+  target: { ...percentage, label: "Share to cover, %", placeholder: "100" },
+  spill: { ...percentage, label: "Most spill, %" },
+  gap: { ...length, label: "Gap between", placeholder: "0" },
+  margin: { ...length, label: "Margin", placeholder: "0" },
+  buffer: { ...length, label: "Widen the region by", placeholder: "0" },
+  weight: { label: "Column of weights", placeholder: "automatic" },
+  placement: { label: "Centres may lie outside", on: "anywhere" },
+  onDemand: { label: "Centres only on the points", field: "sites", on: "demand" },
+  onEdge: { label: "Only centres need be inside", field: "pack", on: "centers" },
+  budgetMs: { label: "Time to search", read: numberOrText },
+  crs: { label: "Coordinates (crs)", placeholder: "automatic" },
+  unit: { label: "Unit of a plan", placeholder: "none" },
+  where: { label: "Only features where", placeholder: "name=Kenya", read: (t) => jsonIn(t) ?? t },
+  decimals: { ...whole, label: "Round to decimals", placeholder: "all" },
+  seed: { ...whole, label: "Seed", placeholder: "1" },
+  order: { label: "Number along a short route", on: "route" },
+  other: {
+    label: "Other fields, as JSON",
+    placeholder: '{"lanes": 2}',
+    advice: 'Enter a JSON object, such as {"lanes": 2}.',
+    read: jsonIn,
+  },
+};
+
+/** The object that a text spells, if it spells one. */
+export function jsonIn(text: string): Record<string, unknown> | undefined {
+  try {
+    return text.trimStart().startsWith("{") ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}

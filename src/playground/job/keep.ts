@@ -1,0 +1,56 @@
+// Keeps the job in the tab's own entry of the browser's history: whole as its state, which outlives
+// a reload, and as a link in its address.
+import { effect } from "@preact/signals";
+import { openJob } from "./actions.ts";
+import { EXAMPLES, jobOf } from "./examples.ts";
+import { fragmentOf, readFragment } from "./link.ts";
+import { messageOf, notice } from "./messages.ts";
+import { checkedJob } from "./saved-job.ts";
+import { job, past } from "./state.ts";
+
+/** Safari refuses more than 100 changes of the history in 10 seconds. */
+const SAVE_EVERY_MS = 150;
+
+let saving: ReturnType<typeof setTimeout> | undefined;
+
+/** Opens what the tab holds, and keeps that current from then on. */
+export async function keepJob(): Promise<void> {
+  await restore();
+  past.value = [];
+  addEventListener("popstate", restore);
+  effect(() => {
+    void job.value;
+    saving ??= setTimeout(saveJob, SAVE_EVERY_MS);
+  });
+}
+
+/** Returns how much of the job the address now holds. */
+export async function saveJob(): Promise<"all" | "question" | "nothing"> {
+  clearTimeout(saving);
+  saving = undefined;
+  const { findings, ...saved } = job.value;
+  const { hash } = location;
+  const { fragment, holds } = await fragmentOf(saved);
+  // Another link has been opened meanwhile, or a later save has come first.
+  if (location.hash !== hash) return saveJob();
+  const address = location.pathname + location.search + fragment;
+  try {
+    history.replaceState(saved, "", address);
+  } catch {
+    history.replaceState(null, "", address);
+    notice.value = "This job is too large for the browser to keep. Save it before you reload.";
+  }
+  return holds;
+}
+
+async function restore(): Promise<void> {
+  clearTimeout(saving);
+  saving = undefined;
+  try {
+    const kept = history.state ? checkedJob(history.state) : await readFragment(location.hash);
+    openJob(kept ?? jobOf(EXAMPLES[0]));
+  } catch (error) {
+    if (past.value.length === 0) openJob(jobOf(EXAMPLES[0]));
+    notice.value = messageOf(error);
+  }
+}

@@ -1,0 +1,37 @@
+import { withoutNoise } from "../../contract/units.ts";
+import { extentOf } from "../../geometry/box.ts";
+import { signedArea } from "../../geometry/rings.ts";
+import { roundStep } from "../figures.ts";
+import { planeAround, ringsOn } from "../stage/plane.ts";
+import type { Entries, Figure } from "./saved-job.ts";
+import { task } from "./state.ts";
+import { survey } from "./survey.ts";
+
+const SUGGESTED_CIRCLES = 40;
+
+/** Numbers for every question that suit the size of what needs circles. */
+export function suggestedEntries(): Entries {
+  const { shapes, onEarth } = survey.value;
+  const subject = shapes[task.value.roles[0]] ?? [];
+  const paths = subject.flatMap((shape) => shape.paths);
+  if (paths.length === 0) return {};
+  const plane = planeAround(paths, onEarth);
+  const areaOf = ({ kind, paths, r = 0 }: Figure) =>
+    kind === "polygon" ? Math.abs(signedArea(ringsOn(plane, paths)[0])) : Math.PI * r * r;
+  const area = subject.reduce((sum, shape) => sum + areaOf(shape), 0);
+  // Points and lines have no area, and want fewer, larger circles.
+  const fitting = Math.sqrt(area / (SUGGESTED_CIRCLES * Math.PI));
+  const r = roundStep(1.2 * (fitting || extentOf(ringsOn(plane, paths)) / 8 || 1));
+  const text = (times: number) => {
+    const value = withoutNoise(times * r);
+    return !onEarth ? `${value}` : r >= 1000 ? `${value / 1000} km` : `${value} m`;
+  };
+  return {
+    n: String(Math.round(area / (Math.PI * r * r)) || 8),
+    r: text(1),
+    sizes: `${text(0.5)}..${text(5)}`,
+    radii: [3, 2, 2, 1, 1, 1].map(text).join(", "),
+    ratios: "3, 2, 2, 1, 1, 1",
+    spill: "5",
+  };
+}

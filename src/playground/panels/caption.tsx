@@ -1,0 +1,48 @@
+import { computed } from "@preact/signals";
+import { capCenterOf } from "../../earth/center.ts";
+import type { Position } from "../../geometry/rings.ts";
+import { area, whereAt } from "../figures.ts";
+import { enter, swapLeadAxes } from "../job/actions.ts";
+import { leadRole, started, title } from "../job/state.ts";
+import { reader, survey } from "../job/survey.ts";
+import { Button } from "./buttons.tsx";
+
+const SAMPLES = 200;
+
+const leadShapes = computed(() => survey.value.shapes[leadRole.value]);
+
+/** Some positions from all over the layer that decides the system. */
+const samples = computed(() => {
+  const all = leadShapes.value?.flatMap(({ paths }) => paths.flat()) ?? [];
+  return all.filter((_, k) => k % Math.ceil(all.length / SAMPLES) === 0);
+});
+
+const isLonLat = ([lon, lat]: Position) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
+const isLatLon = ([lat, lon]: Position) => isLonLat([lon, lat]);
+
+/** What the job is about, and where it was understood to be, with one click to say otherwise. */
+export function Caption() {
+  const { onEarth, crs, lead } = survey.value;
+  const start = started.value;
+  const middle = onEarth && samples.value.length > 0 && capCenterOf(samples.value);
+  const facts = [
+    start?.area && area(start.area, survey.value),
+    onEarth && crs.name !== "wgs84" && crs.name,
+    middle && (reader.value?.describePlace(middle) ?? whereAt(middle, true, 2)),
+  ];
+  const isInDegrees = ["wgs84", "latlon"].includes(crs.name);
+  const mayBe = (isPlace: typeof isLonLat) => lead !== undefined && samples.value.every(isPlace);
+  const isSwapped = !onEarth && !mayBe(isLonLat) && mayBe(isLatLon);
+  return (
+    <div class="caption">
+      <h2 id="region-name">{title.value}</h2>
+      <p id="region-facts">{facts.filter(Boolean).join(" · ")}</p>
+      {(isSwapped || (isInDegrees && mayBe(isLatLon))) && (
+        <Button does={swapLeadAxes}>Swap the axes</Button>
+      )}
+      {!onEarth && mayBe(isLonLat) && (
+        <Button does={() => enter({ crs: "wgs84", unit: "" })}>These are degrees</Button>
+      )}
+    </div>
+  );
+}

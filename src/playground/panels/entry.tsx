@@ -1,0 +1,106 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { PLAN_UNITS, parseLength } from "../../contract/units.ts";
+import { enter } from "../job/actions.ts";
+import { CONTROLS, type ControlName } from "../job/controls.ts";
+import { trouble, withoutField } from "../job/messages.ts";
+import { entries } from "../job/state.ts";
+import { survey } from "../job/survey.ts";
+
+const CHOICES: Partial<Record<ControlName, readonly string[]>> = {
+  crs: ["planar", "wgs84", "latlon", "EPSG:3857"],
+  unit: PLAN_UNITS,
+};
+
+/** Controls side by side, and under them whatever is wrong with one. */
+export function EntryGrid({ names }: { names: readonly ControlName[] }) {
+  const fields = new Set(names.map((name) => CONTROLS[name].field ?? name));
+  return (
+    <div class="fields">
+      {names.map((name) =>
+        CONTROLS[name].on ? (
+          <Switch key={name} name={name} />
+        ) : (
+          <TextEntry key={name} name={name} />
+        ),
+      )}
+      {[...fields].map((field) => (
+        <Trouble key={field} field={field} />
+      ))}
+    </div>
+  );
+}
+
+/** The error of one field, if it has one. It opens what it is folded into, and comes into view. */
+export function Trouble({ field }: { field: string }) {
+  const slot = useRef<HTMLParagraphElement>(null);
+  const own = trouble.value?.field === field ? trouble.value : undefined;
+  useLayoutEffect(() => {
+    if (!own) return;
+    slot.current?.closest("details")?.setAttribute("open", "");
+    slot.current?.scrollIntoView({ block: "nearest" });
+  }, [own]);
+  return (
+    <p id={`${field}-error`} class="error" role="alert" ref={slot}>
+      {own && withoutField(own.message)}
+    </p>
+  );
+}
+
+/** A text box that shows `value` whenever that changes, and otherwise keeps what is being typed. */
+export function useText(value: string) {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current) input.current.value = value;
+  }, [value]);
+  return { ref: input, type: "text", spellcheck: false, autocapitalize: "off" } as const;
+}
+
+function TextEntry({ name }: { name: ControlName }) {
+  const { label, field = name, placeholder, isLength } = CONTROLS[name];
+  const text = entries.value[name] ?? "";
+  const { onEarth, unit } = survey.value;
+  const isBare = isLength && parseLength(text)?.hasUnit === false;
+  return (
+    <label class={name === "other" ? "wide" : undefined}>
+      {label}
+      <input
+        {...useText(text)}
+        name={name}
+        placeholder={placeholder}
+        list={CHOICES[name] && `${name}-choices`}
+        aria-describedby={`${field}-error`}
+        aria-invalid={trouble.value?.field === field}
+        onChange={({ currentTarget }) => enter({ [name]: currentTarget.value.trim() })}
+      />
+      {isBare && (
+        <span class="suffix" aria-hidden="true">
+          {onEarth ? "m" : unit}
+        </span>
+      )}
+      {CHOICES[name] && (
+        <datalist id={`${name}-choices`}>
+          {CHOICES[name].map((choice) => (
+            <option key={choice} value={choice} />
+          ))}
+        </datalist>
+      )}
+    </label>
+  );
+}
+
+function Switch({ name }: { name: ControlName }) {
+  const { label, on = "" } = CONTROLS[name];
+  return (
+    <label class="switch">
+      {label}
+      <input
+        type="checkbox"
+        name={name}
+        checked={entries.value[name] === on}
+        onChange={({ currentTarget }) =>
+          enter({ [name]: currentTarget.checked ? on : "" }, { solves: true })
+        }
+      />
+    </label>
+  );
+}

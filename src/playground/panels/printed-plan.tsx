@@ -1,0 +1,44 @@
+import { writeSvg } from "../../formats/write/svg.ts";
+import { length } from "../figures.ts";
+import { drawingOnShow } from "../files/exports.ts";
+import { placed, title } from "../job/state.ts";
+import { survey } from "../job/survey.ts";
+import { placeOfCircle } from "./circle-card.tsx";
+import { summaryOnShow } from "./wording.ts";
+
+/** What goes on paper: the SVG export, with its numbers and scale bar, and a row for each circle. */
+export function PrintedPlan() {
+  const summary = summaryOnShow();
+  if (!summary) return <p>There are no circles to print yet.</p>;
+  const picture = new DOMParser().parseFromString(writeSvg(drawingOnShow()), "image/svg+xml");
+  const isNamed = placed.value.some(({ name }) => name);
+  return (
+    <>
+      <h1>{title.value}</h1>
+      <p>
+        {summary.value} {summary.unit}. {summary.verdict}
+      </p>
+      <figure ref={(figure) => figure?.replaceChildren(picture.documentElement)} />
+      <table>
+        <thead>
+          <tr>
+            <th>No.</th>
+            {isNamed && <th>Site</th>}
+            <th>Centre</th>
+            <th>Radius</th>
+          </tr>
+        </thead>
+        <tbody>
+          {placed.value.map((circle, k) => (
+            <tr key={circle}>
+              <td>{k + 1}</td>
+              {isNamed && <td>{circle.name}</td>}
+              <td>{placeOfCircle(circle)}</td>
+              <td>{length(circle.r, survey.value, 6)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

@@ -1,0 +1,153 @@
+import { computed, useSignal, useSignalEffect } from "@preact/signals";
+import { parseLength } from "../../contract/units.ts";
+import { enter, solveNow } from "../job/actions.ts";
+import { CONTROLS, SETTINGS } from "../job/controls.ts";
+import { trouble } from "../job/messages.ts";
+import { score } from "../job/search.ts";
+import { ask, askName, entries, findings, placed, task } from "../job/state.ts";
+import { survey } from "../job/survey.ts";
+import { closeMethod } from "../method/player.ts";
+import { apiKey } from "../server.ts";
+import { stage } from "../stage/stage.ts";
+import { Button, submitting } from "./buttons.tsx";
+import { EntryGrid, Trouble } from "./entry.tsx";
+import { LayerList } from "./layers.tsx";
+import { TaskPicker } from "./task-picker.tsx";
+
+const BUDGETS_MS = [1000, 3000, 10_000, 25_000];
+
+const status = computed(() => findings.value?.status);
+const hasCircles = computed(() => placed.value.length > 0);
+
+/** A bare radius on the Earth that the server found far too small, which was most likely in km. */
+const bareRadius = computed(() => {
+  const codes = [trouble.value?.code, ...(findings.value?.warnings ?? []).map(({ code }) => code)];
+  const isTooSmall = codes.includes("too-many-circles") || codes.includes("circles-cover-little");
+  const { r = "" } = entries.value;
+  const isBare = ask.value.given.includes("r") && parseLength(r)?.hasUnit === false;
+  return isTooSmall && isBare && survey.value.onEarth ? r : undefined;
+});
+
+/** Only the fields that the chosen question takes. A choice asks at once; text waits for Enter. */
+export function QuestionForm() {
+  const { asks, options } = task.value;
+  const switches = options.filter((name) => CONTROLS[name].on);
+  const others = options.filter((name) => !CONTROLS[name].on);
+  return (
+    <form class="question" noValidate autocomplete="off" onSubmit={submitting(() => search(false))}>
+      <TaskPicker />
+      <LayerList />
+      <fieldset>
+        <legend>Question</legend>
+        <div class="goals">
+          {Object.entries(asks).map(([goal, { label }]) => (
+            <label key={goal}>
+              <input
+                type="radio"
+                name="goal"
+                checked={goal === askName.value}
+                onChange={() => enter({ goal }, { solves: true })}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+        <p class="hint">{ask.value.hint}</p>
+        <EntryGrid names={[...ask.value.given, ...switches]} />
+        {bareRadius.value && (
+          <Button
+            class="remedy"
+            does={() => enter({ r: `${bareRadius.value} km` }, { solves: true })}
+          >
+            That is {bareRadius.value} metres. Use {bareRadius.value} km
+          </Button>
+        )}
+      </fieldset>
+      <Budget />
+      <details>
+        <summary>More settings</summary>
+        <EntryGrid names={[...others, ...SETTINGS]} />
+      </details>
+      <KeyEntry />
+      <Actions />
+    </form>
+  );
+}
+
+function Budget() {
+  return (
+    <fieldset>
+      <legend>{CONTROLS.budgetMs.label}</legend>
+      <div class="segments">
+        {BUDGETS_MS.map(String).map((budgetMs) => (
+          <label key={budgetMs}>
+            <input
+              type="radio"
+              name="budgetMs"
+              checked={(entries.value.budgetMs || "1000") === budgetMs}
+              onChange={() => enter({ budgetMs })}
+            />
+            {Number(budgetMs) / 1000} s
+          </label>
+        ))}
+      </div>
+      <Trouble field="budgetMs" />
+    </fieldset>
+  );
+}
+
+/** Appears at the server's first refusal, and stays. */
+function KeyEntry() {
+  const isWanted = useSignal(false);
+  useSignalEffect(() => {
+    if (trouble.value?.field === "key") isWanted.value = true;
+  });
+  if (!isWanted.value) return null;
+  return (
+    <div class="fields">
+      <label class="wide">
+        API key
+        <input
+          type="password"
+          aria-describedby="key-error"
+          value={apiKey.value}
+          onInput={({ currentTarget }) => (apiKey.value = currentTarget.value)}
+        />
+      </label>
+      <Trouble field="key" />
+    </div>
+  );
+}
+
+function Actions() {
+  const { field, message } = trouble.value ?? {};
+  const hasOwnPlace = field === "key" || document.getElementById(`${field}-error`) !== null;
+  const isSolving = status.value === "solving";
+  return (
+    <div class="submit">
+      <p id="form-error" class="error" role="alert">
+        {hasOwnPlace ? "" : message}
+      </p>
+      <div class="buttons">
+        <button id="solve" class="primary" type="submit">
+          Solve
+        </button>
+        {/* One button, so that the focus stays on it as the search starts and ends. */}
+        <Button
+          id="onward"
+          disabled={!isSolving && !hasCircles.value}
+          does={isSolving ? score : () => search(true)}
+        >
+          {isSolving ? "Stop" : "Search on"}
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function search(goesOn: boolean): void {
+  closeMethod();
+  solveNow(goesOn);
+  // On a phone, the button that was pressed may be a screen below the picture.
+  stage.canvas.scrollIntoView({ block: "nearest" });
+}

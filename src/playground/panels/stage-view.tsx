@@ -1,0 +1,113 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { length } from "../figures.ts";
+import { notice } from "../job/messages.ts";
+import { task } from "../job/state.ts";
+import { survey } from "../job/survey.ts";
+import { ZOOM_STEP } from "../stage/gestures.ts";
+import { scaleBar, showsTiles, stage, wantsTiles } from "../stage/stage.ts";
+import { isDark } from "../theme.ts";
+import { editing } from "../tools/sketch.ts";
+import { Button } from "./buttons.tsx";
+import { Caption } from "./caption.tsx";
+import { CircleCard } from "./circle-card.tsx";
+import { PlaceSearch } from "./place-search.tsx";
+import { SketchBar } from "./sketch-bar.tsx";
+
+const MARKS = { gaps: "Gap", missed: "Missed", spill: "Spill" };
+
+export function StageView() {
+  const [sheet, head, tools, foot] = [0, 1, 2, 3].map(() => useRef<HTMLDivElement>(null));
+  useLayoutEffect(() => {
+    const ariaLabel = "The picture. Arrow keys pan, plus and minus zoom, 0 fits, brackets select.";
+    Object.assign(stage.canvas, { id: "picture", tabIndex: 0, ariaLabel });
+    sheet.current?.append(stage.backdrop, stage.canvas);
+    // The picture is fitted clear of all that lies over it, so that no handle is out of reach.
+    stage.insets = () => ({
+      top: (head.current?.offsetTop ?? 0) + (head.current?.offsetHeight ?? 0),
+      right: tools.current?.offsetWidth ?? 0,
+      bottom: editing.peek() ? stage.camera.height - (foot.current?.offsetTop ?? 0) : 36,
+    });
+  }, []);
+  useLayoutEffect(() => stage.refit(), [editing.value]);
+
+  return (
+    <main id="stage" class="stage" data-editing={editing.value !== undefined}>
+      <div
+        class="sheet"
+        role="application"
+        aria-label="Map"
+        ref={sheet}
+        data-tiles={showsTiles.value && (isDark.value ? "dark" : "light")}
+      />
+      <div class="head" ref={head}>
+        <Caption />
+        <PlaceSearch />
+      </div>
+      <div class="tools" ref={tools}>
+        <Button id="zoom-in" icon="plus" label="Zoom in" does={() => stage.zoom(ZOOM_STEP)} />
+        <Button
+          id="zoom-out"
+          icon="minus"
+          label="Zoom out"
+          does={() => stage.zoom(1 / ZOOM_STEP)}
+        />
+        <Button id="fit" icon="fit" label="Fit to the view" does={() => stage.fit()} />
+        {survey.value.onEarth && (
+          <Button
+            icon="map"
+            label="Street map, from OpenStreetMap"
+            aria-pressed={wantsTiles.value}
+            does={() => (wantsTiles.value = !wantsTiles.value)}
+          />
+        )}
+      </div>
+      <div class="foot" ref={foot}>
+        <Notice />
+        {editing.value ? <SketchBar of={editing.value} /> : <CircleCard />}
+        <div class="footing">
+          <ScaleBar />
+          {showsTiles.value && (
+            <p id="attribution">
+              ©{" "}
+              <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">
+                OpenStreetMap
+              </a>{" "}
+              contributors
+            </p>
+          )}
+          <ul class="key">
+            {task.value.marks.map((mark) => (
+              <li key={mark}>
+                <i class={`swatch ${mark}`} /> {MARKS[mark]}
+              </li>
+            ))}
+          </ul>
+        </div>
+      </div>
+    </main>
+  );
+}
+
+function Notice() {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (notice.value) box.current?.scrollIntoView({ block: "nearest" });
+  }, [notice.value]);
+  return (
+    <div class="card notice" hidden={!notice.value} ref={box}>
+      <p id="notice" role="alert">
+        {notice.value}
+      </p>
+      <Button icon="close" label="Dismiss" does={() => {}} />
+    </div>
+  );
+}
+
+function ScaleBar() {
+  const { span, pixels } = scaleBar.value;
+  return (
+    <p id="scale-bar" class="scale-bar" style={{ width: `${pixels}px` }}>
+      {length(span, survey.value)}
+    </p>
+  );
+}

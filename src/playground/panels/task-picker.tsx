@@ -1,0 +1,76 @@
+import { useComputed } from "@preact/signals";
+import { TASK_NAMES, TASKS, type TaskName } from "../../questions/tasks.ts";
+import { chooseTask, openJob, startAfresh } from "../job/actions.ts";
+import { EXAMPLES, jobOf } from "../job/examples.ts";
+import { job, task } from "../job/state.ts";
+import { stage } from "../stage/stage.ts";
+import { editing, startEditing } from "../tools/sketch.ts";
+import { Button } from "./buttons.tsx";
+
+/** On a sheet of 48 by 36: what needs circles, and x, y, r of the circles. */
+const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
+  area: {
+    subject: "M9 8h30v20H9z",
+    circles: [
+      [16.5, 13, 9],
+      [31.5, 13, 9],
+      [16.5, 23, 9],
+      [31.5, 23, 9],
+    ],
+  },
+};
+
+export function TaskPicker() {
+  const current = useComputed(() => job.value.task).value;
+  const example = useComputed(() => job.value.example).value;
+  const leaving = (action: () => void) => () => {
+    editing.value = undefined;
+    action();
+  };
+  return (
+    <fieldset>
+      <legend>Task</legend>
+      <div class="tasks">
+        {TASK_NAMES.map((name) => (
+          <Button key={name} aria-pressed={name === current} does={leaving(() => chooseTask(name))}>
+            <svg viewBox="0 0 48 36" aria-hidden="true">
+              {EMBLEMS[name].circles.map(([x, y, r]) => (
+                <circle key={`${x} ${y}`} cx={x} cy={y} r={r} />
+              ))}
+              <path d={EMBLEMS[name].subject} />
+            </svg>
+            {TASKS[name].label}
+          </Button>
+        ))}
+      </div>
+      <div class="chips">
+        <span>Try</span>
+        {EXAMPLES.filter((each) => each.task === current).map((each) => (
+          <Button
+            key={each.id}
+            aria-pressed={each.id === example}
+            does={leaving(() => openJob(jobOf(each)))}
+          >
+            {each.label}
+          </Button>
+        ))}
+      </div>
+      <div class="chips">
+        <span>New</span>
+        <Button does={leaving(drawPlan)}>Plan to size</Button>
+        <Button does={leaving(openMap)}>On the map</Button>
+      </div>
+    </fieldset>
+  );
+}
+
+function drawPlan(): void {
+  startAfresh("planar");
+  startEditing(task.value.roles[0]);
+  stage.canvas.focus();
+}
+
+function openMap(): void {
+  startAfresh("wgs84");
+  document.getElementById("place")?.focus();
+}

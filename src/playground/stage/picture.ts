@@ -1,0 +1,162 @@
+import { computed, signal } from "@preact/signals";
+import Flatbush from "flatbush";
+import { converterOf } from "../../earth/crs.ts";
+import { flatRim } from "../../earth/rims.ts";
+import type { Position, Ring } from "../../geometry/rings.ts";
+import type { Role } from "../../questions/tasks.ts";
+import type { Figure } from "../job/saved-job.ts";
+import { findings, layers, placed, started, task } from "../job/state.ts";
+import { survey } from "../job/survey.ts";
+import { discsOn, FLAT, type Plane, ringsOn } from "./plane.ts";
+
+/** What the stage shows, in the plane. Discs are x, y, r triples, and points x, y pairs. */
+export interface Picture {
+  /** Areas are polygons that may overlap, each read even-odd. */
+  region: Ring[][];
+  exclude: Ring[][];
+  keepOut: Ring[][];
+  fixed: Float64Array;
+  discs: Float64Array;
+  /** Indices into the discs. */
+  pinned: number[];
+  lines: Ring[];
+  covered: Float64Array;
+  missed: Float64Array;
+  sites: Float64Array;
+  chosenSites: Float64Array;
+  /** The worst point of each gap, which may be too thin to see. */
+  widestGaps: Float64Array;
+  marksGaps: boolean;
+  marksSpill: boolean;
+}
+
+const RIM_POINTS = 180;
+const FEW_GAPS = 5;
+/** A point on a rim is covered, and a rim on the Earth is drawn only to about this share. */
+const ON_RIM = 1e-5;
+const NONE = new Float64Array();
+
+export const BLANK: Picture = {
+  ...{ region: [], exclude: [], keepOut: [], pinned: [], lines: [] },
+  ...{ fixed: NONE, discs: NONE, covered: NONE, missed: NONE, sites: NONE, chosenSites: NONE },
+  ...{ widestGaps: NONE, marksGaps: false, marksSpill: false },
+};
+
+export const plane = signal<Plane>(FLAT);
+
+/** From the job's own system, in which centres are given, to that of its shapes, and back. */
+export const converter = computed(() => converterOf(survey.value.crs.projection));
+
+/** Lays a layer on the plane, again only when it or the plane has changed. */
+function laid<T>(role: Role, lay: (shapes: Figure[], onto: Plane) => T) {
+  const shapes = computed(() =>
+    layers.value[role]?.isHidden ? undefined : survey.value.shapes[role],
+  );
+  return computed(() => lay(shapes.value ?? [], plane.value));
+}
+
+const [given, exclude, keepOut] = (["region", "exclude", "keepOut"] as const).map((role) =>
+  laid(role, areasOn),
+);
+const sites = laid("sites", pointsOn);
+const points = laid("demand", pointsOn);
+const lines = laid("demand", (shapes, onto) => ringsOn(onto, pathsOf(shapes, "line")));
+const existing = laid("fixed", (shapes) => shapes);
+
+/** The server's outline, once there is one, has been widened, united and cut. */
+const region = computed(() => {
+  const outline = layers.value.region?.isHidden ? undefined : started.value?.outline;
+  return outline?.length ? [ringsOn(plane.value, outline)] : given.value;
+});
+
+const discs = computed(() => {
+  const { toLonLat } = converter.value;
+  const circles = placed.value.map(({ center, r }) => ({ center: toLonLat(...center), r }));
+  return discsOn(plane.value, circles);
+});
+
+const fixed = computed(() => {
+  const shared = placed.value[0]?.r ?? 0;
+  const circles = existing.value.map(({ paths, r = shared }) => ({ center: paths[0][0], r }));
+  return discsOn(plane.value, circles);
+});
+
+const pointIndex = computed(() => {
+  const all = points.value;
+  if (all.length === 0) return undefined;
+  const index = new Flatbush(all.length / 2);
+  for (let k = 0; k < all.length; k += 2) index.add(all[k], all[k + 1]);
+  index.finish();
+  return index;
+});
+
+/** The points of the demand, sorted into those within some circle and the rest. */
+export const reached = computed(() => {
+  const all = points.value;
+  const isCovered = new Uint8Array(all.length / 2);
+  for (const some of [discs.value, fixed.value]) {
+    for (let k = 0; k < some.length; k += 3) {
+      const [x, y, r] = [some[k], some[k + 1], some[k + 2] * (1 + ON_RIM)];
+      for (const at of pointIndex.value?.search(x - r, y - r, x + r, y + r) ?? []) {
+        if ((all[2 * at] - x) ** 2 + (all[2 * at + 1] - y) ** 2 <= r * r) isCovered[at] = 1;
+      }
+    }
+  }
+  const those = (flag: number) => all.filter((_, k) => isCovered[k >> 1] === flag);
+  return { covered: those(1), missed: those(0) };
+});
+
+const gaps = computed(() => findings.value?.measures?.gaps);
+/** A whole cover has no gaps to mark, only seams between rims that would pass for them. */
+const isWhole = computed(() => {
+  const { measures, best } = findings.value ?? {};
+  return ((measures ?? best)?.coverage ?? 0) >= 1 - 1e-12;
+});
+
+export const jobPicture = computed<Picture>(() => {
+  const { marks } = task.value;
+  const circles = placed.value;
+  const { toLonLat } = converter.value;
+  const onPlane = (positions: Position[]) =>
+    ringsOn(plane.value, [positions.map((position) => toLonLat(...position))])[0];
+  const marksGaps = marks.includes("gaps") && circles.length > 0 && !isWhole.value;
+  return {
+    region: region.value,
+    exclude: exclude.value,
+    keepOut: keepOut.value,
+    fixed: fixed.value,
+    discs: discs.value,
+    pinned: circles.flatMap(({ isPinned }, k) => (isPinned ? k : [])),
+    lines: lines.value,
+    ...reached.value,
+    sites: sites.value,
+    chosenSites: onPlane(
+      circles.filter(({ site }) => site !== undefined).map(({ center }) => center),
+    ),
+    // Where there is much to see, rings round it all would only be clutter.
+    widestGaps:
+      marksGaps && gaps.value && gaps.value.length <= FEW_GAPS
+        ? onPlane(gaps.value.map(({ at }) => at))
+        : NONE,
+    marksGaps,
+    marksSpill: marks.includes("spill"),
+  };
+});
+
+export function pathsOf(shapes: Figure[], kind: Figure["kind"]): Position[][] {
+  return shapes.flatMap((shape) => (shape.kind === kind ? shape.paths : []));
+}
+
+function pointsOn(shapes: Figure[], onto: Plane): Float64Array {
+  return ringsOn(onto, [pathsOf(shapes, "point").flat()])[0];
+}
+
+function areasOn(shapes: Figure[], onto: Plane): Ring[][] {
+  return shapes.map(({ kind, paths, r }) => {
+    // A line, which is there to be widened, encloses nothing: it goes there and back.
+    if (kind === "line") return ringsOn(onto, [[...paths[0], ...paths[0].toReversed()]]);
+    if (r === undefined) return ringsOn(onto, paths);
+    const disc = onto.disc(paths[0][0], r);
+    return ringsOn(FLAT, [flatRim([disc.x, disc.y], disc.r, RIM_POINTS)]);
+  });
+}
