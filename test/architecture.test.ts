@@ -6,7 +6,7 @@ import { GOALS } from "../src/questions/goals.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const SOURCES = globSync("{src,workers}/**/*.ts", { cwd: ROOT })
+const SOURCES = globSync("{src,workers}/**/*.{ts,tsx}", { cwd: ROOT })
   .filter((path) => !path.includes(".generated."))
   .map((path) => ({
     path: path.replaceAll("\\", "/"),

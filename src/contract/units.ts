@@ -73,6 +73,12 @@ export function withoutNoise(value: number): number {
   return Number(value.toPrecision(15));
 }
 
+/** The largest of 1, 2, 5, 10, 20, … that is at most `value`. */
+export function roundStep(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${[5, 2].find((step) => step <= Number(digits)) ?? 1}e${exponent}`);
+}
+
 function tidied(given: number | string): string {
   const text = `${given}`.trim();
   return text.length > MAX_TEXT ? "" : text.toLowerCase().replace(/\s+/g, " ");

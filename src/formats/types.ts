@@ -61,6 +61,8 @@ export interface ReadLimits {
 export interface Drawing {
   /** As in `start.crs`. */
   crs: string;
+  /** Of a plan, where it is known. */
+  unit?: string;
   /** The definition of a `custom` system. */
   projection?: string;
   /** `properties` become further columns, such as a feature's name. They stay text. */

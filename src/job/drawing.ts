@@ -36,6 +36,7 @@ export function drawingOf(
   const asSent = (paths: Position[][]) => paths.map((path) => path.map((at) => toUser(...at)));
   return {
     crs,
+    unit: job.start.unit,
     projection,
     circles: centers.map((center, k) => ({
       center,

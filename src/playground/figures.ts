@@ -11,7 +11,7 @@ export function figure(value: number, digits = 4): string {
 
 /** Never shows 100 for a share that falls short of it. */
 export function percent(share: number, decimals = 2): string {
-  if (share >= 1 - 1e-12) return "100";
+  if (share >= 1 - 1e-12) return figure(100 * share, 3 + decimals);
   return Math.min(share * 100, 100 - 10 ** -decimals).toFixed(decimals);
 }
 
@@ -48,14 +48,8 @@ export function seconds(milliseconds: number): string {
   return `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
-/** The largest of 1, 2, 5, 10, 20, … that is at most `value`. */
-export function roundStep(value: number): number {
-  const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${[5, 2].find((step) => step <= Number(digits)) ?? 1}e${exponent}`);
-}
-
-/** For a radius that must leave no gap when it is copied off the screen. */
-export function roundUp(value: number, digits: number): number {
-  const rounding = { maximumSignificantDigits: digits, roundingMode: "ceil" } as const;
-  return Number(value.toLocaleString(LOCALE, { ...rounding, useGrouping: false }));
+/** For a radius that must still cover, or still fit, when it is copied off the screen. */
+export function roundSafely(value: number, digits: number, roundingMode: "ceil" | "floor"): number {
+  const rounding = { maximumSignificantDigits: digits, roundingMode, useGrouping: false };
+  return Number(value.toLocaleString(LOCALE, rounding));
 }

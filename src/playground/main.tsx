@@ -4,7 +4,7 @@ import { redo, undo } from "./job/actions.ts";
 import { keepJob } from "./job/keep.ts";
 import { attempt } from "./job/messages.ts";
 import { traced } from "./method/player.ts";
-import { Answer } from "./panels/answer.tsx";
+import { AnswerPanel } from "./panels/answer.tsx";
 import { IntakeDialogs } from "./panels/intake-dialogs.tsx";
 import { Masthead } from "./panels/masthead.tsx";
 import { MethodPanel } from "./panels/method.tsx";
@@ -19,7 +19,7 @@ function Playground() {
       <Masthead />
       <StageView />
       <QuestionForm />
-      {traced.value ? <MethodPanel /> : <Answer />}
+      {traced.value ? <MethodPanel /> : <AnswerPanel />}
       <IntakeDialogs />
     </>
   );

@@ -13,14 +13,13 @@ export const browserTest = test.skipIf(skipped);
 const TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
 
 /** Starts Chromium and a real server for a file of tests. Returns a function that opens the page. */
-export function usePlayground(environment = {}) {
+export function usePlayground(environment = {}, start = startOwn) {
   let browser: Browser;
-  let server: Server;
+  let server: Pick<Server, "url" | "close">;
   beforeAll(async () => {
     if (skipped) return;
     browser = await launchChromium();
-    const settings = readSettings({ PORT: 0, ...environment }, 1);
-    server = await startServer(nodeRuntime, settings, () => {});
+    server = await start(environment);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
@@ -34,7 +33,7 @@ export function usePlayground(environment = {}) {
     page.setDefaultTimeout(20_000);
 
     const visit = { page, steps, solves: [], elsewhere: [], faults: [] };
-    await context.route("**", (route) => intercept(route, server.url, visit));
+    await context.route("**", (route) => intercept(route, new URL(server.url).origin, visit));
     page.on("pageerror", (error) => visit.faults.push(error.message));
     page.on("console", (message) => {
       if (message.text().includes("Content Security Policy")) visit.faults.push(message.text());
@@ -43,9 +42,14 @@ export function usePlayground(environment = {}) {
       await context.close();
       expect(visit.faults).toEqual([]);
     });
-    await page.goto(`${server.url}/${fragment}`);
+    await page.goto(server.url + fragment);
+    await page.waitForSelector("#status:not([data-state=idle])", { state: "attached" });
     return visit;
   };
+}
+
+function startOwn(environment) {
+  return startServer(nodeRuntime, readSettings({ PORT: 0, ...environment }, 1), () => {});
 }
 
 /** Whatever is not for our server is noted, and answered here with a blank tile. */
@@ -55,8 +59,10 @@ function intercept(route, origin, visit) {
     visit.elsewhere.push(url.href);
     return route.fulfill({ contentType: "image/svg+xml", body: TILE });
   }
-  if (url.pathname === "/v1/solve") {
-    visit.solves.push(route.request());
+  if (url.pathname.endsWith("/v1/solve")) {
+    const request = route.request().postDataJSON();
+    // The page's own brief requests are for a bound or an outline.
+    if (request.budgetMs !== 1) visit.solves.push(request);
     if (visit.steps) url.searchParams.set("steps", visit.steps);
   }
   return route.continue({ url: url.href });

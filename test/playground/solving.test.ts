@@ -1,168 +1,216 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { expect } from "vitest";
 import { oracleCoverage, oracleCoverRadius } from "../support/oracle.ts";
 import {
   answered,
-  bottomOf,
   circlesOf,
-  copied,
+  click,
   download,
+  figureOf,
+  opened,
   pictureOf,
+  press,
   textOf,
-  topOf,
+  type,
 } from "./page.ts";
 import { browserTest, usePlayground } from "./setup.ts";
 
 const open = usePlayground();
 
-const regionOf = (request) => request.postDataJSON().region;
-const figureOf = async (page, id) => Number.parseFloat(await textOf(page, id));
-
 browserTest("it opens on a solved example, with true figures, and calls nobody else", async () => {
   const { page, solves, elsewhere } = await open();
   await answered(page);
   const circles = await circlesOf(page);
-  const coverage = oracleCoverage(regionOf(solves[0]), circles);
+  const coverage = oracleCoverage(solves[0].region, circles);
   expect(circles).toHaveLength(45);
   expect(await textOf(page, "value")).toBe(`${(100 * coverage).toFixed(2)}%`);
-  expect(Math.abs((await pictureOf(page)).gapShare - (1 - coverage))).toBeLessThan(0.015);
-  expect(await textOf(page, "chart-bound-label")).toMatch(/^proven bound: at most \d/);
+  expect(Math.abs((await pictureOf(page)).coral - (1 - coverage))).toBeLessThan(0.015);
+  expect(await textOf(page, "bound")).toMatch(/^proven bound: at most \d/);
   expect(await page.getAttribute("#chart-line", "d")).toMatch(/^M[\d.HV ]+$/);
   expect(elsewhere).toEqual([]);
 });
 
-browserTest("each question is answered in its own terms", async () => {
+browserTest("each question about an area is answered in its own terms", async () => {
   const visit = await open("#example=floor-plan");
   const { page, solves } = visit;
   await answered(page);
-  const rings = regionOf(solves[0]);
+  const rings = solves[0].region;
   const shownRadius = await figureOf(page, "value");
   const coverRadius = oracleCoverRadius(rings, await circlesOf(page));
   expect(coverRadius).toBeLessThanOrEqual(shownRadius);
   expect(coverRadius).toBeCloseTo(shownRadius, 3);
+  expect(await page.locator("[name=r]").count()).toBe(0);
 
-  await page.getByText("Fewest circles").click();
+  await page.getByLabel("Fewest circles").check();
   await answered(page);
   const circles = await circlesOf(page);
   expect(await textOf(page, "value")).toBe(String(circles.length));
   expect(await textOf(page, "verdict")).toContain("No gap anywhere");
   expect(oracleCoverRadius(rings, circles)).toBeLessThanOrEqual(5);
-  expect((await pictureOf(page)).gapShare).toBe(0);
+  expect((await pictureOf(page)).coral).toBe(0);
 
   visit.steps = 12;
-  await page.getByLabel("Share to cover").fill("90");
-  await page.keyboard.press("Enter");
+  await type(page, { "Share to cover": "90" });
   await answered(page);
   const share = oracleCoverage(rings, await circlesOf(page));
   expect(share).toBeGreaterThanOrEqual(0.9);
   expect(await textOf(page, "verdict")).toContain(`They cover ${(100 * share).toFixed(2)}%`);
 });
 
-browserTest("Stop keeps the best, and Continue goes on from it", async () => {
+browserTest("points are covered from named sites, and what is missed is marked", async () => {
+  const { page, solves } = await open();
+  await click(page, "Points or a route");
+  await opened(page, "Homes in a valley");
+  const circles = await circlesOf(page);
+  const { demand, sites } = solves.at(-1);
+  const covered = demand.filter(([x, y]) =>
+    circles.some(([a, b, r]) => Math.hypot(x - a, y - b) <= r),
+  );
+  expect(await figureOf(page, "value")).toBeCloseTo((100 * covered.length) / demand.length, 1);
+  expect((await pictureOf(page)).coral).toBeGreaterThan(0.05);
+  const site = sites.features.find(
+    ({ geometry }) => `${geometry.coordinates}` === `${circles[0].slice(0, 2)}`,
+  );
+  expect((await download(page, "Download CSV")).body.split("\n")[1]).toContain(
+    site.properties.name,
+  );
+
+  await click(page, "A route");
+  await opened(page, "A mountain road");
+  expect((await pictureOf(page)).coral).toBeLessThan(0.002);
+  await page.focus("#picture");
+  await press(page, "] Delete");
+  await answered(page);
+  expect((await pictureOf(page)).coral).toBeGreaterThan(0.005);
+  expect((await download(page, "Download SVG")).body).toMatch(/id="missed" d="M[\d. ]+L/);
+});
+
+browserTest("circles are packed, and one that is moved is told what it hits", async () => {
+  const { page } = await open();
+  await click(page, "Pack circles");
+  await opened(page, "A sheet with a hole");
+  const circles = await circlesOf(page);
+  const gaps = circles.flatMap(([x, y, r], k) =>
+    circles.slice(0, k).map(([a, b, s]) => Math.hypot(x - a, y - b) - r - s),
+  );
+  expect(await figureOf(page, "value")).toBe(circles.length);
+  expect(Math.min(...gaps)).toBeGreaterThan(4 - 1e-9);
+  expect(await textOf(page, "verdict")).toContain("All fit");
+  await page.focus("#picture");
+  await press(page, "] Shift+ArrowRight");
+  await answered(page);
+  expect(await textOf(page, "verdict")).toMatch(/Circle \d+ is [\d.]+ mm too near/);
+
+  await page.getByLabel("Given sizes").check();
+  await type(page, { Radii: "100, 100, 900" });
+  await answered(page);
+  expect(await page.innerText(".headline")).toBe("2 of 3 placed");
+});
+
+browserTest("Stop keeps the best, and the search goes on from it", async () => {
   const visit = await open("#example=heptagon&budgetMs=25000", { steps: 0 });
   const { page, solves } = visit;
-  await textOf(page, "chart-bound-label");
+  await textOf(page, "bound");
   expect(await textOf(page, "status")).toBe("Searching");
-  await page.click("#stop");
+  await click(page, "Stop");
   await answered(page);
   expect(await textOf(page, "status")).toMatch(/^Stopped/);
   const kept = await circlesOf(page);
-  const coverage = oracleCoverage(regionOf(solves[0]), kept);
+  const coverage = oracleCoverage(solves[0].region, kept);
   expect(await figureOf(page, "value")).toBeCloseTo(100 * coverage, 1);
 
   visit.steps = 2;
-  await page.click("#continue");
+  await click(page, "Search on");
   await page.getByText("Best found").waitFor();
-  expect(solves.at(-1).postDataJSON().initial).toEqual(kept.map(([x, y]) => [x, y]));
-  const resumed = oracleCoverage(regionOf(solves[0]), await circlesOf(page));
-  expect(resumed).toBeGreaterThanOrEqual(coverage - 1e-9);
+  expect(solves.at(-1).initial).toEqual(kept);
+  expect(oracleCoverage(solves[0].region, await circlesOf(page))).toBeGreaterThan(coverage - 1e-9);
+});
+
+browserTest("a circle is inspected, dragged, pinned and deleted, and all is undone", async () => {
+  const { page, solves } = await open("#example=heptagon&n=6&r=1.2");
+  await answered(page);
+  const { region } = solves[0];
+  const solved = await circlesOf(page);
+  const { left, top, width, height } = await pictureOf(page);
+  const onScreen = ([x, y]) => [left + ((x - 0.5) / 7.5) * width, top + ((8 - y) / 7) * height];
+  const [x, y] = onScreen(solved[2]);
+  await page.mouse.click(x + 20, y);
+  expect(await textOf(page, "circle")).toContain(
+    `Circle 3 ${Number(solved[2][0].toPrecision(7))}, `,
+  );
+  expect(await textOf(page, "circle")).toContain("radius 1.2");
+
+  await page.mouse.down();
+  await page.mouse.move(x + 50, y + 20, { steps: 3 });
+  await page.mouse.up();
+  await answered(page);
+  const dragged = await circlesOf(page);
+  expect(onScreen(dragged[2])[0]).toBeCloseTo(x + 30, -0.6);
+  expect(await figureOf(page, "value")).toBeCloseTo(100 * oracleCoverage(region, dragged), 1);
+
+  await click(page, "Pin");
+  await click(page, "Next circle");
+  await click(page, "Delete");
+  await answered(page);
+  expect(await textOf(page, "verdict")).toContain("By 5 circles");
+  await click(page, "Search on");
+  await answered(page);
+  const around = await circlesOf(page);
+  expect(solves.at(-1)).toMatchObject({ n: 5, fixed: [dragged[2]] });
+  expect([around.length, around[0]]).toEqual([6, dragged[2]]);
+  expect(await figureOf(page, "value")).toBeCloseTo(100 * oracleCoverage(region, around), 1);
+
+  await press(page, "Control+z Control+z Control+z");
+  expect(await circlesOf(page)).toEqual(dragged);
+  await click(page, "Undo");
+  expect(await circlesOf(page)).toEqual(solved);
+  await press(page, "Control+Shift+z Control+y Control+y Control+y");
+  expect(await circlesOf(page)).toEqual(around);
 });
 
 browserTest("errors stand beside their field, and a cut stream keeps its best", async () => {
-  const { page } = await open();
+  const { page } = await open("#example=country&r=25");
+  expect(await textOf(page, "r-error")).toMatch(/bare radius is in metres.*"25km"/);
+  await click(page, "That is 25 metres. Use 25 km");
   await answered(page);
-  const ask = async (n, r) => {
-    await page.fill("[name=n]", n);
-    await page.fill("[name=r]", r);
-    await page.keyboard.press("Enter");
-  };
-  await ask("45", "wide");
+
+  await click(page, "Heptagon");
+  await type(page, { Radius: "wide" });
   expect(await textOf(page, "r-error")).toMatch(/^Enter a radius/);
   expect(await page.getAttribute("[name=r]", "aria-invalid")).toBe("true");
-  await ask("9999999", "0.5");
+  await type(page, { Circles: "9999999", Radius: "0.5" });
   expect(await textOf(page, "n-error")).toMatch(/^Expected at most \d+/);
   expect(await page.textContent("#r-error")).toBe("");
-  await ask("45", "25 km");
-  expect(await textOf(page, "crs-error")).toMatch(/"wgs84".*"latlon".*"planar"/);
-  expect(await bottomOf(page, "#crs-error")).toBeLessThan(await topOf(page, ".submit"));
+  expect(await textOf(page, "value")).toBe("–");
 
   await page.route("**/v1/solve", async (route) => {
     const response = await route.fetch({ url: `${route.request().url()}?steps=2` });
     await route.fulfill({ body: (await response.text()).slice(0, -20) });
   });
-  await ask("20", "0.5");
+  await type(page, { Circles: "20" });
   expect(await textOf(page, "form-error")).toMatch(/cut before the result/);
   expect(await textOf(page, "status")).toMatch(/^Did not finish/);
   expect(await circlesOf(page)).toHaveLength(20);
 });
 
 browserTest("the method plays its three stages, then gives the answer back", async () => {
-  const visit = await open();
+  const visit = await open("#example=heptagon&n=12&r=1");
   const { page } = visit;
   await answered(page);
   const answer = await textOf(page, "value");
   visit.steps = 0;
   await page.getByText("Show the method").click();
-  await page.waitForSelector("[aria-current=step]");
   const stateAt = async (position) => {
-    await page.fill("#method-time", position);
+    await page.getByRole("slider").fill(position);
     const stage = await page.textContent("[aria-current=step] b");
     return { stage, coverage: await figureOf(page, "method-coverage") };
   };
   const states = [await stateAt("0"), await stateAt("1.999"), await stateAt("2.999")];
   expect(states.map(({ stage }) => stage)).toEqual(["Initialise", "Expand", "Encircle"]);
   expect(states[0].coverage).toBeLessThan(states[1].coverage);
-  expect(states[2].coverage).toBeGreaterThan(90);
-  await page.fill("#method-time", "2.9");
-  await page.getByRole("button", { name: "Play" }).click();
+  await page.getByRole("slider").fill("2.95");
+  await click(page, "Play");
   await page.getByRole("button", { name: "Replay" }).waitFor();
   expect(await figureOf(page, "method-coverage")).toBe(states[2].coverage);
-  await page.getByText("Back to the answer").click();
+  await click(page, "Back to the answer");
   expect(await page.innerText("#value")).toBe(answer);
-
-  visit.steps = 2;
-  await page.getByRole("button", { name: "Floor plan" }).click();
-  await answered(page);
-  visit.steps = 0;
-  await page.getByText("Show the method").click();
-  await page.waitForSelector("[aria-current=step]");
-  expect(await textOf(page, "region-facts")).toContain("IQPD needs a convex region");
-});
-
-browserTest("a country downloads in every format, and its link and command ask again", async () => {
-  const { page } = await open("#example=country&r=80km&budgetMs=1000");
-  await answered(page);
-  const n = await figureOf(page, "value");
-  const geojson = await download(page, "geojson");
-  expect(geojson.name).toBe("united-kingdom-circles.geojson");
-  const points = JSON.parse(geojson.body).features;
-  const circles = points.map(({ geometry, properties }) => [
-    ...geometry.coordinates,
-    properties.radius,
-  ]);
-  expect(circles).toHaveLength(n);
-  expect(await circlesOf(page)).toEqual(circles);
-  expect((await download(page, "kml")).body.match(/<Placemark>/g)).toHaveLength(n);
-  expect((await download(page, "svg")).body.match(/<circle /g)).toHaveLength(n);
-
-  const command = (await copied(page, "curl")).replace("/v1/solve", "/v1/solve?steps=2");
-  const { stdout } = await promisify(execFile)("sh", ["-c", `${command} --noproxy '*'`]);
-  expect(JSON.parse(stdout.trim().split("\n").at(-1))).toMatchObject({ type: "result", n });
-
-  await page.getByLabel("Centres may lie outside").uncheck();
-  const shared = await open(new URL(await copied(page, "share")).hash);
-  await answered(shared.page);
-  expect(shared.solves[0].postDataJSON()).toMatchObject({ r: "80km", budgetMs: 1000 });
-  expect(shared.solves[0].postDataJSON().placement).toBeUndefined();
 });

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { evaluate, solve } from "../../src/library/index.ts";
+import { CONTROLS } from "../../src/playground/job/controls.ts";
 import { STORED_REQUESTS, stored } from "./support.ts";
 
 /** A picture is the one result that is not read back. */
@@ -31,21 +32,20 @@ test.each(RESULTS)("%s opens whole, to be scored or resumed from", async (name) 
 });
 
 // The build puts the country's outline here.
-globalThis.COUNTRY = { coordinates: [] };
-const { readFragment } = await import("../../src/playground/export/link.ts");
-const page = readFileSync(new URL("../../src/playground/index.html", import.meta.url), "utf8");
+globalThis.COUNTRY = [];
+const { readFragment } = await import("../../src/playground/job/link.ts");
 
 test.each([
   [
     "a drawing",
     "#placement=anywhere&goal=count&n=45&r=2.5&target=95&budgetMs=3000&crs=planar&seed=7&name=Your+drawing&region=eJyLjo420DGI1Ym2gJJmsTrRBjpmsbGxAGNVByE",
-    { name: "Your drawing", content: JSON.parse("[[[0,0],[8,0],[8,6],[0,6]]]") },
+    { name: "Your drawing", file: JSON.parse("[[[0,0],[8,0],[8,6],[0,6]]]") },
     { goal: "count", r: "2.5", target: "95", placement: "anywhere", budgetMs: "3000", seed: "7" },
   ],
   [
     "a file",
     "#placement=inside&goal=radius&n=3&name=plot.wkt&region=eJxTCvD3iXT399PQMFAw0LEAYzMdAwUDTU0lAFtCBak",
-    { name: "plot.wkt", content: "POLYGON((0 0,8 0,8 6,0 0))" },
+    { name: "plot.wkt", file: "POLYGON((0 0,8 0,8 6,0 0))" },
     { goal: "radius", n: "3" },
   ],
   [
@@ -56,10 +56,12 @@ test.each([
   ],
 ])("a share link to %s asks the same question", async (_, fragment, region, entries) => {
   const opened = await readFragment(fragment);
-  expect(opened).toMatchObject({ region, entries });
-  for (const name of Object.keys(opened.entries)) expect(page).toContain(`name="${name}"`);
+  expect(opened).toMatchObject({ task: "area", layers: { region }, entries });
+  expect(["goal", ...Object.keys(CONTROLS)]).toEqual(
+    expect.arrayContaining(Object.keys(opened.entries)),
+  );
 });
 
 test.each(["heptagon", "floor-plan", "country"])("a link still finds %s", async (example) => {
-  expect((await readFragment(`#example=${example}`)).region.example).toBe(example);
+  expect((await readFragment(`#example=${example}`)).example).toBe(example);
 });

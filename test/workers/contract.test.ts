@@ -161,7 +161,15 @@ describe.each(RUNTIMES)("on %s", (runtime) => {
   });
 
   test("serves the playground and its own description", async () => {
-    expect(await (await fetch(server.url)).text()).toMatch(/^<!doctype html>/i);
+    for (const path of ["/", "/docs"]) {
+      const html = await (await fetch(server.url + path)).text();
+      expect(html).toMatch(/^<!doctype html>/i);
+      const script = `${server.url}/${/assets\/[\w.-]+\.js/.exec(html)}`;
+      for (const encoding of ["gzip", "identity"]) {
+        const response = await fetch(script, { headers: { "Accept-Encoding": encoding } });
+        expect(await response.text()).toContain("function");
+      }
+    }
     const { openapi, paths } = await (await fetch(`${server.url}/openapi.json`)).json();
     expect([openapi, ...Object.keys(paths)].join()).toBe("3.1.0,/v1/solve,/v1/evaluate,/health");
   });

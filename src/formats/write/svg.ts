@@ -1,11 +1,12 @@
 import type { Disc } from "../../geometry/surface.ts";
 import type { Drawing } from "../types.ts";
+import { lengthIn, numbersOf, scaleBarOf } from "./svg-labels.ts";
 import { escapeXml } from "./xml.ts";
 
 /** In pixels. The picture's longer side is `SIZE`. */
 const SIZE = 960;
 const MARGIN = 24;
-const CAPTION_HEIGHT = 28;
+const CAPTION_HEIGHT = 52;
 const MIN_WIDTH = 480;
 const COLOR = {
   land: "#fdf0d5",
@@ -64,7 +65,13 @@ ${fixed.map(toPage).map(circleOf).join("\n")}
 ${discs.map(circleOf).join("\n")}
 </g>
 ${marks.join("")}<path id="centers" d="${discs.map(({ x, y }) => `M${x} ${y}h0`).join("")}" stroke="${COLOR.circle}" stroke-width="${round(3 * stroke)}" stroke-linecap="round"/>
-<text x="${width / 2}" y="${height - MARGIN + 6}" text-anchor="middle" font-family="system-ui, sans-serif" font-size="15" fill="${COLOR.ink}">${caption}</text>
+<g font-family="system-ui, sans-serif" fill="${COLOR.ink}" color="${COLOR.ink}">
+<g id="numbers" text-anchor="middle">
+${numbersOf(discs)}
+</g>
+<g id="scale">${scaleBarOf(drawing, discs, MARGIN, height - MARGIN - 22)}</g>
+<text x="${width / 2}" y="${height - MARGIN + 6}" text-anchor="middle" font-size="15">${caption}</text>
+</g>
 </svg>
 `;
 }
@@ -93,12 +100,12 @@ function fitPage(discs: Disc[]) {
 }
 
 /** As in "45 circles · radius 25 km · 96.24% covered · 3.1% spill". */
-function captionOf({ crs, circles, summary }: Drawing): string {
+function captionOf(drawing: Drawing): string {
+  const { circles, summary } = drawing;
   const parts = [`${circles.length} circle${circles.length === 1 ? "" : "s"}`];
   const r = circles[0]?.r;
   if (r && circles.every((circle) => circle.r === r)) {
-    const [unit, length] = crs === "planar" ? ["", r] : r < 1000 ? [" m", r] : [" km", r / 1000];
-    parts.push(`radius ${Number(length.toPrecision(5))}${unit}`);
+    parts.push(`radius ${lengthIn(drawing, r)}`);
   }
   if (summary.fullCover === true) parts.push("full cover");
   else if (typeof summary.coverage === "number") {

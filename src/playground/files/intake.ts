@@ -1,17 +1,15 @@
 // What comes in by dropping, pasting or picking: a whole job, or one layer of this one.
 import { signal } from "@preact/signals";
 import { inlineFile } from "../../client/encode.ts";
-import { parseLength } from "../../contract/units.ts";
-import { converterOf } from "../../earth/crs.ts";
-import { ROLES, type Role, TASKS } from "../../questions/tasks.ts";
+import { ROLES, type Role } from "../../questions/tasks.ts";
 import { openJob, placeCircles, setLayer } from "../job/actions.ts";
 import { jsonIn } from "../job/controls.ts";
-import { unpacked } from "../job/link.ts";
+import { fromLetters } from "../job/link.ts";
 import { notice } from "../job/messages.ts";
 import { checkedJob, type Layer, type Placed } from "../job/saved-job.ts";
 import { score } from "../job/search.ts";
 import { entries, job, layers, task } from "../job/state.ts";
-import { loadReader, reader, survey } from "../job/survey.ts";
+import { bearings, loadReader, reader, survey } from "../job/survey.ts";
 import { READ_LIMITS } from "./limits.ts";
 import { isRequest, jobOfRequest } from "./opened-request.ts";
 
@@ -44,10 +42,7 @@ export async function takeText(name: string, text: string, role?: Role): Promise
   if (json && "layers" in json && "task" in json) return openJob(checkedJob(json));
   if (json && isRequest(json)) return openJob(jobOfRequest(json, name));
 
-  const offered = ROLES.filter((each) =>
-    Object.values(TASKS).some(({ roles }) => roles.includes(each)),
-  );
-  const roles = rolesFor(text, offered);
+  const roles = rolesFor(text, [...ROLES]);
   const [subject] = task.value.roles;
   const hasOwn = !job.value.example && layers.value[subject] !== undefined;
   const isOnlyArea = roles.every((each) => ["region", "exclude", "keepOut"].includes(each));
@@ -73,7 +68,7 @@ export function putToUse(layer: Layer, use: Use): void {
 
 /** A file of circles may have been edited since it was saved, so its own outrank the job's. */
 async function openExport(carried: string, text: string): Promise<void> {
-  const saved = checkedJob(await unpacked(carried).catch(() => undefined));
+  const saved = checkedJob(await fromLetters(carried).catch(() => undefined));
   openJob(saved);
   if (text.startsWith("<svg")) return;
   const own = circlesIn(text);
@@ -87,12 +82,12 @@ async function openExport(carried: string, text: string): Promise<void> {
 }
 
 function circlesIn(file: unknown): Placed[] {
-  const { crs, place } = survey.value;
-  const source = reader.value?.readAs("fixed", file);
-  const { fromLonLat } = converterOf(crs.projection);
-  const usual = job.value.circles[0]?.r ?? parseLength(entries.value.r ?? "")?.value;
-  return (source && place ? place(source, "fixed") : []).map(({ paths, r = usual }) => {
-    if (r === undefined) throw new Error("These centres have no radius. Enter one first.");
-    return { center: fromLonLat(...paths[0][0]), r };
+  const usual = job.value.circles[0]?.r;
+  return (bearings.value?.circlesIn(file) ?? []).map(({ center, r = usual }) => {
+    if (r === undefined)
+      throw new Error(
+        "These centres have no radius. Solve once, and they take that of the answer.",
+      );
+    return { center, r };
   });
 }

@@ -8,12 +8,13 @@ import type { Feature, RegionSource } from "../../formats/types.ts";
 import { Systems } from "../../job/coordinates.ts";
 import { positionsAmong } from "../../job/region/shapes.ts";
 import { Ruler } from "../../job/ruler.ts";
+import type { Circle } from "../../questions/question.ts";
 import type { Role } from "../../questions/tasks.ts";
 import { figuresIn, transformed } from "../job/content.ts";
 import type { Figure } from "../job/saved-job.ts";
 import { READ_LIMITS } from "./limits.ts";
 
-export { describePlace, featureName };
+export { describePlace };
 
 type Options = Pick<SceneRequest, "where"> & { buffered?: boolean };
 
@@ -23,12 +24,15 @@ export interface Bearings {
   unit?: string;
   /** A file's features, in longitude and latitude on the Earth. */
   place(source: RegionSource, role: Role): Figure[];
+  /** A file's circles, in the job's own system. */
+  circlesIn(file: unknown): Circle[];
 }
 
 export function readAs(role: Role, file: unknown, options: Options = {}): RegionSource {
   if (role === "demand" || role === "sites") {
     const features: Feature[] = [];
-    const visit = (feature: Feature) => features.push({ ...feature, polygons: [] });
+    const visit = (feature: Feature) =>
+      features.push({ ...feature, polygons: [], lines: role === "sites" ? [] : feature.lines });
     const { where } = options;
     return { ...readFeatures(file, { field: role, limits: READ_LIMITS, where, visit }), features };
   }
@@ -82,16 +86,26 @@ export function bearingsOf(
   });
   const systems = new Systems(evidenceOf(leader), request.crs, false, []);
   const ruler = new Ruler(request as SceneRequest, leader, systems.crs, []);
+  const systemOf = (source: RegionSource, role: Role) =>
+    source === lead ? systems.ofRegion : systems.of(evidenceOf(source), role);
+  const shapesIn = ({ features }: RegionSource) =>
+    features.flatMap((feature) =>
+      figuresIn(feature, ({ r, hasUnit = false }) => ruler.convert({ value: r, hasUnit })),
+    );
   return {
     crs: systems.crs,
     unit: ruler.unit,
-    place(source, role) {
-      const { projection } =
-        source === lead ? systems.ofRegion : systems.of(evidenceOf(source), role);
-      const shapes = source.features.flatMap((feature) =>
-        figuresIn(feature, ({ r, hasUnit = false }) => ruler.convert({ value: r, hasUnit })),
-      );
-      return transformed(shapes, converterOf(projection).toLonLat);
+    place: (source, role) =>
+      transformed(shapesIn(source), converterOf(systemOf(source, role).projection).toLonLat),
+    circlesIn(file) {
+      const source = readAs("fixed", file);
+      const [from, to] = [systemOf(source, "fixed").projection, systems.crs.projection];
+      const [{ toLonLat }, { fromLonLat }] = [converterOf(from), converterOf(to)];
+      // Within one system they keep every digit.
+      return shapesIn(source).map(({ paths: [[at]], r }) => ({
+        center: from === to ? at : fromLonLat(...toLonLat(...at)),
+        r,
+      }));
     },
   };
 }

@@ -2,10 +2,10 @@
 import { batch } from "@preact/signals";
 import { swapAxes } from "../../earth/crs.ts";
 import { type Role, TASK_NAMES, TASKS, type TaskName } from "../../questions/tasks.ts";
-import { transformed } from "./content.ts";
+import { systemName, transformed } from "./content.ts";
 import { EXAMPLES, jobOf } from "./examples.ts";
 import { notice } from "./messages.ts";
-import type { Entries, Figure, Layer, Placed, SavedJob } from "./saved-job.ts";
+import type { Entries, Figure, Layer, Placed } from "./saved-job.ts";
 import { findingsByHand, interrupt, runSearch, score } from "./search.ts";
 import * as state from "./state.ts";
 import { suggestedEntries } from "./suggest.ts";
@@ -16,15 +16,17 @@ const { job, entries, layers, task, leadRole, change, amend } = state;
 /** What says how to read the leading layer, and so goes with it. */
 const UNREAD: Entries = { crs: "", unit: "", where: "" };
 
-export function openJob(saved: SavedJob): void {
+export function openJob(saved: state.JobState): void {
   notice.value = "";
   change({ example: undefined, findings: undefined, ...saved });
   resume();
 }
 
 /** Brings the server up to date with a job that has just come on show. */
-export function resume(): void {
-  if (job.value.circles.length > 0) score();
+function resume(): void {
+  const { circles, findings } = job.value;
+  const isAnswered = circles.length > 0 && (findings?.status !== "solving" || findings.best);
+  if (isAnswered) score();
   else solveIfReady();
 }
 
@@ -51,7 +53,10 @@ export function redo(): void {
 /** An example gives way to the task's own. A visitor's layers stay. */
 export function chooseTask(name: TaskName): void {
   const example = EXAMPLES.find((each) => each.task === name);
-  if (job.value.example && example) return openJob(jobOf(example));
+  if (job.value.example && example) {
+    openJob(jobOf(example));
+    return;
+  }
   change({ task: name, circles: [], findings: undefined });
   amend({ entries: { ...suggestedEntries(), ...entries.value } });
   solveIfReady();
@@ -59,11 +64,13 @@ export function chooseTask(name: TaskName): void {
 
 /** Typed text waits for Enter, unless it changes how the layers are read. */
 export function enter(typed: Entries, { solves = false } = {}): void {
-  const next = { ...entries.value, ...typed };
   const rereads = Object.keys(typed).some((name) => name in UNREAD);
-  if (rereads) change({ entries: next, circles: [], findings: undefined });
-  else change({ entries: next, ...(solves && { findings: undefined }) });
-  if (solves || rereads) solveIfReady();
+  const isSuggested = rereads && entries.value.r === suggestedEntries().r;
+  const voids = rereads ? { circles: [], findings: undefined } : solves && { findings: undefined };
+  change({ entries: { ...entries.value, ...typed }, ...voids });
+  // Numbers that only suited the old reading make way; those that were typed stay.
+  if (isSuggested) amend({ entries: { ...entries.value, ...suggestedEntries() } });
+  if (voids) solveIfReady();
 }
 
 /** A blank job for the same task, on a plan or on the Earth. */
@@ -91,17 +98,16 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
 
 /** Replaces a layer's shapes, as a step of `gesture`. It is for the caller to solve again. */
 export function reshape(role: Role, shapes: Figure[], gesture?: object): void {
-  const { onEarth, crs, unit = "" } = survey.value;
+  const { crs, unit = "" } = survey.value;
   const old = layers.value[role];
   const layer = shapes.length > 0 ? { name: old?.name ?? "Your drawing", shapes } : undefined;
-  // Shapes are in longitude and latitude, so a job that they lead leaves its file's system.
+  const next = { ...layers.value, [role]: layer };
+  // What the leading file said of its system and unit must outlive it.
   const leads = (role === "region" || role === leadRole.value) && !old?.shapes;
-  const leaves = leads && crs.projection !== undefined;
-  const next = { ...(leaves ? asShapes() : layers.value), [role]: layer };
-  const stated = leads && { crs: onEarth ? "wgs84" : "planar", unit, where: "" };
+  const stated = leads && { crs: systemName(crs), unit, where: "" };
   interrupt();
   batch(() => {
-    change({ layers: next, entries: { ...entries.value, ...stated }, ...voided(leaves) }, gesture);
+    change({ layers: next, entries: { ...entries.value, ...stated }, ...voided(false) }, gesture);
     const isFirst = !old && role === task.value.roles[0];
     if (isFirst) amend({ entries: { ...suggestedEntries(), ...entries.value } });
   });
@@ -120,10 +126,11 @@ export function toggleLayer(role: Role): void {
 /** `crs` can swap only coordinates that do not name their axes. Others are swapped one by one. */
 export function swapLeadAxes(): void {
   const { lead, crs, shapes } = survey.value;
-  if (lead?.isBare) return enter({ crs: crs.name === "latlon" ? "wgs84" : "latlon" });
   const role = leadRole.value;
-  const swapped = transformed(shapes[role] ?? [], swapAxes);
-  setLayer(role, { name: layers.value[role]?.name ?? "", shapes: swapped }, { crs: "wgs84" });
+  const name = layers.value[role]?.name ?? "";
+  if (lead?.isBare) enter({ crs: crs.name === "latlon" ? "wgs84" : "latlon" });
+  else
+    setLayer(role, { name, shapes: transformed(shapes[role] ?? [], swapAxes) }, { crs: "wgs84" });
 }
 
 /** Circles placed by hand, as a step of `gesture`. It is for the caller to have them scored. */
@@ -145,15 +152,6 @@ export function togglePin(index: number): void {
 function voided(isNewSystem: boolean): Partial<state.JobState> {
   const circles = isNewSystem ? [] : job.value.circles.filter(({ isPinned }) => isPinned);
   return { circles, example: undefined, findings: undefined };
-}
-
-function asShapes(): SavedJob["layers"] {
-  const read = Object.entries(survey.value.shapes).filter(([, shapes]) => shapes);
-  const drawn = read.map(([role, shapes]) => [
-    role,
-    { name: layers.value[role as Role]?.name, shapes },
-  ]);
-  return { ...layers.value, ...Object.fromEntries(drawn) };
 }
 
 function taskFor(role: Role): TaskName {

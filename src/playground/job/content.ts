@@ -1,3 +1,5 @@
+import type { Crs } from "../../earth/crs.ts";
+import { featureName } from "../../formats/read/where.ts";
 import type { Feature } from "../../formats/types.ts";
 import type { Position, Transform } from "../../geometry/rings.ts";
 import { positionsOf, ringOf } from "../../geometry/vertices.ts";
@@ -12,6 +14,8 @@ export function contentOf(shapes: Figure[], onEarth: boolean): object {
   if (isPlain && shapes.every(({ kind, r }) => kind === "point" && r === undefined)) {
     return shapes.map(({ paths }) => paths[0][0]);
   }
+  const [{ paths, r }] = shapes;
+  if (isPlain && shapes.length === 1 && r) return { circle: [...paths[0][0], r] };
   return { type: "FeatureCollection", features: shapes.map(geoJsonOf) };
 }
 
@@ -22,7 +26,7 @@ function geoJsonOf({ kind, paths, r, properties }: Figure): object {
     point: { type: "Point", coordinates: paths[0][0] },
   }[kind];
   // The file's own column of radii may be in another unit, or have been overruled by hand.
-  const kept = r === undefined ? properties : { name: properties?.name, radius: r };
+  const kept = r === undefined ? properties : { name: featureName(properties ?? {}), radius: r };
   return { type: "Feature", properties: kept ?? {}, geometry };
 }
 
@@ -35,13 +39,18 @@ export function figuresIn(
   const shapes: Figure[] = [
     ...polygons.map((rings): Figure => ({ kind: "polygon", paths: rings.map(open) })),
     ...lines.map((line): Figure => ({ kind: "line", paths: [line] })),
-    ...points.map((point) => pointAt(point)),
-    ...discs.map((disc) => pointAt(disc.center, radiusOf(disc))),
+    ...points.map((point) => pointFigure(point)),
+    ...discs.map((disc) => pointFigure(disc.center, radiusOf(disc))),
   ];
   return shapes.map((shape) => ({ ...shape, properties }));
 }
 
-export function pointAt(center: Position, r?: number): Figure {
+/** A system as `crs` takes it. */
+export function systemName({ name, projection = name }: Crs): string {
+  return name === "custom" ? projection : name;
+}
+
+export function pointFigure(center: Position, r?: number): Figure {
   return { kind: "point", paths: [[center]], r };
 }
 
@@ -50,6 +59,10 @@ export function transformed(shapes: Figure[], transform: Transform): Figure[] {
     ...shape,
     paths: shape.paths.map((path) => path.map((position) => transform(...position))),
   }));
+}
+
+export function nameOf(shape: Figure | undefined): string | undefined {
+  return featureName(shape?.properties ?? {});
 }
 
 function isEmpty(properties: object): boolean {

@@ -1,5 +1,7 @@
 import type { Position } from "../../geometry/rings.ts";
 import type { TaskName } from "../../questions/tasks.ts";
+import { Random } from "../../search/random.ts";
+import { pointFigure } from "./content.ts";
 import type { Entries, Figure, SavedJob } from "./saved-job.ts";
 
 /** Put here by the build, from Natural Earth. */
@@ -25,6 +27,13 @@ const FLOOR = [
   path("32,28 37,28 37,36 32,36"),
 ];
 
+const SHEET = [
+  path("0,0 1000,0 1000,450 700,450 700,750 0,750"),
+  path("280,300 420,300 420,420 280,420"),
+];
+
+const ROAD = path("0,2 6,3 11,8 8,12 3,14 5,19 12,20 18,15 22,7 28,5 33,10 29,16 33,22 41,21");
+
 /** The first of each task is the one that choosing the task opens. */
 export const EXAMPLES: Example[] = [
   {
@@ -48,10 +57,81 @@ export const EXAMPLES: Example[] = [
     entries: { goal: "count", n: "150", r: "25 km", placement: "anywhere", crs: "wgs84" },
     layers: { region: { name: "United Kingdom", shapes: COUNTRY.map(polygon) } },
   },
+  {
+    id: "villages",
+    label: "Masts for villages",
+    task: "points",
+    entries: { goal: "coverage", n: "7", r: "4", unit: "km" },
+    layers: {
+      demand: { name: "Homes in a valley", shapes: villages() },
+      sites: { name: "Hilltops", shapes: hilltops() },
+    },
+  },
+  {
+    id: "route",
+    label: "A route",
+    task: "points",
+    entries: { goal: "count", n: "8", r: "3", unit: "km" },
+    layers: { demand: { name: "A mountain road", shapes: [{ kind: "line", paths: [ROAD] }] } },
+  },
+  {
+    id: "sheet",
+    label: "Cut a sheet",
+    task: "pack",
+    entries: {
+      goal: "pack-count",
+      n: "30",
+      r: "55",
+      gap: "4",
+      unit: "mm",
+      ratios: "4, 3, 3, 2, 2, 2, 1, 1, 1",
+      radii: "200, 150, 150, 100, 100, 100, 60, 60",
+    },
+    layers: { region: { name: "A sheet with a hole", shapes: [polygon(SHEET)] } },
+  },
+  {
+    id: "conduit",
+    label: "Cables in a pipe",
+    task: "pack",
+    entries: {
+      goal: "pack-ratios",
+      n: "14",
+      r: "8",
+      unit: "mm",
+      ratios: "12, 12, 12, 8, 8, 8, 8, 5, 5, 5, 5, 5, 5",
+      radii: "20, 20, 15, 15, 10, 10, 10",
+    },
+    layers: { region: { name: "A conduit", shapes: [pointFigure([0, 0], 50)] } },
+  },
 ];
 
 export function jobOf({ id, task, entries, layers }: Example): SavedJob {
   return { example: id, task, entries: { budgetMs: "3000", ...entries }, layers, circles: [] };
+}
+
+/** Clusters of homes, each thinning out from its middle. */
+function villages(): Figure[] {
+  const random = new Random(1, 0);
+  return path("5,6 13,17 9,25 21,8 26,21 33,13 38,25 41,5").flatMap(([x, y]) =>
+    Array.from({ length: random.count(25, 70) }, () => {
+      const [away, angle] = [6 * random.next() ** 1.4, random.between(0, 2 * Math.PI)];
+      return pointFigure(rounded(x + away * Math.cos(angle), y + away * Math.sin(angle)));
+    }),
+  );
+}
+
+function hilltops(): Figure[] {
+  const random = new Random(2, 0);
+  return Array.from({ length: 70 }, (_, k) => ({
+    ...pointFigure(
+      rounded(4.5 * ((k % 10) + random.next()), 4.4 * (Math.floor(k / 10) + random.next())),
+    ),
+    properties: { name: `Hill ${k + 1}` },
+  }));
+}
+
+function rounded(x: number, y: number): Position {
+  return [Math.round(100 * x) / 100, Math.round(100 * y) / 100];
 }
 
 function polygon(paths: Position[][]): Figure {

@@ -6,10 +6,11 @@ import { EXAMPLES, jobOf } from "./examples.ts";
 import { fragmentOf, readFragment } from "./link.ts";
 import { messageOf, notice } from "./messages.ts";
 import { checkedJob } from "./saved-job.ts";
-import { job, past } from "./state.ts";
+import { job, past, saved } from "./state.ts";
 
 /** Safari refuses more than 100 changes of the history in 10 seconds. */
-const SAVE_EVERY_MS = 150;
+const AT_REST_MS = 120;
+const STREAMING_MS = 1000;
 
 let saving: ReturnType<typeof setTimeout> | undefined;
 
@@ -19,8 +20,10 @@ export async function keepJob(): Promise<void> {
   past.value = [];
   addEventListener("popstate", restore);
   effect(() => {
-    void job.value;
-    saving ??= setTimeout(saveJob, SAVE_EVERY_MS);
+    const isStreaming = job.value.findings?.status === "solving" && job.value.findings.best;
+    if (!isStreaming) clearTimeout(saving);
+    if (!isStreaming || !saving)
+      saving = setTimeout(saveJob, isStreaming ? STREAMING_MS : AT_REST_MS);
   });
 }
 
@@ -28,14 +31,14 @@ export async function keepJob(): Promise<void> {
 export async function saveJob(): Promise<"all" | "question" | "nothing"> {
   clearTimeout(saving);
   saving = undefined;
-  const { findings, ...saved } = job.value;
+  const whole = job.value;
   const { hash } = location;
-  const { fragment, holds } = await fragmentOf(saved);
+  const { fragment, holds } = await fragmentOf(saved.value);
   // Another link has been opened meanwhile, or a later save has come first.
   if (location.hash !== hash) return saveJob();
   const address = location.pathname + location.search + fragment;
   try {
-    history.replaceState(saved, "", address);
+    history.replaceState(whole, "", address);
   } catch {
     history.replaceState(null, "", address);
     notice.value = "This job is too large for the browser to keep. Save it before you reload.";
@@ -47,7 +50,9 @@ async function restore(): Promise<void> {
   clearTimeout(saving);
   saving = undefined;
   try {
-    const kept = history.state ? checkedJob(history.state) : await readFragment(location.hash);
+    const kept = history.state
+      ? { ...checkedJob(history.state), findings: history.state.findings }
+      : await readFragment(location.hash);
     openJob(kept ?? jobOf(EXAMPLES[0]));
   } catch (error) {
     if (past.value.length === 0) openJob(jobOf(EXAMPLES[0]));

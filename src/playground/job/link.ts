@@ -15,10 +15,10 @@ export async function fragmentOf(
   const stated = Object.entries(saved.entries).filter(
     ([name, text]) => text || example?.entries[name],
   );
-  const source = example ? ["example", example.id] : ["layers", await packed(layers)];
+  const source = example ? ["example", example.id] : ["layers", await toLetters(layers)];
   const question = `#${new URLSearchParams([["task", task], ...stated, source])}`;
   if (question.length > MAX_LINK_LENGTH) return { fragment: "", holds: "nothing" };
-  const all = circles.length > 0 ? `${question}&circles=${await packed(circles)}` : question;
+  const all = circles.length > 0 ? `${question}&circles=${await toLetters(circles)}` : question;
   if (all.length > MAX_LINK_LENGTH) return { fragment: question, holds: "question" };
   return { fragment: all, holds: "all" };
 }
@@ -32,12 +32,12 @@ export async function readFragment(fragment: string): Promise<SavedJob | undefin
     const known = EXAMPLES.find(({ id }) => id === example);
     // The first links held one region, with its name.
     const only = region && {
-      region: { name: name || "Shared region", file: await unpacked(region) },
+      region: { name: name || "Shared region", file: await fromLetters(region) },
     };
     const base = known
       ? jobOf(known)
-      : { task, entries: {}, layers: only || (await unpacked(layers)) };
-    const layout = circles ? await unpacked(circles) : [];
+      : { task, entries: {}, layers: only || (await fromLetters(layers)) };
+    const layout = circles ? await fromLetters(circles) : [];
     return checkedJob({ ...base, entries: { ...base.entries, ...entries }, circles: layout });
   } catch {
     throw new Error("This link is damaged or cut short, so its job cannot be read.");
@@ -45,13 +45,13 @@ export async function readFragment(fragment: string): Promise<SavedJob | undefin
 }
 
 /** JSON, deflated, in letters that need no escaping in a URL, in JSON or in XML. */
-export async function packed(value: unknown): Promise<string> {
+export async function toLetters(value: unknown): Promise<string> {
   const stream = new Blob([JSON.stringify(value)]).stream();
   const deflated = new Response(stream.pipeThrough(new CompressionStream("deflate")));
   return encodeBase64Url(await deflated.arrayBuffer()).replaceAll("=", "");
 }
 
-export async function unpacked(text: string): Promise<unknown> {
+export async function fromLetters(text: string): Promise<unknown> {
   const stream = new Blob([decodeBase64Url(text)]).stream();
   return new Response(stream.pipeThrough(new DecompressionStream("deflate"))).json();
 }

@@ -1,15 +1,15 @@
 import type { EvaluateRequest, HttpSolveRequest } from "../../contract/request.ts";
-import { converterOf } from "../../earth/crs.ts";
+import { converterOf, LATLON } from "../../earth/crs.ts";
 import { GOALS } from "../../questions/goals.ts";
-import { contentOf } from "./content.ts";
+import { contentOf, transformed } from "./content.ts";
 import { CONTROLS, type ControlName, SETTINGS } from "./controls.ts";
 import { refusal } from "./messages.ts";
-import { ask, entries, layers, leadRole, placed, task } from "./state.ts";
+import { ask, circlesOnShow, entries, layers, leadRole, task } from "./state.ts";
 import { survey } from "./survey.ts";
 
 type Fields = Record<string, unknown>;
 
-const SCENE = ["region", "demand", "exclude", "crs", "unit", "where", "buffer", "weight"];
+const SCENE = ["region", "exclude", "fixed", "crs", "unit", "where", "buffer"];
 
 /** The job as a request. Throws, naming the field, if something is missing or cannot be read. */
 export function requestOf(): HttpSolveRequest {
@@ -22,15 +22,21 @@ export function requestOf(): HttpSolveRequest {
 
 /** The request that scores the circles as they stand. */
 export function scoringRequest(): EvaluateRequest {
-  const all: Fields = { ...layerFields(), ...fieldsOf([...task.value.options, ...SETTINGS]) };
-  const scene = Object.entries(all).filter(([name]) => SCENE.includes(name));
-  const circles = placed.value;
+  const { options, implies, scoredBy = [] } = task.value;
+  const optional = ask.value.given.filter((name) => CONTROLS[name].placeholder !== undefined);
+  const all: Fields = {
+    ...layerFields(),
+    ...implies,
+    ...fieldsOf([...optional, ...options, ...SETTINGS]),
+  };
+  const scene = Object.entries(all).filter(([name]) => [...SCENE, ...scoredBy].includes(name));
+  const circles = circlesOnShow.value;
   const { r } = circles[0];
   // Existing circles with no radius of their own take the layout's, if that is one radius.
   const layout = circles.every((circle) => circle.r === r && r > 0)
     ? { r, layout: circles.map(({ center }) => center) }
     : { layout: circles.map(({ center, r }) => [...center, r]) };
-  return { ...Object.fromEntries(scene), fixed: all.fixed, ...layout } as EvaluateRequest;
+  return { ...Object.fromEntries(scene), ...layout } as EvaluateRequest;
 }
 
 /** A list gives each circle a size, which a pinned one would have to take out of it. */
@@ -58,16 +64,21 @@ function layerFields(): Fields {
   const fields: Fields = {};
   for (const role of task.value.roles) {
     const { file, shapes } = layers.value[role] ?? {};
-    if (shapes) fields[role] = contentOf(shapes, onEarth);
+    // Other layers may be GeoJSON in degrees, but the leading one is read in the job's system.
+    const isInSystem = role === leadRole.value && crs !== LATLON;
+    const { fromLonLat } = converterOf(isInSystem ? crs.projection : undefined);
+    if (shapes) fields[role] = contentOf(transformed(shapes, fromLonLat), onEarth);
     else if (file !== undefined) fields[role] = file;
   }
   // Left unsaid, the system of a drawing would be guessed from its numbers.
-  return layers.value[leadRole.value]?.shapes ? { ...fields, crs: crs.name } : fields;
+  return layers.value[leadRole.value]?.shapes
+    ? { ...fields, crs: entries.value.crs || crs.name }
+    : fields;
 }
 
 /** Pinned circles join the existing ones, and so are no longer among the `n` to place. */
 function aroundPins(request: HttpSolveRequest): HttpSolveRequest {
-  const pins = canPin() ? placed.value.filter(({ isPinned }) => isPinned) : [];
+  const pins = canPin() ? circlesOnShow.value.filter(({ isPinned }) => isPinned) : [];
   if (pins.length === 0) return request;
   const n = request.n === undefined ? undefined : request.n - pins.length;
   if (n !== undefined && n < 1) {

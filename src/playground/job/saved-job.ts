@@ -30,6 +30,8 @@ const placedSchema = z.object({
   /** The index of the site that it stands on, and that site's name. */
   site: z.optional(z.number()),
   name: z.optional(z.string()),
+  /** The weight that it covers and is nearest to. */
+  served: z.optional(z.number()),
 });
 
 /** All that a link, a saved file or a step of undo holds. */

@@ -1,13 +1,24 @@
 import { CircleCoverError } from "../../contract/errors.ts";
 import type { ProgressEvent, ResultEvent, SolveEvent } from "../../contract/events.ts";
 import type { HttpSolveRequest } from "../../contract/request.ts";
-import { GOALS, isBetter } from "../../questions/goals.ts";
+import { isBetter } from "../../questions/goals.ts";
 import { server } from "../server.ts";
+import { nameOf } from "./content.ts";
 import { showError, trouble } from "./messages.ts";
 import { canPin, requestOf, scoringRequest } from "./request.ts";
 import type { Placed } from "./saved-job.ts";
-import { amend, ask, type Findings, findings, placed, started } from "./state.ts";
-import { loadReader, needsReader } from "./survey.ts";
+import {
+  amend,
+  circlesOnShow,
+  entries,
+  type Findings,
+  findings,
+  goal,
+  goalName,
+  saved,
+  started,
+} from "./state.ts";
+import { loadReader, needsReader, survey } from "./survey.ts";
 
 /** How long a search may run before its bound, which comes with the result, is fetched apart. */
 const BOUND_DELAY_MS = 250;
@@ -28,16 +39,17 @@ export function interrupt(): void {
 export function runSearch({ goesOn = false } = {}): Promise<void> {
   return converse(async (signal) => {
     const request = requestOf();
-    const pins = placed.value.filter(({ isPinned }) => isPinned && canPin());
-    const free = goesOn ? placed.value.filter((circle) => !pins.includes(circle)) : [];
+    const pins = circlesOnShow.value.filter(({ isPinned }) => isPinned && canPin());
+    const free = goesOn ? circlesOnShow.value.filter((circle) => !pins.includes(circle)) : [];
     const before = findings.value;
-    const isSameSearch = goesOn && before?.best && before.pinned === pins.length;
-    const known = isSameSearch ? before : { ...NOTHING, start: before?.start, pinned: pins.length };
-    amend({ findings: { ...known, status: "solving" } });
+    const asked = JSON.stringify([{ ...entries.value, budgetMs: "" }, pins]);
+    const isSameSearch = goesOn && before?.asked === asked;
+    const known = isSameSearch ? before : { ...findingsByHand(), asked, pinned: pins.length };
+    amend({ findings: { ...known, status: "solving", isAfresh: !goesOn } });
 
     const initial = free.map(({ center, r }) => [...center, r]);
     const onward = free.length > 0 && { initial, seed: (request.seed ?? 1) + ++legs };
-    let probe: Promise<unknown> | undefined;
+    let isBoundSought = false;
     for await (const event of server().solve(
       { ...request, ...onward, outline: true },
       { signal },
@@ -45,18 +57,19 @@ export function runSearch({ goesOn = false } = {}): Promise<void> {
       if ("elapsedMs" in event) note({ elapsedMs: known.elapsedMs + event.elapsedMs });
       take(event, pins);
       const { best, bound, elapsedMs } = findings.value ?? NOTHING;
-      if (!best || bound !== undefined || elapsedMs < BOUND_DELAY_MS) continue;
+      if (!best || bound !== undefined || elapsedMs < BOUND_DELAY_MS || isBoundSought) continue;
+      isBoundSought = true;
       // A busy server may refuse. The result will bring the bound all the same.
-      probe ??= fetchBound(request, signal).catch(() => {});
+      fetchBound(request, signal).catch(() => {});
     }
   });
 }
 
 /** Has the circles scored as they stand. No figure from a link or a file is taken on trust. */
 export function score(): Promise<void> {
+  end(findings.value?.status === "solving" ? "stopped" : (findings.value?.status ?? "given"));
   return converse(async (signal) => {
-    note(findings.value?.status === "solving" ? { status: "stopped" } : {});
-    if (placed.value.length === 0 || findings.value?.measures) return;
+    if (circlesOnShow.value.length === 0 || findings.value?.measures) return;
     const measures = await server().evaluate(scoringRequest(), { signal });
     note({ measures, ...(!findings.value?.best && { warnings: measures.warnings }) });
     if (started.value) return;
@@ -81,16 +94,16 @@ async function converse(exchange: (signal: AbortSignal) => Promise<void>): Promi
     await exchange(signal);
   } catch (error) {
     if (signal.aborted) return;
-    if (findings.value?.status === "solving") note({ status: "failed" });
+    if (findings.value?.status === "solving") end("failed");
     showError(error);
   }
 }
 
-function take(event: SolveEvent, pins: Placed[]): void {
+function take(event: SolveEvent<null>, pins: Placed[]): void {
   if (event.type === "start") {
     note({ start: event, warnings: event.warnings });
   } else if (event.type === "progress") {
-    if (isBetter(ask.value.goal, event, findings.value?.best)) record(event, pins);
+    if (isBetter(goalName.value, event, findings.value?.best)) record(event, pins);
   } else if (event.type === "result") {
     record(event, pins);
     note({ status: event.stop, measures: event, bound: event.bound, warnings: event.warnings });
@@ -100,14 +113,25 @@ function take(event: SolveEvent, pins: Placed[]): void {
   }
 }
 
-function record(best: ProgressEvent | ResultEvent, pins: Placed[]): void {
-  const goal = GOALS[started.value?.goal ?? ask.value.goal];
-  const { centers, r = 0, radii } = best;
+function record(best: ProgressEvent | ResultEvent<null>, pins: Placed[]): void {
+  const { centers, r = 0, radii, sites } = best;
+  const candidates = survey.value.shapes[entries.value.onDemand ? "demand" : "sites"];
+  const points = sites && candidates?.filter(({ kind }) => kind === "point");
+  const served = "served" in best ? best.served : undefined;
   const known = findings.value ?? NOTHING;
-  const history = [...known.history, { elapsedMs: known.elapsedMs, value: goal.valueIn(best) }];
+  const history = [
+    ...known.history,
+    { elapsedMs: known.elapsedMs, value: goal.value.valueIn(best) },
+  ];
   const circles = [
-    ...pins.map((pin) => (goal.solvesFor === "r" ? { ...pin, r } : pin)),
-    ...centers.map((center, k) => ({ center, r: radii?.[k] ?? r })),
+    ...pins.map((pin) => (goal.value.solvesFor === "r" ? { ...pin, r } : pin)),
+    ...centers.map((center, k) => ({
+      center,
+      r: radii?.[k] ?? r,
+      site: sites?.[k],
+      name: sites && nameOf(points?.[sites[k]]),
+      served: served?.[k],
+    })),
   ];
   amend({ circles, findings: { ...known, best, history, measures: undefined } });
 }
@@ -121,6 +145,11 @@ async function fetchBound(request: HttpSolveRequest, signal: AbortSignal): Promi
 
 function briefly(request: HttpSolveRequest, outline: boolean): HttpSolveRequest {
   return { ...request, budgetMs: 1, lanes: 1, outline };
+}
+
+/** A fresh search that ends with nothing leaves nothing, rather than the last one's answer. */
+function end(status: Findings["status"]): void {
+  amend({ circles: saved.value.circles, findings: { ...(findings.value ?? NOTHING), status } });
 }
 
 function note(news: Partial<Findings>): void {

@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import type { Evaluation, ResultEvent, StartEvent, Warning } from "../../contract/events.ts";
-import type { Figures } from "../../questions/goals.ts";
+import { type Figures, GOALS } from "../../questions/goals.ts";
 import { TASKS } from "../../questions/tasks.ts";
 import type { SavedJob } from "./saved-job.ts";
 
@@ -14,8 +14,12 @@ export interface Findings {
   /** The search's own figures, which leave out the pinned circles. */
   best?: Figures;
   /** Of all the circles. Known once they are at rest. */
-  measures?: Pick<Evaluation, "coverage" | "fullCover" | "metrics"> & Partial<Evaluation>;
+  measures?: Pick<Evaluation<null>, "coverage" | "fullCover" | "metrics"> &
+    Partial<Evaluation<null>>;
   bound?: number;
+  /** The entries and pins that were searched with. Only under the same can the search go on. */
+  asked?: string;
+  isAfresh?: boolean;
   /** How many circles were pinned for the search. Its bound holds only around them. */
   pinned: number;
   warnings: Warning[];
@@ -34,7 +38,7 @@ export const future = signal<JobState[]>([]);
 export const task = computed(() => TASKS[job.value.task]);
 export const entries = computed(() => job.value.entries);
 export const layers = computed(() => job.value.layers);
-export const placed = computed(() => job.value.circles);
+export const circlesOnShow = computed(() => job.value.circles);
 export const findings = computed(() => job.value.findings);
 export const started = computed(() => findings.value?.start);
 export const askName = computed(() => {
@@ -42,10 +46,20 @@ export const askName = computed(() => {
   return Object.hasOwn(asks, entries.value.goal) ? entries.value.goal : Object.keys(asks)[0];
 });
 export const ask = computed(() => task.value.asks[askName.value]);
+/** The server has the last word, since `other` may hold fields that change the goal. */
+export const goalName = computed(() => started.value?.goal ?? ask.value.goal);
+export const goal = computed(() => GOALS[goalName.value]);
 
 /** The role of the layer that decides the coordinate system, and that `where` applies to. */
 export const leadRole = computed(() => (layers.value.region ? "region" : task.value.roles[0]));
 export const title = computed(() => layers.value[task.value.roles[0]]?.name ?? "A new job");
+
+/** The job for a link or a file. Until a search has found circles, those on show are the last one's. */
+export const saved = computed<SavedJob>(() => {
+  const { findings, ...own } = job.value;
+  const isStale = findings?.status === "solving" && findings.isAfresh && !findings.best;
+  return isStale ? { ...own, circles: own.circles.filter(({ isPinned }) => isPinned) } : own;
+});
 
 let lastGesture: object | undefined;
 

@@ -1,8 +1,7 @@
-import { withoutNoise } from "../../contract/units.ts";
+import { roundStep, withoutNoise } from "../../contract/units.ts";
 import { extentOf } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/rings.ts";
-import { roundStep } from "../figures.ts";
-import { planeAround, ringsOn } from "../stage/plane.ts";
+import { pathOn, planeAround } from "../stage/plane.ts";
 import type { Entries, Figure } from "./saved-job.ts";
 import { task } from "./state.ts";
 import { survey } from "./survey.ts";
@@ -17,11 +16,11 @@ export function suggestedEntries(): Entries {
   if (paths.length === 0) return {};
   const plane = planeAround(paths, onEarth);
   const areaOf = ({ kind, paths, r = 0 }: Figure) =>
-    kind === "polygon" ? Math.abs(signedArea(ringsOn(plane, paths)[0])) : Math.PI * r * r;
+    kind === "polygon" ? Math.abs(signedArea(pathOn(plane, paths[0]))) : Math.PI * r * r;
   const area = subject.reduce((sum, shape) => sum + areaOf(shape), 0);
   // Points and lines have no area, and want fewer, larger circles.
   const fitting = Math.sqrt(area / (SUGGESTED_CIRCLES * Math.PI));
-  const r = roundStep(1.2 * (fitting || extentOf(ringsOn(plane, paths)) / 8 || 1));
+  const r = roundStep(1.2 * (fitting || extentOf([pathOn(plane, paths.flat())]) / 8 || 1));
   const text = (times: number) => {
     const value = withoutNoise(times * r);
     return !onEarth ? `${value}` : r >= 1000 ? `${value / 1000} km` : `${value} m`;

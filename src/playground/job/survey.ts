@@ -1,4 +1,4 @@
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { CircleCoverError } from "../../contract/errors.ts";
 import type { SceneRequest } from "../../contract/request.ts";
 import { type Crs, LATLON, PLANAR, WGS84 } from "../../earth/crs.ts";
@@ -21,7 +21,6 @@ export interface Survey {
   shapes: Partial<Record<Role, Figure[]>>;
   /** The file that decides the system, as it was read. */
   lead?: RegionSource;
-  place?: Bearings["place"];
 }
 
 export const reader = signal<Reader>();
@@ -43,36 +42,45 @@ const PLAIN_SYSTEMS: Record<string, Crs | undefined> = {
 
 const entry = (name: string) => computed(() => entries.value[name] || undefined);
 const [crs, unit, where, buffer] = ["crs", "unit", "where", "buffer"].map(entry);
+const isBuffered = computed(
+  () => buffer.value !== undefined && task.value.options.includes("buffer"),
+);
 
-// A step from the layer to its file, so that a file is read again only if it is another.
-const fileOf = (role: () => Role) => computed(() => layers.value[role()]?.file);
-const leadFile = fileOf(() => leadRole.value);
+/** A layer's file as it was read, and its shapes. Each step is redone only if the last has changed. */
+function stepsFor(role: Role) {
+  const file = computed(() => layers.value[role]?.file);
+  const filter = computed(() => (role === leadRole.value ? where.value : undefined));
+  const readWith = (text?: string) =>
+    unlessRefused(() => {
+      if (file.value === undefined) return undefined;
+      const buffered = role === "region" && isBuffered.value;
+      const where = text && ((jsonIn(text) ?? text) as SceneRequest["where"]);
+      return reader.value?.readAs(role, file.value, { where, buffered });
+    });
+  const whole = computed(() => readWith());
+  const source = computed(() => (filter.value ? readWith(filter.value) : whole.value));
+  const read = computed(() =>
+    unlessRefused(() => source.value && bearings.value?.place(source.value, role)),
+  );
+  return { whole, source, shapes: computed(() => layers.value[role]?.shapes ?? read.value) };
+}
 
+const steps = Object.fromEntries(ROLES.map((role) => [role, stepsFor(role)]));
+
+/** The region decides the system, unless only the demand says anything of it. */
 const lead = computed(() => {
-  if (leadFile.value === undefined) return undefined;
-  const filter = where.value && (jsonIn(where.value) ?? where.value);
-  const options = { where: filter as SceneRequest["where"], buffered: buffer.value !== undefined };
-  return unlessRefused(() => reader.value?.readAs(leadRole.value, leadFile.value, options));
+  const [own, subject] = [leadRole.value, task.value.roles[0]].map(
+    (role) => steps[role].source.value,
+  );
+  const isSilent = (source?: RegionSource) =>
+    source?.convention === "planar" && !source.declaredCrs;
+  return isSilent(own) && subject && !isSilent(subject) ? subject : own;
 });
 
-const bearings = computed(() => {
+export const bearings: ReadonlySignal<Bearings | undefined> = computed(() => {
   const request = { crs: crs.value, unit: unit.value as SceneRequest["unit"] };
   return unlessRefused(() => reader.value?.bearingsOf(lead.value, request));
 });
-
-function shapesAs(role: Role) {
-  const file = fileOf(() => role);
-  const read = computed(() =>
-    unlessRefused(() => {
-      if (file.value === undefined) return undefined;
-      const source = role === leadRole.value ? lead.value : reader.value?.readAs(role, file.value);
-      return source && bearings.value?.place(source, role);
-    }),
-  );
-  return computed(() => layers.value[role]?.shapes ?? read.value);
-}
-
-const shapes = Object.fromEntries(ROLES.map((role) => [role, shapesAs(role)]));
 
 export const survey = computed<Survey>(() => {
   const system = bearings.value?.crs ?? PLAIN_SYSTEMS[crs.value ?? ""] ?? PLANAR;
@@ -80,21 +88,15 @@ export const survey = computed<Survey>(() => {
     crs: system,
     onEarth: system !== PLANAR,
     unit: system === PLANAR ? (bearings.value?.unit ?? unit.value) : undefined,
-    shapes: Object.fromEntries(task.value.roles.map((role) => [role, shapes[role].value])),
+    shapes: Object.fromEntries(task.value.roles.map((role) => [role, steps[role].shapes.value])),
     lead: lead.value,
-    place: bearings.value?.place,
   };
 });
 
 /** The named features of the leading file, each with the `where` that picks it. */
 export const featureChoices = computed(() => {
-  const { value: loaded } = reader;
-  if (!loaded || leadFile.value === undefined || leadRole.value !== "region") return [];
-  const options = { buffered: buffer.value !== undefined };
-  const whole = where.value
-    ? unlessRefused(() => loaded.readAs("region", leadFile.value, options))
-    : lead.value;
-  return loaded.choicesAmong(whole?.features ?? []);
+  const features = leadRole.value === "region" ? steps.region.whole.value?.features : undefined;
+  return reader.value?.choicesAmong(features ?? []) ?? [];
 });
 
 export const needsReader = computed(

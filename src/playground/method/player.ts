@@ -5,7 +5,7 @@ import { openJob } from "../job/actions.ts";
 import { EXAMPLES, jobOf } from "../job/examples.ts";
 import { notice } from "../job/messages.ts";
 import { requestOf } from "../job/request.ts";
-import { layers, placed } from "../job/state.ts";
+import { circlesOnShow, layers } from "../job/state.ts";
 import { blend } from "../stage/motion.ts";
 import { BLANK, converter, type Picture, plane } from "../stage/picture.ts";
 import { discsOn, ringsOn } from "../stage/plane.ts";
@@ -57,7 +57,7 @@ export async function showMethod(): Promise<void> {
   const {
     length: n,
     0: { r },
-  } = placed.value;
+  } = circlesOnShow.value;
   const own = await fetchTrace({ region, crs, unit, where, placement, n, r }).catch(
     unlessUnsuitable,
   );

@@ -1,6 +1,6 @@
-import { figure, length, percent, seconds } from "../figures.ts";
+import { length, percent, seconds } from "../figures.ts";
 import { withoutField } from "../job/messages.ts";
-import { type Findings, findings, placed, task } from "../job/state.ts";
+import { circlesOnShow, type Findings, findings, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { showMethod } from "../method/player.ts";
 import { Button } from "./buttons.tsx";
@@ -22,7 +22,7 @@ const STATUS: Record<Findings["status"], string> = {
 
 const SHARES = { usage: "Covers", overlap: "Overlaps", overflow: "Falls outside" } as const;
 
-export function Answer() {
+export function AnswerPanel() {
   const { status, best, measures, elapsedMs = 0, warnings = [] } = findings.value ?? {};
   const { value = "–", unit, verdict } = summaryOnShow() ?? {};
   const timed = best && status !== "solving" ? ` · ${seconds(elapsedMs)}` : "";
@@ -57,7 +57,7 @@ export function Answer() {
         <Button
           class="invitation"
           icon="play"
-          disabled={placed.value.length === 0}
+          disabled={circlesOnShow.value.length === 0}
           does={showMethod}
         >
           <b>Show the method</b>
@@ -80,11 +80,7 @@ function Measures() {
   const rows = [
     ["coverage", ofArea ? "Area covered" : "Weight covered", share((measures ?? best)?.coverage)],
     ofArea && ["boundary", "Boundary covered", share(metrics?.boundaryCoverage)],
-    ofArea && [
-      "spill",
-      "Spill, of the region’s area",
-      typeof metrics?.spill === "number" ? `${figure(100 * metrics.spill, 3)}%` : "",
-    ],
+    ofArea && ["spill", "Spill, of the region’s area", share(metrics?.spill)],
     ["min-gap", "Least gap between rims", span(metrics?.minGap)],
     ofArea && ["uniformity", "Uniformity of cells", metrics?.uniformity?.toFixed(3)],
     ["distribution", "Evenness of spacing", metrics?.distribution.toFixed(3)],

@@ -1,21 +1,15 @@
 import { computed } from "@preact/signals";
 import { capCenterOf } from "../../earth/center.ts";
 import type { Position } from "../../geometry/rings.ts";
-import { area, whereAt } from "../figures.ts";
+import { area, figure, whereAt } from "../figures.ts";
 import { enter, swapLeadAxes } from "../job/actions.ts";
 import { leadRole, started, title } from "../job/state.ts";
 import { reader, survey } from "../job/survey.ts";
+import { somePlacesOf } from "../stage/plane.ts";
 import { Button } from "./buttons.tsx";
 
-const SAMPLES = 200;
-
 const leadShapes = computed(() => survey.value.shapes[leadRole.value]);
-
-/** Some positions from all over the layer that decides the system. */
-const samples = computed(() => {
-  const all = leadShapes.value?.flatMap(({ paths }) => paths.flat()) ?? [];
-  return all.filter((_, k) => k % Math.ceil(all.length / SAMPLES) === 0);
-});
+const samples = computed(() => somePlacesOf(leadShapes.value?.flatMap(({ paths }) => paths) ?? []));
 
 const isLonLat = ([lon, lat]: Position) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
 const isLatLon = ([lat, lon]: Position) => isLonLat([lon, lat]);
@@ -27,6 +21,8 @@ export function Caption() {
   const middle = onEarth && samples.value.length > 0 && capCenterOf(samples.value);
   const facts = [
     start?.area && area(start.area, survey.value),
+    start?.demand &&
+      `${figure(start.demand.count)} to cover, of weight ${figure(start.demand.weight)}`,
     onEarth && crs.name !== "wgs84" && crs.name,
     middle && (reader.value?.describePlace(middle) ?? whereAt(middle, true, 2)),
   ];

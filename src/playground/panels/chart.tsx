@@ -1,6 +1,6 @@
 import { seconds } from "../figures.ts";
-import { type Findings, findings } from "../job/state.ts";
-import { goalOnShow, writeValue } from "./wording.ts";
+import { type Findings, findings, goal } from "../job/state.ts";
+import { writeValue } from "./wording.ts";
 
 // In the units of the viewBox.
 const WIDTH = 272;
@@ -51,7 +51,7 @@ function Staircase({ history, bound, elapsedMs }: Findings) {
         <>
           <path class="bound" d={`M0 ${y(bound)}H${WIDTH}`} />
           <text id="bound" x={WIDTH} y={y(bound) + (bound > low ? -8 : 15)} text-anchor="end">
-            proven bound: {goalOnShow().isMaximised ? "at most" : "at least"} {writeValue(bound)}
+            proven bound: {goal.value.isMaximised ? "at most" : "at least"} {writeValue(bound)}
           </text>
         </>
       )}

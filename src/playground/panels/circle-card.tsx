@@ -1,8 +1,8 @@
-import { length, whereAt } from "../figures.ts";
+import { figure, length, whereAt } from "../figures.ts";
 import { togglePin } from "../job/actions.ts";
 import { canPin } from "../job/request.ts";
 import type { Placed } from "../job/saved-job.ts";
-import { placed } from "../job/state.ts";
+import { circlesOnShow } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { converter } from "../stage/picture.ts";
 import { stage } from "../stage/stage.ts";
@@ -13,7 +13,7 @@ import { Button } from "./buttons.tsx";
 export function CircleCard() {
   const index = selectedCircle.value;
   if (index === undefined) return null;
-  const circle = placed.value[index];
+  const circle = circlesOnShow.value[index];
   function remove() {
     deleteCircle(index as number);
     stage.canvas.focus();
@@ -24,6 +24,7 @@ export function CircleCard() {
         <b>Circle {index + 1}</b> {circle.name}
         <small>
           {placeOfCircle(circle)} · radius {length(circle.r, survey.value, 6)}
+          {circle.served !== undefined && ` · serves ${figure(circle.served)}`}
         </small>
         <small class="keys">Drag it, or use the arrows · P pins · [ and ] select</small>
       </p>

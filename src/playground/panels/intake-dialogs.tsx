@@ -1,6 +1,6 @@
 import { signal, useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Role } from "../../questions/tasks.ts";
 import { putToUse, takeFile, takeText, type Use, undecided } from "../files/intake.ts";
 import { attempt } from "../job/messages.ts";
@@ -49,7 +49,7 @@ function takeAll(files: FileList | null, role?: Role): void {
 
 function DropVeil() {
   const isOver = useSignal(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     for (const type of ["dragover", "drop"] as const) {
       addEventListener(type, (event) => {
         if (!event.dataTransfer?.types.includes("Files")) return;

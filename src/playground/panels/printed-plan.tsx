@@ -1,7 +1,7 @@
 import { writeSvg } from "../../formats/write/svg.ts";
 import { length } from "../figures.ts";
-import { drawingOnShow } from "../files/exports.ts";
-import { placed, title } from "../job/state.ts";
+import { drawingOnShow } from "../files/drawing.ts";
+import { circlesOnShow, title } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { placeOfCircle } from "./circle-card.tsx";
 import { summaryOnShow } from "./wording.ts";
@@ -11,7 +11,7 @@ export function PrintedPlan() {
   const summary = summaryOnShow();
   if (!summary) return <p>There are no circles to print yet.</p>;
   const picture = new DOMParser().parseFromString(writeSvg(drawingOnShow()), "image/svg+xml");
-  const isNamed = placed.value.some(({ name }) => name);
+  const isNamed = circlesOnShow.value.some(({ name }) => name);
   return (
     <>
       <h1>{title.value}</h1>
@@ -29,7 +29,7 @@ export function PrintedPlan() {
           </tr>
         </thead>
         <tbody>
-          {placed.value.map((circle, k) => (
+          {circlesOnShow.value.map((circle, k) => (
             <tr key={circle}>
               <td>{k + 1}</td>
               {isNamed && <td>{circle.name}</td>}

@@ -4,7 +4,7 @@ import { enter, solveNow } from "../job/actions.ts";
 import { CONTROLS, SETTINGS } from "../job/controls.ts";
 import { trouble } from "../job/messages.ts";
 import { score } from "../job/search.ts";
-import { ask, askName, entries, findings, placed, task } from "../job/state.ts";
+import { ask, askName, circlesOnShow, entries, findings, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { closeMethod } from "../method/player.ts";
 import { apiKey } from "../server.ts";
@@ -17,7 +17,7 @@ import { TaskPicker } from "./task-picker.tsx";
 const BUDGETS_MS = [1000, 3000, 10_000, 25_000];
 
 const status = computed(() => findings.value?.status);
-const hasCircles = computed(() => placed.value.length > 0);
+const hasCircles = computed(() => circlesOnShow.value.length > 0);
 
 /** A bare radius on the Earth that the server found far too small, which was most likely in km. */
 const bareRadius = computed(() => {

@@ -6,7 +6,7 @@ import { stage } from "../stage/stage.ts";
 import { lengthBetween } from "../tools/dimensions.ts";
 import * as sketch from "../tools/sketch.ts";
 import { isSnapping } from "../tools/snap.ts";
-import { addBox, addCircle, addEdge, resize } from "../tools/typed-sizes.ts";
+import { addTypedBox, addTypedCircle, addTypedEdge, resize } from "../tools/typed-sizes.ts";
 import { Button, submitting } from "./buttons.tsx";
 import { useText } from "./entry.tsx";
 import { ROLE_WORDS } from "./intake-dialogs.tsx";
@@ -66,11 +66,11 @@ function Sizes() {
   const { mode, draft } = sketch.sketchState.value;
   const corner = sketch.selectedCorner.value;
   if (mode === "box")
-    return <SizeForm key={mode} sizes={{ Width: "", Height: "" }} verb="Add" does={addBox} />;
+    return <SizeForm key={mode} sizes={{ Width: "", Height: "" }} verb="Add" does={addTypedBox} />;
   if (mode === "circle")
-    return <SizeForm key={mode} sizes={{ Radius: "" }} verb="Add" does={addCircle} />;
+    return <SizeForm key={mode} sizes={{ Radius: "" }} verb="Add" does={addTypedCircle} />;
   if (draft.length > 0)
-    return <SizeForm key={mode} sizes={{ "Next edge": "" }} verb="Add" does={addEdge} />;
+    return <SizeForm key={mode} sizes={{ "Next edge": "" }} verb="Add" does={addTypedEdge} />;
   if (!corner) return null;
 
   const { r } = sketch.sketched.value[corner.shape];

@@ -13,7 +13,8 @@ import { CircleCard } from "./circle-card.tsx";
 import { PlaceSearch } from "./place-search.tsx";
 import { SketchBar } from "./sketch-bar.tsx";
 
-const MARKS = { gaps: "Gap", missed: "Missed", spill: "Spill" };
+const FOOTING_PIXELS = 36;
+const MARKS = { gaps: "Gap", missed: "Missed", spill: "Spill", overlap: "Worst overlap" };
 
 export function StageView() {
   const [sheet, head, tools, foot] = [0, 1, 2, 3].map(() => useRef<HTMLDivElement>(null));
@@ -22,11 +23,17 @@ export function StageView() {
     Object.assign(stage.canvas, { id: "picture", tabIndex: 0, ariaLabel });
     sheet.current?.append(stage.backdrop, stage.canvas);
     // The picture is fitted clear of all that lies over it, so that no handle is out of reach.
-    stage.insets = () => ({
-      top: (head.current?.offsetTop ?? 0) + (head.current?.offsetHeight ?? 0),
-      right: tools.current?.offsetWidth ?? 0,
-      bottom: editing.peek() ? stage.camera.height - (foot.current?.offsetTop ?? 0) : 36,
-    });
+    stage.insets = () => {
+      const [top, toolsEnd] = [head, tools].map(
+        ({ current }) => (current?.offsetTop ?? 0) + (current?.offsetHeight ?? 0),
+      );
+      const { width, height } = stage.camera;
+      return {
+        top,
+        right: toolsEnd > top ? width - (tools.current?.offsetLeft ?? 0) : 0,
+        bottom: editing.peek() ? height - (foot.current?.offsetTop ?? 0) : FOOTING_PIXELS,
+      };
+    };
   }, []);
   useLayoutEffect(() => stage.refit(), [editing.value]);
 

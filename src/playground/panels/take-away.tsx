@@ -1,13 +1,12 @@
-import { computed, useSignal } from "@preact/signals";
+import { computed, useSignal, useSignalEffect } from "@preact/signals";
 import { downloadJob, downloadLayout } from "../files/exports.ts";
 import { SNIPPETS } from "../files/snippets.ts";
 import { saveJob } from "../job/keep.ts";
 import { requestOf } from "../job/request.ts";
-import { placed } from "../job/state.ts";
+import { circlesOnShow, job } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { apiKey, SERVER_URL } from "../server.ts";
 import { Button } from "./buttons.tsx";
-import { pickFiles } from "./intake-dialogs.tsx";
 
 const FORMATS = { geojson: "GeoJSON", csv: "CSV", kml: "KML", svg: "SVG" } as const;
 
@@ -16,11 +15,16 @@ const LINK_NOTES = {
   question: "Link copied. It has no room for these circles, so it asks the question afresh.",
 };
 
-const isEmpty = computed(() => placed.value.length === 0);
+const isEmpty = computed(() => circlesOnShow.value.length === 0);
 
 export function TakeAway() {
   const note = useSignal("");
   const uncopied = useSignal("");
+
+  useSignalEffect(() => {
+    void job.value;
+    note.value = uncopied.value = "";
+  });
 
   async function copy(text: string, confirmation: string) {
     try {
@@ -40,7 +44,7 @@ export function TakeAway() {
   }
 
   return (
-    <section class="take-away" onFocusOut={() => uncopied.value || (note.value = "")}>
+    <section class="take-away">
       <h2>Take it with you</h2>
       <div class="buttons">
         {(Object.keys(FORMATS) as (keyof typeof FORMATS)[]).map((format) => (
@@ -62,7 +66,6 @@ export function TakeAway() {
           Copy link
         </Button>
         <Button does={downloadJob}>Save job</Button>
-        <Button does={pickFiles}>Open</Button>
       </div>
       <div class="chips">
         <span>Copy as</span>

@@ -6,6 +6,7 @@ import { job, task } from "../job/state.ts";
 import { stage } from "../stage/stage.ts";
 import { editing, startEditing } from "../tools/sketch.ts";
 import { Button } from "./buttons.tsx";
+import { pickFiles } from "./intake-dialogs.tsx";
 
 /** On a sheet of 48 by 36: what needs circles, and x, y, r of the circles. */
 const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
@@ -16,6 +17,25 @@ const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
       [31.5, 13, 9],
       [16.5, 23, 9],
       [31.5, 23, 9],
+    ],
+  },
+  points: {
+    subject: "M9 20h.1m4-7h.1m5 4h.1m-4 7h.1M26 28l6-8 3-7 7-3",
+    circles: [
+      [14, 18, 9],
+      [29, 24, 7],
+      [37, 13, 8],
+    ],
+  },
+  pack: {
+    subject: "M7 5h34v26H7z",
+    circles: [
+      [16, 22, 8.4],
+      [33, 13, 7.4],
+      [21.4, 10, 4.4],
+      [12, 9.6, 4],
+      [28.6, 26, 4.2],
+      [36.8, 25, 3.6],
     ],
   },
 };
@@ -59,6 +79,7 @@ export function TaskPicker() {
         <span>New</span>
         <Button does={leaving(drawPlan)}>Plan to size</Button>
         <Button does={leaving(openMap)}>On the map</Button>
+        <Button does={leaving(pickFiles)}>Open a file</Button>
       </div>
     </fieldset>
   );

@@ -1,56 +1,68 @@
-import { GOALS, type Goal } from "../../questions/goals.ts";
-import { circles, figure, length, percent, roundUp } from "../figures.ts";
-import { ask, findings, placed, started } from "../job/state.ts";
+import { splitList } from "../../contract/units.ts";
+import { area, circles, figure, length, percent, roundSafely } from "../figures.ts";
+import { ask, circlesOnShow, entries, findings, goal, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 
 const DIGITS = 5;
 
-export function goalOnShow(): Goal {
-  return GOALS[started.value?.goal ?? ask.value.goal];
-}
+const OBSTACLES = { circle: "circle", fixed: "existing circle", outline: "the outline" };
 
 /** One of the search's own values. A count leaves out the pinned circles, which the page adds. */
 export function writeValue(value: number): string {
-  const { quantity } = goalOnShow();
+  const { quantity } = goal.value;
   if (quantity === "share") return `${percent(value)}%`;
   if (quantity === "circles") return figure(value + (findings.value?.pinned ?? 0));
-  return length(value, survey.value, DIGITS);
+  return quantity === "area" ? area(value, survey.value) : length(value, survey.value, DIGITS);
 }
 
-/** The answer in a figure and a sentence. Undefined while there is none. */
+/** The answer in a figure and a few sentences. Undefined while there is none. */
 export function summaryOnShow(): { value: string; unit: string; verdict: string } | undefined {
-  const { best, measures, pinned = 0 } = findings.value ?? {};
-  const all = placed.value;
-  if (all.length === 0 && !best) return undefined;
-  const goal = goalOnShow();
-  const coverage = (measures ?? best)?.coverage;
-  const given = goal.given(circles(all.length), radiiInWords(all.map(({ r }) => r)));
-  const value =
-    goal.quantity === "circles"
-      ? all.length - pinned
-      : goal.valueIn({
-          ...best,
-          n: all.length,
-          r: best?.r ?? all[0]?.r,
-          coverage: coverage ?? Number.NaN,
-        });
-  // A radius must leave no gap when it is copied off the screen.
-  const shown = goal.quantity === "length" ? roundUp(value, DIGITS) : value;
-  const [digits, unit = ""] = Number.isNaN(value) ? ["–"] : writeValue(shown).split(" ");
+  const { best, pinned = 0 } = findings.value ?? {};
+  const radii = circlesOnShow.value.map(({ r }) => r);
+  if (radii.length === 0 && !best) return undefined;
+  const [value, unit = ""] = headline(radii);
   const sentences = [
-    given,
-    measures?.fullCover
-      ? "No gap anywhere, proved by geometry."
-      : coverage !== undefined &&
-        goal.solvesFor !== "target" &&
-        `They cover ${percent(coverage)}%.`,
+    goal.value.given(circles(radii.length), radiiInWords(radii)),
+    task.value.marks.includes("overlap") ? ofPacking() : ofCover(),
     pinned > 0 && `Searched around ${pinned} pinned.`,
   ];
-  return {
-    value: digits,
-    unit: `${unit} ${goal.noun(all.length)}`.trim(),
-    verdict: sentences.filter(Boolean).join(" "),
-  };
+  const verdict = sentences.filter(Boolean).join(" ");
+  return { value, unit: `${unit} ${goal.value.noun(radii.length)}`.trim(), verdict };
+}
+
+function headline(radii: number[]): string[] {
+  const { best, measures } = findings.value ?? {};
+  const { quantity, valueIn, isMaximised } = goal.value;
+  const n = radii.length;
+  if (quantity === "circles") return [figure(n)];
+  if (quantity === "area") {
+    const isListed = ask.value.given.includes("radii");
+    return [figure(n), isListed ? `of ${splitList(entries.value.radii ?? "").length}` : ""];
+  }
+  const r = best?.r ?? radii.reduce((a, b) => Math.max(a, b), 0);
+  const value = valueIn({ coverage: Number.NaN, ...best, ...measures?.metrics, n, r });
+  if (Number.isNaN(value)) return ["–"];
+  const shown =
+    quantity === "length" ? roundSafely(value, DIGITS, isMaximised ? "floor" : "ceil") : value;
+  return writeValue(shown).split(" ");
+}
+
+function ofCover(): string {
+  const { best, measures } = findings.value ?? {};
+  const { coverage } = measures ?? best ?? {};
+  if (measures?.fullCover) return "No gap anywhere, proved by geometry.";
+  const isHeadline = goal.value.solvesFor === "target";
+  return coverage === undefined || isHeadline ? "" : `They cover ${percent(coverage)}%.`;
+}
+
+/** A search sends only what is valid. Circles placed by hand wait for the server's word. */
+function ofPacking(): string {
+  const { best, measures } = findings.value ?? {};
+  const worst = measures?.worstOverlap;
+  if (!worst) return best || measures?.valid ? "All fit, proved by geometry." : "";
+  const other = worst.other === undefined ? "" : ` ${worst.other + 1}`;
+  const depth = length(worst.depth, survey.value, 3);
+  return `Circle ${worst.circle + 1} is ${depth} too near ${OBSTACLES[worst.with]}${other}.`;
 }
 
 function radiiInWords(radii: number[]): string {

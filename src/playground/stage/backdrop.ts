@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
+import { roundStep } from "../../contract/units.ts";
 import { boxOf } from "../../geometry/box.ts";
-import { roundStep } from "../figures.ts";
 import type { Palette } from "../theme.ts";
 import type { Camera } from "./camera.ts";
 import type { Pen } from "./pen.ts";

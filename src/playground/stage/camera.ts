@@ -49,7 +49,7 @@ export class Camera {
   /** Centres `box` in the room within the insets, and makes it fill the given share of that. */
   fit({ minX, minY, maxX, maxY }: Box, share: number, insets?: Insets): void {
     const { top = 0, right = 0, bottom = 0 } = insets ?? {};
-    const width = this.width - right;
+    const width = Math.max(this.width - right, this.width / 4);
     const height = Math.max(this.height - top - bottom, this.height / 4);
     this.scale = share * Math.min(width / (maxX - minX), height / (maxY - minY));
     this.x = (minX + maxX) / 2 + right / 2 / this.scale;

@@ -12,7 +12,7 @@ import { editing, sketchState } from "../tools/sketch.ts";
 import { sketchTool } from "../tools/sketch-tool.ts";
 import { borders, loadAtlas } from "./backdrop.ts";
 import { jobPicture, plane } from "./picture.ts";
-import { FLAT, planeAround, ringsOn } from "./plane.ts";
+import { FLAT, pathOn, planeAround } from "./plane.ts";
 import { showsTiles, stage } from "./stage.ts";
 
 /** What an empty map opens on: from the Americas to India. */
@@ -30,7 +30,7 @@ const isSolving = computed(() => findings.value?.status === "solving");
 /** Turns the map to face some paths, and shows them. */
 export function lookAt(paths: Position[][]): void {
   plane.value = planeAround(paths, onEarth.peek());
-  stage.fit(boxOf(ringsOn(plane.peek(), paths)));
+  stage.fit(boxOf([pathOn(plane.peek(), paths.flat())]));
 }
 
 export function directStage(): void {
@@ -59,7 +59,7 @@ function followSubject(): void {
   effect(() => {
     const paths = subject.value?.flatMap((shape) => shape.paths) ?? [];
     const isSameWorld = onEarth.value === plane.peek().onEarth;
-    const key = JSON.stringify([onEarth.value, boxOf(ringsOn(FLAT, paths))]);
+    const key = JSON.stringify([onEarth.value, boxOf([pathOn(FLAT, paths.flat())])]);
     const stays =
       key === framed || (isSameWorld && (editing.peek() || (paths.length === 0 && onEarth.value)));
     framed = key;

@@ -96,7 +96,7 @@ function paintDiscs(pen: Pen, { discs, fixed }: Picture, colours: Palette): void
 
 function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {
   const { context } = pen;
-  const { covered, missed, sites, chosenSites, widestGaps } = picture;
+  const { covered, missed, sites, chosenSites, flagged } = picture;
   const isCrowded = covered.length + missed.length > 2 * CROWD;
   const dot = (r: number) => (x: number, y: number) =>
     isCrowded ? context.fillRect(x - 0.75, y - 0.75, 1.5, 1.5) : pen.circle(x, y, r).fill();
@@ -114,7 +114,7 @@ function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {
     pen.eachPoint(chosenSites, square(chosenSites.length > CROWD / 4 ? 2 : 5)),
   );
   pen.using({ strokeStyle: colours.gap, lineWidth: 2 }, () =>
-    pen.eachPoint(widestGaps, (x, y) => pen.circle(x, y, MARKER_PIXELS).stroke()),
+    pen.eachPoint(flagged, (x, y) => pen.circle(x, y, MARKER_PIXELS).stroke()),
   );
 }
 

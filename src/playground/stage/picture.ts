@@ -5,9 +5,9 @@ import { flatRim } from "../../earth/rims.ts";
 import type { Position, Ring } from "../../geometry/rings.ts";
 import type { Role } from "../../questions/tasks.ts";
 import type { Figure } from "../job/saved-job.ts";
-import { findings, layers, placed, started, task } from "../job/state.ts";
+import { circlesOnShow, findings, layers, started, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
-import { discsOn, FLAT, type Plane, ringsOn } from "./plane.ts";
+import { discsOn, FLAT, type Plane, pathOn, ringsOn } from "./plane.ts";
 
 /** What the stage shows, in the plane. Discs are x, y, r triples, and points x, y pairs. */
 export interface Picture {
@@ -24,8 +24,8 @@ export interface Picture {
   missed: Float64Array;
   sites: Float64Array;
   chosenSites: Float64Array;
-  /** The worst point of each gap, which may be too thin to see. */
-  widestGaps: Float64Array;
+  /** Faults that may be too thin to see: gaps, or else the circle that overlaps most. */
+  flagged: Float64Array;
   marksGaps: boolean;
   marksSpill: boolean;
 }
@@ -39,7 +39,7 @@ const NONE = new Float64Array();
 export const BLANK: Picture = {
   ...{ region: [], exclude: [], keepOut: [], pinned: [], lines: [] },
   ...{ fixed: NONE, discs: NONE, covered: NONE, missed: NONE, sites: NONE, chosenSites: NONE },
-  ...{ widestGaps: NONE, marksGaps: false, marksSpill: false },
+  ...{ flagged: NONE, marksGaps: false, marksSpill: false },
 };
 
 export const plane = signal<Plane>(FLAT);
@@ -60,7 +60,9 @@ const [given, exclude, keepOut] = (["region", "exclude", "keepOut"] as const).ma
 );
 const sites = laid("sites", pointsOn);
 const points = laid("demand", pointsOn);
-const lines = laid("demand", (shapes, onto) => ringsOn(onto, pathsOf(shapes, "line")));
+const lines = laid("demand", (shapes, onto) =>
+  pathsOf(shapes, "line").map((line) => pathOn(onto, line)),
+);
 const existing = laid("fixed", (shapes) => shapes);
 
 /** The server's outline, once there is one, has been widened, united and cut. */
@@ -71,12 +73,12 @@ const region = computed(() => {
 
 const discs = computed(() => {
   const { toLonLat } = converter.value;
-  const circles = placed.value.map(({ center, r }) => ({ center: toLonLat(...center), r }));
+  const circles = circlesOnShow.value.map(({ center, r }) => ({ center: toLonLat(...center), r }));
   return discsOn(plane.value, circles);
 });
 
 const fixed = computed(() => {
-  const shared = placed.value[0]?.r ?? 0;
+  const shared = circlesOnShow.value[0]?.r ?? 0;
   const circles = existing.value.map(({ paths, r = shared }) => ({ center: paths[0][0], r }));
   return discsOn(plane.value, circles);
 });
@@ -90,8 +92,8 @@ const pointIndex = computed(() => {
   return index;
 });
 
-/** The points of the demand, sorted into those within some circle and the rest. */
-export const reached = computed(() => {
+/** For each point of the demand, whether it lies within some circle. */
+const coveredPoints = computed(() => {
   const all = points.value;
   const isCovered = new Uint8Array(all.length / 2);
   for (const some of [discs.value, fixed.value]) {
@@ -102,23 +104,37 @@ export const reached = computed(() => {
       }
     }
   }
-  const those = (flag: number) => all.filter((_, k) => isCovered[k >> 1] === flag);
+  return isCovered;
+});
+
+const reached = computed(() => {
+  const isCovered = coveredPoints.value;
+  const those = (flag: number) => points.value.filter((_, k) => isCovered[k >> 1] === flag);
   return { covered: those(1), missed: those(0) };
 });
 
-const gaps = computed(() => findings.value?.measures?.gaps);
+const measures = computed(() => findings.value?.measures);
+const flagged = computed(() => {
+  const { gaps = [], worstOverlap } = measures.value ?? {};
+  if (worstOverlap) return [circlesOnShow.value[worstOverlap.circle].center];
+  // Where there is much to see, rings round it all would only be clutter.
+  const isShown = task.value.marks.includes("gaps") && gaps.length <= FEW_GAPS;
+  return isShown ? gaps.map(({ at }) => at) : [];
+});
 /** A whole cover has no gaps to mark, only seams between rims that would pass for them. */
 const isWhole = computed(() => {
-  const { measures, best } = findings.value ?? {};
-  return ((measures ?? best)?.coverage ?? 0) >= 1 - 1e-12;
+  return ((measures.value ?? findings.value?.best)?.coverage ?? 0) >= 1 - 1e-12;
 });
 
 export const jobPicture = computed<Picture>(() => {
   const { marks } = task.value;
-  const circles = placed.value;
+  const circles = circlesOnShow.value;
   const { toLonLat } = converter.value;
   const onPlane = (positions: Position[]) =>
-    ringsOn(plane.value, [positions.map((position) => toLonLat(...position))])[0];
+    pathOn(
+      plane.value,
+      positions.map((position) => toLonLat(...position)),
+    );
   const marksGaps = marks.includes("gaps") && circles.length > 0 && !isWhole.value;
   return {
     region: region.value,
@@ -133,22 +149,18 @@ export const jobPicture = computed<Picture>(() => {
     chosenSites: onPlane(
       circles.filter(({ site }) => site !== undefined).map(({ center }) => center),
     ),
-    // Where there is much to see, rings round it all would only be clutter.
-    widestGaps:
-      marksGaps && gaps.value && gaps.value.length <= FEW_GAPS
-        ? onPlane(gaps.value.map(({ at }) => at))
-        : NONE,
+    flagged: onPlane(flagged.value),
     marksGaps,
     marksSpill: marks.includes("spill"),
   };
 });
 
-export function pathsOf(shapes: Figure[], kind: Figure["kind"]): Position[][] {
+function pathsOf(shapes: Figure[], kind: Figure["kind"]): Position[][] {
   return shapes.flatMap((shape) => (shape.kind === kind ? shape.paths : []));
 }
 
 function pointsOn(shapes: Figure[], onto: Plane): Float64Array {
-  return ringsOn(onto, [pathsOf(shapes, "point").flat()])[0];
+  return pathOn(onto, pathsOf(shapes, "point").flat());
 }
 
 function areasOn(shapes: Figure[], onto: Plane): Ring[][] {

@@ -2,6 +2,7 @@ import { capCenterOf } from "../../earth/center.ts";
 import { earthSurface } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
+import { WORLD_MAP } from "../../earth/world-map.ts";
 import type { Point, Position, Ring } from "../../geometry/rings.ts";
 import type { Disc } from "../../geometry/surface.ts";
 
@@ -30,12 +31,22 @@ export const FLAT: Plane = {
   disc: ([x, y], r) => ({ x, y, r }),
 };
 
+const WHOLE_EARTH: Plane = {
+  onEarth: true,
+  project: (position) => WORLD_MAP.disc(position, 0),
+  unproject: ({ x, y }) => WORLD_MAP.toLonLat(x, y),
+  scaleAt: ({ y }) => WORLD_MAP.scale(y),
+  disc: WORLD_MAP.disc,
+  cut: WORLD_MAP.cut,
+};
+
 /** On the Earth, the solver's own conformal map about some paths: circles stay circles. */
 export function planeAround(paths: Position[][], onEarth: boolean): Plane {
   if (!onEarth) return FLAT;
-  const all = paths.flat();
-  const stride = Math.ceil(all.length / SAMPLED_PLACES);
-  const map = stereographic(capCenterOf(all.filter((_, k) => k % stride === 0)), 1);
+  const places = somePlacesOf(paths);
+  const map = stereographic(capCenterOf(places), 1);
+  const isFar = (place: Position) => Math.hypot(...map.toPlane(...place)) > FARTHEST * map.diameter;
+  if (places.some(isFar)) return WHOLE_EARTH;
   const surface = earthSurface(map, 0);
   return {
     onEarth: true,
@@ -53,10 +64,20 @@ export function planeAround(paths: Position[][], onEarth: boolean): Plane {
   };
 }
 
+/** Some positions from all over. */
+export function somePlacesOf(paths: Position[][]): Position[] {
+  const all = paths.flat();
+  const stride = Math.ceil(all.length / SAMPLED_PLACES);
+  return all.filter((_, k) => k % stride === 0);
+}
+
 export function ringsOn(plane: Plane, rings: Position[][]): Ring[] {
-  return (plane.cut?.(rings) ?? rings).map((ring) =>
-    Float64Array.from(ring.map(plane.project).flatMap(({ x, y }) => [x, y])),
-  );
+  return (plane.cut?.(rings) ?? rings).map((ring) => pathOn(plane, ring));
+}
+
+/** Positions as x, y pairs in the plane. */
+export function pathOn(plane: Plane, path: Position[]): Float64Array {
+  return Float64Array.from(path.map(plane.project).flatMap(({ x, y }) => [x, y]));
 }
 
 /** Circles as x, y, r triples in the plane. */

@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
+import { roundStep } from "../../contract/units.ts";
 import { type Box, padded } from "../../geometry/box.ts";
 import type { Point, Position } from "../../geometry/rings.ts";
-import { roundStep } from "../figures.ts";
 import { palette, prefersStillness } from "../theme.ts";
 import { paintBackdrop } from "./backdrop.ts";
 import { BaseMap } from "./base-map.ts";
@@ -42,6 +42,7 @@ class Stage {
   private snapshot?: Snapshot;
   private isMoving = false;
   private isFitted = true;
+  private chosen?: Box;
   private settling?: ReturnType<typeof setTimeout>;
   private frame?: number;
   private backdropKey = "";
@@ -69,7 +70,9 @@ class Stage {
   }
 
   /** Shows all of a box: by default, of what needs circles. */
-  fit(box = subjectBox(this.picture)): void {
+  fit(chosen?: Box): void {
+    const box = chosen ?? subjectBox(this.picture);
+    this.chosen = chosen;
     const { onEarth } = plane.peek();
     const extent = Math.max(box.maxX - box.minX, box.maxY - box.minY);
     if (extent > 0) this.camera.fit(box, FITTED_SHARE, this.insets());
@@ -81,7 +84,7 @@ class Stage {
 
   /** Fits the picture to the room that there is now, unless the visitor has chosen a view. */
   refit(): void {
-    if (this.isFitted) this.fit();
+    if (this.isFitted) this.fit(this.chosen);
     this.repaint();
   }
 

@@ -1,9 +1,9 @@
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { Point } from "../../geometry/rings.ts";
 import { placeCircles, togglePin } from "../job/actions.ts";
 import { canPin } from "../job/request.ts";
 import { score } from "../job/search.ts";
-import { placed } from "../job/state.ts";
+import { circlesOnShow, findings } from "../job/state.ts";
 import { methodPicture } from "../method/player.ts";
 import { distance, stepped, type Tool } from "../stage/gestures.ts";
 import { converter, jobPicture } from "../stage/picture.ts";
@@ -15,8 +15,13 @@ const chosen = signal<number>();
 
 /** The index of the selected circle, for as long as there is such a circle. */
 export const selectedCircle = computed(() =>
-  placed.value[chosen.value ?? -1] && !methodPicture.value ? chosen.value : undefined,
+  circlesOnShow.value[chosen.value ?? -1] && !methodPicture.value ? chosen.value : undefined,
 );
+
+// A search numbers its circles anew.
+effect(() => {
+  if (findings.value?.status === "solving") chosen.value = undefined;
+});
 
 /** From the pointer to the centre that it holds. */
 let grip: Point = { x: 0, y: 0 };
@@ -31,7 +36,7 @@ export const circleTool: Tool = {
     const { x, y, r } = discOnScreen(index);
     const isByCenter = r > 2 * REACH_PIXELS && distance(at, { x, y }) < REACH_PIXELS;
     if (index !== selectedCircle.value && !isByCenter) return false;
-    chosen.value = index;
+    selectCircle(index);
     grip = { x: x - at.x, y: y - at.y };
     return true;
   },
@@ -65,15 +70,17 @@ export const circleTool: Tool = {
   },
 };
 
-export function selectCircle(index: number | undefined): void {
+/** Taking hold of a circle stops the search, which would otherwise move it. */
+function selectCircle(index: number | undefined): void {
+  if (index !== undefined && findings.value?.status === "solving") score();
   chosen.value = index;
 }
 
 export function selectNext(step: 1 | -1): void {
-  const { length } = placed.value;
+  const { length } = circlesOnShow.value;
   if (length === 0) return;
   const index = ((selectedCircle.value ?? (step > 0 ? -1 : 0)) + step + length) % length;
-  chosen.value = index;
+  selectCircle(index);
   const { camera } = stage;
   const { x, y } = discOnScreen(index);
   if (x > 0 && y > 0 && x < camera.width && y < camera.height) return;
@@ -83,22 +90,22 @@ export function selectNext(step: 1 | -1): void {
 
 export function deleteCircle(index: number): void {
   chosen.value = undefined;
-  placeCircles(placed.value.toSpliced(index, 1));
+  placeCircles(circlesOnShow.value.toSpliced(index, 1));
   score();
 }
 
 function moveTo(point: Point): void {
   const index = selectedCircle.value;
   if (index === undefined) return;
-  const { r, isPinned } = placed.value[index];
+  const { r, isPinned } = circlesOnShow.value[index];
   const center = converter.value.fromLonLat(...positionAt(point));
   move ??= {};
-  placeCircles(placed.value.with(index, { center, r, isPinned }), move);
+  placeCircles(circlesOnShow.value.with(index, { center, r, isPinned }), move);
 }
 
 /** Of the circles under a point, that with the nearest centre. */
 function circleAt(at: Point): number | undefined {
-  const under = placed.value
+  const under = circlesOnShow.value
     .map((_, index) => ({ index, disc: discOnScreen(index) }))
     .map(({ index, disc }) => ({ index, away: distance(at, disc), r: disc.r }))
     .filter(({ away, r }) => away <= Math.max(r, REACH_PIXELS / 2));

@@ -4,7 +4,7 @@ import type { Position } from "../../geometry/rings.ts";
 import type { Role } from "../../questions/tasks.ts";
 import { figure } from "../figures.ts";
 import { reshape, solveIfReady } from "../job/actions.ts";
-import { pointAt } from "../job/content.ts";
+import { pointFigure } from "../job/content.ts";
 import type { Figure } from "../job/saved-job.ts";
 import { task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
@@ -102,10 +102,11 @@ export function endAfter(corner: Vertex): Position | undefined {
 export function putDown(position: Position): void {
   const { mode, draft } = sketchState.value;
   const [first] = draft;
-  if (mode === "point") addShape(pointAt(position));
+  if (mode === "point") addShape(pointFigure(position));
   else if (!first || mode === "polygon" || mode === "line")
     sketchState.value = { mode, draft: [...draft, position] };
-  else if (mode === "circle") addShape(pointAt(first, lengthBetween(first, position, plane.value)));
+  else if (mode === "circle")
+    addShape(pointFigure(first, lengthBetween(first, position, plane.value)));
   else
     addShape({
       kind: "polygon",

@@ -1,14 +1,13 @@
 import { signal } from "@preact/signals";
-import { withoutNoise } from "../../contract/units.ts";
+import { roundStep, withoutNoise } from "../../contract/units.ts";
 import type { Point, Position } from "../../geometry/rings.ts";
-import { roundStep } from "../figures.ts";
 import { gridStep } from "../stage/backdrop.ts";
 import { distance } from "../stage/gestures.ts";
 import { plane } from "../stage/picture.ts";
 import { stage } from "../stage/stage.ts";
 
 export const REACH_PIXELS = 14;
-const SNAP_PIXELS = 7;
+const SNAP_PIXELS = 10;
 const METRES_IN_DEGREE = 111_000;
 
 export const isSnapping = signal(true);

@@ -1,7 +1,7 @@
 // Shapes and edges from typed lengths.
 import { metresIn, PLAN_UNITS, parseLength, withoutNoise } from "../../contract/units.ts";
 import type { Point } from "../../geometry/rings.ts";
-import { pointAt } from "../job/content.ts";
+import { pointFigure } from "../job/content.ts";
 import { amend, entries } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { plane } from "../stage/picture.ts";
@@ -20,7 +20,7 @@ import {
 import { carryCursor, cursorPosition } from "./sketch-tool.ts";
 import { positionOn, snapped } from "./snap.ts";
 
-export function addBox(widthText: string, heightText: string): void {
+export function addTypedBox(widthText: string, heightText: string): void {
   const from = anchor();
   const scale = plane.value.scaleAt(from);
   const [width, height] = [widthText, heightText].map((text) => scale * lengthTyped(text));
@@ -29,13 +29,13 @@ export function addBox(widthText: string, heightText: string): void {
   stage.fit();
 }
 
-export function addCircle(radiusText: string): void {
-  addShape(pointAt(positionOn(anchor()), lengthTyped(radiusText)));
+export function addTypedCircle(radiusText: string): void {
+  addShape(pointFigure(positionOn(anchor()), lengthTyped(radiusText)));
   stage.fit();
 }
 
 /** Puts the next corner of a path at a distance, in the direction of the cursor. */
-export function addEdge(text: string): void {
+export function addTypedEdge(text: string): void {
   const from = sketchState.value.draft.at(-1);
   if (!from) return;
   const to = positionOn(reachingFor(from, cursorPosition(), lengthTyped(text), plane.value));

@@ -102,7 +102,7 @@ export function warnOfScale(inputs: Inputs, scene: Scene & { r: number }, n: num
 
 export function unitsHint({ surface }: Frame): string {
   return surface
-    ? 'On the Earth a bare radius is in metres; if the region is not there, set crs to "planar".'
+    ? 'On the Earth a bare radius is in metres. For another unit, name it, as in "25km".'
     : "The region was read as planar, in the radius's units; if it is on the Earth, set crs.";
 }
 
