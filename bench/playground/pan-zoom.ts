@@ -1,16 +1,29 @@
-// Times the playground's frames while 5,000 circles are dragged and zoomed, in headless Chromium
+// Times the playground's frames while heavy pictures are dragged and zoomed, in headless Chromium
 // with no GPU. Exits with 1 if a gesture misses the target.
 import type { Page } from "playwright-core";
 import { readSettings } from "../../src/http/settings.ts";
+import { Random } from "../../src/search/random.ts";
 import { launchChromium } from "../../test/playground/chromium.ts";
 import { nodeRuntime } from "../../workers/node/runtime.ts";
 import { startServer } from "../../workers/server.ts";
 
-const QUESTION = "#example=heptagon&n=5000&r=0.047&budgetMs=1000";
-const MOVES = 120;
+const MOVES = 60;
 /** Nineteen frames in twenty must come at 30 a second or better. */
 const TARGET_MS = 34;
 const MIDDLE = { x: 720, y: 450 };
+
+const SCENES: Record<string, (page: Page) => Promise<unknown>> = {
+  "5,000 circles on 50,000 points": async (page) => {
+    await page.goto(server.url);
+    const picking = page.waitForEvent("filechooser");
+    await page.getByText("Open a file").click();
+    const buffer = Buffer.from(JSON.stringify(crowdedJob()));
+    await (await picking).setFiles({ name: "job.json", mimeType: "application/json", buffer });
+    await page.getByText("By 5,000 circles").waitFor();
+  },
+  "a country among its neighbours": (page) =>
+    page.goto(`${server.url}/#example=country&r=10km&budgetMs=1000`),
+};
 
 const GESTURES: Record<string, (page: Page) => Promise<void>> = {
   pan,
@@ -27,22 +40,36 @@ const GESTURES: Record<string, (page: Page) => Promise<void>> = {
 const browser = await launchChromium();
 const server = await startServer(nodeRuntime, readSettings({ PORT: 0 }, 2), () => {});
 try {
-  const page = await browser.newPage({ viewport: { width: 2 * MIDDLE.x, height: 2 * MIDDLE.y } });
-  await page.goto(`${server.url}/${QUESTION}`);
-  await page.waitForSelector("#uniformity:not(:empty)");
-  console.log(await page.textContent("#verdict"), `Chromium ${browser.version()}.`);
-
   const rows: Record<string, ReturnType<typeof summarize>> = {};
-  for (const [name, gesture] of Object.entries(GESTURES)) {
-    await page.click("#fit");
-    await page.mouse.move(MIDDLE.x, MIDDLE.y);
-    await page.waitForTimeout(1000);
-    rows[name] = summarize(await frameTimes(page, gesture));
+  for (const [scene, open] of Object.entries(SCENES)) {
+    const page = await browser.newPage({ viewport: { width: 2 * MIDDLE.x, height: 2 * MIDDLE.y } });
+    await open(page);
+    await page.waitForSelector("[data-measured=true]");
+    console.log(`${scene}:`, await page.textContent("#verdict"), `Chromium ${browser.version()}.`);
+    for (const [name, gesture] of Object.entries(GESTURES)) {
+      await page.click("#fit");
+      await page.mouse.move(MIDDLE.x, MIDDLE.y);
+      await page.waitForTimeout(500);
+      rows[`${scene}: ${name}`] = summarize(await frameTimes(page, gesture));
+    }
+    await page.close();
   }
   console.table(rows);
   if (Object.values(rows).some(({ met }) => !met)) process.exitCode = 1;
 } finally {
   await Promise.all([browser.close(), server.close()]);
+}
+
+/** A saved job, so that no search stands between the file and the picture. */
+function crowdedJob() {
+  const random = new Random(1, 0);
+  const place = () => [random.between(0, 100), random.between(0, 100)];
+  return {
+    task: "points",
+    entries: { n: "5000", r: "0.8" },
+    layers: { demand: { name: "Points", file: Array.from({ length: 50_000 }, place) } },
+    circles: Array.from({ length: 5000 }, () => ({ center: place(), r: 0.8 })),
+  };
 }
 
 async function pan(page: Page): Promise<void> {

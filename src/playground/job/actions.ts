@@ -57,7 +57,13 @@ export function chooseTask(name: TaskName): void {
     openJob(jobOf(example));
     return;
   }
-  change({ task: name, circles: [], findings: undefined });
+  const reading = survey.value.onEarth && !layers.value.region && { crs: systemAsRead().crs };
+  change({
+    task: name,
+    entries: { ...entries.value, ...reading },
+    circles: [],
+    findings: undefined,
+  });
   amend({ entries: { ...suggestedEntries(), ...entries.value } });
   solveIfReady();
 }
@@ -65,11 +71,11 @@ export function chooseTask(name: TaskName): void {
 /** Typed text waits for Enter, unless it changes how the layers are read. */
 export function enter(typed: Entries, { solves = false } = {}): void {
   const rereads = Object.keys(typed).some((name) => name in UNREAD);
-  const isSuggested = rereads && entries.value.r === suggestedEntries().r;
+  const isSuggested = rereads && !hasTypedRadius();
   const voids = rereads ? { circles: [], findings: undefined } : solves && { findings: undefined };
   change({ entries: { ...entries.value, ...typed }, ...voids });
   // Numbers that only suited the old reading make way; those that were typed stay.
-  if (isSuggested) amend({ entries: { ...entries.value, ...suggestedEntries() } });
+  if (isSuggested) suggest();
   if (voids) solveIfReady();
 }
 
@@ -85,26 +91,31 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
   const { example } = job.value;
   const isSubject = role === TASKS[name].roles[0];
   const others = example && isSubject ? {} : layers.value;
-  const leads = role === "region" ? isSubject : isSubject && !others.region;
-  const before = { ...survey.value, isOwn: !example && layers.value[role] !== undefined };
+  const leads = isSubject && (role === "region" || !others.region);
+  const reading = leads
+    ? { ...UNREAD, ...stated }
+    : role === "region" && layer.shapes && systemAsRead();
+  const { onEarth } = survey.value;
+  const isTyped = !example && hasTypedRadius();
   batch(() => {
-    change({ task: name, layers: { ...others, [role]: layer }, ...voided(leads) });
-    if (leads) amend({ entries: { ...entries.value, ...UNREAD, ...stated } });
-    const isNewScale = !before.isOwn || before.onEarth !== survey.value.onEarth;
-    if (isSubject && isNewScale) amend({ entries: { ...entries.value, ...suggestedEntries() } });
+    change({
+      task: name,
+      layers: { ...others, [role]: layer },
+      entries: { ...entries.value, ...reading },
+      ...voided(leads),
+    });
+    if (isSubject && !(isTyped && onEarth === survey.value.onEarth)) suggest();
   });
   solveIfReady();
 }
 
 /** Replaces a layer's shapes, as a step of `gesture`. It is for the caller to solve again. */
 export function reshape(role: Role, shapes: Figure[], gesture?: object): void {
-  const { crs, unit = "" } = survey.value;
   const old = layers.value[role];
   const layer = shapes.length > 0 ? { name: old?.name ?? "Your drawing", shapes } : undefined;
   const next = { ...layers.value, [role]: layer };
-  // What the leading file said of its system and unit must outlive it.
   const leads = (role === "region" || role === leadRole.value) && !old?.shapes;
-  const stated = leads && { crs: systemName(crs), unit, where: "" };
+  const stated = leads && systemAsRead();
   interrupt();
   batch(() => {
     change({ layers: next, entries: { ...entries.value, ...stated }, ...voided(false) }, gesture);
@@ -146,6 +157,20 @@ export function togglePin(index: number): void {
     circles: circles.with(index, { ...circles[index], isPinned: !circles[index].isPinned }),
   });
   score();
+}
+
+/** What the leading file said of its system and unit, for when it no longer leads. */
+function systemAsRead(): Entries {
+  const { crs, unit = "" } = survey.value;
+  return { crs: systemName(crs), unit, where: "" };
+}
+
+function hasTypedRadius(): boolean {
+  return Boolean(entries.value.r) && entries.value.r !== suggestedEntries().r;
+}
+
+function suggest(): void {
+  amend({ entries: { ...entries.value, ...suggestedEntries() } });
 }
 
 /** What a change of the layers undoes. Pins stay for as long as their coordinates hold. */

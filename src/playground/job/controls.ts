@@ -13,6 +13,7 @@ export interface Control {
   /** What to say if it is empty, or `read` gives undefined. The server checks the rest. */
   advice?: string;
   isLength?: boolean;
+  isWide?: boolean;
   read?(text: string): unknown;
   /** Undoes `read`, for a request that is opened. */
   write?(value: unknown): string;
@@ -29,6 +30,7 @@ const whole = {
 };
 const length = { isLength: true, read: numberOrText };
 const list = {
+  isWide: true,
   read: (text: string) => splitList(text).map((item) => numberOrText(item.trim())),
   write: (items: unknown) => [items].flat().join("; "),
 };
@@ -76,6 +78,7 @@ export const CONTROLS: Record<ControlName, Control> = {
   order: { label: "Number along a short route", on: "route" },
   other: {
     label: "Other fields, as JSON",
+    isWide: true,
     placeholder: '{"lanes": 2}',
     advice: 'Enter a JSON object, such as {"lanes": 2}.',
     read: jsonIn,

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals";
 import { openJob } from "./actions.ts";
 import { EXAMPLES, jobOf } from "./examples.ts";
-import { fragmentOf, readFragment } from "./link.ts";
+import { fragmentOf, type Holding, readFragment } from "./link.ts";
 import { messageOf, notice } from "./messages.ts";
 import { checkedJob } from "./saved-job.ts";
 import { job, past, saved } from "./state.ts";
@@ -13,6 +13,8 @@ const AT_REST_MS = 120;
 const STREAMING_MS = 1000;
 
 let saving: ReturnType<typeof setTimeout> | undefined;
+/** Saves take turns, so that a slow one cannot overwrite a later. */
+let lastSave: Promise<unknown> = Promise.resolve();
 
 /** Opens what the tab holds, and keeps that current from then on. */
 export async function keepJob(): Promise<void> {
@@ -28,14 +30,19 @@ export async function keepJob(): Promise<void> {
 }
 
 /** Returns how much of the job the address now holds. */
-export async function saveJob(): Promise<"all" | "question" | "nothing"> {
+export function saveJob(): Promise<Holding> {
   clearTimeout(saving);
   saving = undefined;
+  const next = lastSave.then(write);
+  lastSave = next.catch(() => {});
+  return next;
+}
+
+async function write(): Promise<Holding> {
   const whole = job.value;
   const { hash } = location;
   const { fragment, holds } = await fragmentOf(saved.value);
-  // Another link has been opened meanwhile, or a later save has come first.
-  if (location.hash !== hash) return saveJob();
+  if (location.hash !== hash) return holds; // Another link has been opened meanwhile.
   const address = location.pathname + location.search + fragment;
   try {
     history.replaceState(whole, "", address);

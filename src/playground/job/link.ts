@@ -5,10 +5,10 @@ import { checkedJob, type SavedJob } from "./saved-job.ts";
 /** Browsers take far longer links, but mail and chat programs cut them. */
 const MAX_LINK_LENGTH = 16_000;
 
+export type Holding = "all" | "question" | "nothing";
+
 /** A job as a URL fragment, which no server sees, and how much of the job there was room for. */
-export async function fragmentOf(
-  saved: SavedJob,
-): Promise<{ fragment: string; holds: "all" | "question" | "nothing" }> {
+export async function fragmentOf(saved: SavedJob): Promise<{ fragment: string; holds: Holding }> {
   const { task, layers, circles } = saved;
   const example = EXAMPLES.find(({ id }) => id === saved.example);
   // An emptied control must still override an example that fills it.

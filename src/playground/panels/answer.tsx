@@ -20,11 +20,13 @@ const STATUS: Record<Findings["status"], string> = {
   converged: "Settled",
 };
 
+const HOW_TO_BEGIN = "Draw the first layer, or drop or paste a file.";
+
 const SHARES = { usage: "Covers", overlap: "Overlaps", overflow: "Falls outside" } as const;
 
 export function AnswerPanel() {
   const { status, best, measures, elapsedMs = 0, warnings = [] } = findings.value ?? {};
-  const { value = "–", unit, verdict } = summaryOnShow() ?? {};
+  const { value = "–", unit, verdict = status ? "" : HOW_TO_BEGIN } = summaryOnShow() ?? {};
   const timed = best && status !== "solving" ? ` · ${seconds(elapsedMs)}` : "";
   const words = status === "failed" && !best ? "No answer" : status && STATUS[status] + timed;
   return (

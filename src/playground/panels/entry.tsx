@@ -56,12 +56,12 @@ export function useText(value: string) {
 }
 
 function TextEntry({ name }: { name: ControlName }) {
-  const { label, field = name, placeholder, isLength } = CONTROLS[name];
+  const { label, field = name, placeholder, isLength, isWide } = CONTROLS[name];
   const text = entries.value[name] ?? "";
   const { onEarth, unit } = survey.value;
   const isBare = isLength && parseLength(text)?.hasUnit === false;
   return (
-    <label class={name === "other" ? "wide" : undefined}>
+    <label class={isWide ? "wide" : undefined}>
       {label}
       <input
         {...useText(text)}

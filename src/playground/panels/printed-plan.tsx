@@ -1,7 +1,7 @@
 import { writeSvg } from "../../formats/write/svg.ts";
-import { length } from "../figures.ts";
+import { length, whereAt } from "../figures.ts";
 import { drawingOnShow } from "../files/drawing.ts";
-import { circlesOnShow, title } from "../job/state.ts";
+import { circlesOnShow, started, title } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { placeOfCircle } from "./circle-card.tsx";
 import { summaryOnShow } from "./wording.ts";
@@ -11,6 +11,7 @@ export function PrintedPlan() {
   const summary = summaryOnShow();
   if (!summary) return <p>There are no circles to print yet.</p>;
   const picture = new DOMParser().parseFromString(writeSvg(drawingOnShow()), "image/svg+xml");
+  const bbox = started.value?.bbox;
   const isNamed = circlesOnShow.value.some(({ name }) => name);
   return (
     <>
@@ -19,6 +20,12 @@ export function PrintedPlan() {
         {summary.value} {summary.unit}. {summary.verdict}
       </p>
       <figure ref={(figure) => figure?.replaceChildren(picture.documentElement)} />
+      {!survey.value.onEarth && bbox && (
+        <p>
+          The lower left of the plan is at {whereAt([bbox[0], bbox[1]], false)}, and its upper right
+          at {whereAt([bbox[2], bbox[3]], false)}.
+        </p>
+      )}
       <table>
         <thead>
           <tr>

@@ -19,8 +19,8 @@ const WORDS: Record<sketch.Mode, [label: string, hint: string]> = {
   line: ["Line", "Click along it, and the last point again to end."],
   point: ["Point", "Click to add points."],
 };
-const ADJUSTING_KEYS = "[ and ] select · Arrows move · Space adds · Delete removes";
-const DRAWING_KEYS = "Arrows move · Space places · Enter ends · Backspace takes back";
+const ADJUSTING_KEYS = "[ and ] select · Arrows move · Space adds";
+const DRAWING_KEYS = "Arrows move · Space places · Enter ends";
 
 export function SketchBar({ of: role }: { of: Role }) {
   const { mode } = sketch.sketchState.value;

@@ -14,6 +14,8 @@ import { PlaceSearch } from "./place-search.tsx";
 import { SketchBar } from "./sketch-bar.tsx";
 
 const FOOTING_PIXELS = 36;
+/** Room for the length of an outer edge. */
+const LENGTH_PIXELS = 24;
 const MARKS = { gaps: "Gap", missed: "Missed", spill: "Spill", overlap: "Worst overlap" };
 
 export function StageView() {
@@ -28,9 +30,11 @@ export function StageView() {
         ({ current }) => (current?.offsetTop ?? 0) + (current?.offsetHeight ?? 0),
       );
       const { width, height } = stage.camera;
+      const left = editing.peek() ? LENGTH_PIXELS : 0;
       return {
         top,
-        right: toolsEnd > top ? width - (tools.current?.offsetLeft ?? 0) : 0,
+        left,
+        right: toolsEnd > top ? width - (tools.current?.offsetLeft ?? 0) : left,
         bottom: editing.peek() ? height - (foot.current?.offsetTop ?? 0) : FOOTING_PIXELS,
       };
     };

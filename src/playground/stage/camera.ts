@@ -6,7 +6,7 @@ const MIN_ZOOM = 1 / 50_000;
 const MAX_ZOOM = 500_000;
 
 /** In pixels. */
-export type Insets = Record<"top" | "right" | "bottom", number>;
+export type Insets = Record<"top" | "right" | "bottom" | "left", number>;
 
 /** Maps the plane (y up) to a screen (y down, in CSS pixels). */
 export class Camera {
@@ -48,11 +48,11 @@ export class Camera {
 
   /** Centres `box` in the room within the insets, and makes it fill the given share of that. */
   fit({ minX, minY, maxX, maxY }: Box, share: number, insets?: Insets): void {
-    const { top = 0, right = 0, bottom = 0 } = insets ?? {};
-    const width = Math.max(this.width - right, this.width / 4);
+    const { top = 0, right = 0, bottom = 0, left = 0 } = insets ?? {};
+    const width = Math.max(this.width - left - right, this.width / 4);
     const height = Math.max(this.height - top - bottom, this.height / 4);
     this.scale = share * Math.min(width / (maxX - minX), height / (maxY - minY));
-    this.x = (minX + maxX) / 2 + right / 2 / this.scale;
+    this.x = (minX + maxX) / 2 + (right - left) / 2 / this.scale;
     this.y = (minY + maxY) / 2 + (top - bottom) / 2 / this.scale;
     this.fittedScale = this.scale;
   }

@@ -39,10 +39,7 @@ export function directStage(): void {
     void [selectedCircle.value, sketchState.value];
     stage.repaint();
   });
-  effect(() => {
-    const glides = isSolving.value && !methodPicture.value;
-    stage.show(methodPicture.value ?? jobPicture.value, { glides });
-  });
+  effect(() => showPicture(isSolving.value));
   effect(() => {
     void [palette.value, borders.value, showsTiles.value, plane.value];
     stage.restyle();
@@ -51,6 +48,13 @@ export function directStage(): void {
     if (onEarth.value) loadAtlas().catch(showError);
   });
   followSubject();
+}
+
+function showPicture(glides: boolean): void {
+  // While a layer is edited, the circles' numbers would be taken for the lengths of edges.
+  stage.show(methodPicture.value ?? { ...jobPicture.value, isNumbered: !editing.value }, {
+    glides,
+  });
 }
 
 /** The view goes to a new subject, but stays under the hand that is drawing one. */
@@ -67,7 +71,7 @@ function followSubject(): void {
     untracked(() => {
       if (paths.length === 0 && onEarth.value) return lookAt([FIRST_VIEW]);
       plane.value = planeAround(paths, onEarth.value);
-      stage.show(jobPicture.value, { glides: false });
+      showPicture(false);
       stage.fit();
     });
   });

@@ -119,7 +119,11 @@ function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {
 }
 
 /** Each centre, with the number that its row has in every export. A pinned one wears a collar. */
-function paintCenters(pen: Pen, { discs, fixed, pinned }: Picture, colours: Palette): void {
+function paintCenters(
+  pen: Pen,
+  { discs, fixed, pinned, isNumbered }: Picture,
+  colours: Palette,
+): void {
   pen.using({ fillStyle: colours["ink-soft"] }, () =>
     pen.eachDisc(fixed, (x, y) => pen.circle(x, y, 2.5).fill()),
   );
@@ -130,7 +134,7 @@ function paintCenters(pen: Pen, { discs, fixed, pinned }: Picture, colours: Pale
       pen.eachDisc(discs, (x, y, r, index) => {
         if (r > 7) pen.circle(x, y, Math.min(2, r / 10)).fill();
         if (pins.has(index)) pen.circle(x, y, 4).stroke();
-        if (r >= NUMBERED_PIXELS)
+        if (isNumbered && r >= NUMBERED_PIXELS)
           pen.context.fillText(String(index + 1), x, y - Math.min(r / 2, 12));
       }),
   );

@@ -28,6 +28,7 @@ export interface Picture {
   flagged: Float64Array;
   marksGaps: boolean;
   marksSpill: boolean;
+  isNumbered?: boolean;
 }
 
 const RIM_POINTS = 180;

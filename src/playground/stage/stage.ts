@@ -35,7 +35,7 @@ class Stage {
   readonly canvas = document.createElement("canvas");
   tool!: Tool;
   /** The room that titles and toolbars take. */
-  insets = (): Insets => ({ top: 0, right: 0, bottom: 0 });
+  insets = (): Insets => ({ top: 0, right: 0, bottom: 0, left: 0 });
 
   private picture = BLANK;
   private glide?: { from: Float64Array; startedAt: number };
