@@ -73,7 +73,9 @@ export function enter(typed: Entries, { solves = false } = {}): void {
   const rereads = Object.keys(typed).some((name) => name in UNREAD);
   const isSuggested = rereads && !hasTypedRadius();
   const voids = rereads ? { circles: [], findings: undefined } : solves && { findings: undefined };
-  change({ entries: { ...entries.value, ...typed }, ...voids });
+  // Another question may need a number that the last did not.
+  const spare = "goal" in typed && suggestedEntries();
+  change({ entries: { ...spare, ...entries.value, ...typed }, ...voids });
   // Numbers that only suited the old reading make way; those that were typed stay.
   if (isSuggested) suggest();
   if (voids) solveIfReady();

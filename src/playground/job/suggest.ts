@@ -16,7 +16,9 @@ export function suggestedEntries(): Entries {
   if (paths.length === 0) return {};
   const plane = planeAround(paths, onEarth);
   const areaOf = ({ kind, paths, r = 0 }: Figure) =>
-    kind === "polygon" ? Math.abs(signedArea(pathOn(plane, paths[0]))) : Math.PI * r * r;
+    kind === "polygon"
+      ? paths.reduce((most, ring) => Math.max(most, Math.abs(signedArea(pathOn(plane, ring)))), 0)
+      : Math.PI * r * r;
   const area = subject.reduce((sum, shape) => sum + areaOf(shape), 0);
   // Points and lines have no area, and want fewer, larger circles.
   const fitting = Math.sqrt(area / (SUGGESTED_CIRCLES * Math.PI));

@@ -5,6 +5,7 @@ import { area, figure, whereAt } from "../figures.ts";
 import { enter, swapLeadAxes } from "../job/actions.ts";
 import { leadRole, started, title } from "../job/state.ts";
 import { reader, survey } from "../job/survey.ts";
+import { plane } from "../stage/picture.ts";
 import { somePlacesOf } from "../stage/plane.ts";
 import { Button } from "./buttons.tsx";
 
@@ -18,7 +19,8 @@ const isLatLon = ([lat, lon]: Position) => isLonLat([lon, lat]);
 export function Caption() {
   const { onEarth, crs, lead } = survey.value;
   const start = started.value;
-  const middle = onEarth && samples.value.length > 0 && capCenterOf(samples.value);
+  const middle =
+    onEarth && !plane.value.cut && samples.value.length > 0 && capCenterOf(samples.value);
   const facts = [
     start?.area && area(start.area, survey.value),
     start?.demand &&

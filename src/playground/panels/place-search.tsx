@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { useRef } from "preact/hooks";
 import type { Country } from "../files/places.ts";
 import { setLayer, startAfresh } from "../job/actions.ts";
 import { attempt, notice } from "../job/messages.ts";
@@ -6,12 +7,14 @@ import { job } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { atlas, loadAtlas } from "../stage/backdrop.ts";
 import { lookAt } from "../stage/director.ts";
+import { stage } from "../stage/stage.ts";
 import { editing } from "../tools/sketch.ts";
 import { Button, Icon, submitting } from "./buttons.tsx";
 
 /** Goes to a country or to typed coordinates, and offers the country as the region. */
 export function PlaceSearch() {
   const found = useSignal<Country>();
+  const form = useRef<HTMLFormElement>(null);
 
   async function go({ place }: Record<string, string>) {
     const { countryNamed, placeTyped } = await loadAtlas();
@@ -33,12 +36,14 @@ export function PlaceSearch() {
 
   function adopt({ name, shapes }: Country) {
     found.value = editing.value = undefined;
+    form.current?.reset();
+    stage.canvas.focus();
     setLayer("region", { name, shapes }, { crs: "wgs84" });
   }
 
   const country = survey.value.onEarth && found.value;
   return (
-    <form class="place" onSubmit={submitting(go)}>
+    <form class="place" ref={form} onSubmit={submitting(go)}>
       <Icon name="search" />
       <input
         id="place"

@@ -1,4 +1,5 @@
 import { splitList } from "../../contract/units.ts";
+import { discArea } from "../../geometry/rings.ts";
 import { area, circles, figure, length, percent, roundSafely } from "../figures.ts";
 import { ask, circlesOnShow, entries, findings, goal, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
@@ -19,10 +20,15 @@ export function writeValue(value: number): string {
 export function summaryOnShow(): { value: string; unit: string; verdict: string } | undefined {
   const { best, pinned = 0 } = findings.value ?? {};
   const radii = circlesOnShow.value.map(({ r }) => r);
-  if (radii.length === 0 && !best) return undefined;
+  if (!findings.value || (radii.length === 0 && !best)) return undefined;
   const [value, unit = ""] = headline(radii);
   const sentences = [
-    goal.value.given(circles(radii.length), radiiInWords(radii)),
+    goal.value.quantity === "area"
+      ? `Their area is ${area(discArea(radii), survey.value)}.`
+      : goal.value.given(
+          circles(radii.length),
+          radiiInWords(radii.length > 0 ? radii : [best?.r ?? 0]),
+        ),
     task.value.marks.includes("overlap") ? ofPacking() : ofCover(),
     pinned > 0 && `Searched around ${pinned} pinned.`,
   ];
@@ -59,7 +65,7 @@ function ofCover(): string {
 function ofPacking(): string {
   const { best, measures } = findings.value ?? {};
   const worst = measures?.worstOverlap;
-  if (!worst) return best || measures?.valid ? "All fit, proved by geometry." : "";
+  if (!worst) return best?.n || measures?.valid ? "All fit, proved by geometry." : "";
   const other = worst.other === undefined ? "" : ` ${worst.other + 1}`;
   const depth = length(worst.depth, survey.value, 3);
   return `Circle ${worst.circle + 1} is ${depth} too near ${OBSTACLES[worst.with]}${other}.`;

@@ -159,8 +159,9 @@ class Stage {
 
   private paintFront(): void {
     const pen = new Pen(this.canvas, this.camera);
-    // Tiles must show through the region.
-    const colours = { ...palette.value, ...(showsTiles.value && { land: "transparent" }) };
+    // Tiles must show through the region, and so must the countries under most of the world.
+    const isClear = showsTiles.value || plane.value.cut !== undefined;
+    const colours = { ...palette.value, ...(isClear && { land: "transparent" }) };
     if (this.isMoving && this.isHeavy(this.picture)) {
       this.snapshot ??= new Snapshot(this.picture, colours, this.camera.scale);
       this.snapshot.paint(pen);
