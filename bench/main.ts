@@ -10,11 +10,13 @@ import { preparation } from "./job/preparation.ts";
 import { route } from "./job/route.ts";
 import { lanes } from "./pool/lanes.ts";
 import { ablation } from "./questions/cover/ablation.ts";
+import { countries } from "./questions/cover/countries.ts";
 import { coverage, speed } from "./questions/cover/coverage.ts";
 import { earth } from "./questions/cover/earth.ts";
 import { grids } from "./questions/cover/grids.ts";
 import { disc, records } from "./questions/cover/records.ts";
 import { rivals } from "./questions/cover/rivals.ts";
+import { zones } from "./questions/cover/zones.ts";
 import { demand } from "./questions/demand/demand.ts";
 
 const SUITES: Record<string, Suite> = {
@@ -23,6 +25,8 @@ const SUITES: Record<string, Suite> = {
   records,
   disc,
   earth,
+  countries,
+  zones,
   preparation,
   route,
   grids,
@@ -56,7 +60,11 @@ const program = new Command("npm run bench --")
     [],
   )
   .option("--demand <folder>", "published points and their best known values")
-  .option("--region <file>", "a region file on the Earth, to time its first layout")
+  .option("--region <file>", "a city's limits, as GeoJSON")
+  .option(
+    "--release <folder>",
+    "an installed checkout of an earlier release, to run beside this one",
+  )
   .option(
     "--out <folder>",
     "where raw results and charts go",

@@ -3,7 +3,7 @@ import type { WorkerApi } from "../src/pool/protocol.ts";
 import { unwrap } from "../src/pool/task.ts";
 
 const LIMITS: Limits = {
-  maxBodyBytes: 10_000,
+  maxBodyBytes: 20_000,
   maxNesting: 10,
   maxVertices: 10_000,
   maxPoints: 10_000,
@@ -20,7 +20,13 @@ const region = [[0, 0], [9, 1], [10, 7], [4, 10], [1, 6]];
 const demand = Array.from({ length: 120 }, (_, k) =>
   [(k * 37) % 101, (k * k) % 97].map((v) => v / 10),
 );
+const coast = Array.from({ length: 200 }, (_, k) => {
+  const reach = 4 + Math.sin(0.4 * k) / 2 + ((k * k) % 7) / 20;
+  return [Math.cos, Math.sin].map((wave) => reach * wave((k * Math.PI) / 100));
+});
 const REQUESTS = [
+  { region: [coast], r: "20km", crs: "wgs84" },
+  { region: [coast], n: 150, r: "35km", crs: "wgs84" },
   { region, n: 60, r: 0.65 },
   { region, r: 1.5 },
   { region, n: 12 },
@@ -38,7 +44,7 @@ export function warmUp(api: WorkerApi): void {
     api.open(id, unwrap(api.prepare({ body, query: {} }, LIMITS)), 0);
     // The first slice ends with the first layout; the second reaches the search proper.
     const layout = api.step(id, SLICE).best;
-    api.step(id, SLICE);
+    api.step(id, { ...SLICE, work: request.region?.[0] === coast ? 80_000 : SLICE.work });
     const figures = layout && api.measure(id, layout);
     if (figures) api.finish(id, { shown: { layout, figures }, stop: "steps", warnings: [] });
     api.close(id);

@@ -14,6 +14,7 @@ export interface Options {
   budgetScale: number;
   records: string[];
   region?: string;
+  release?: string;
   demand?: string;
   out: string;
 }

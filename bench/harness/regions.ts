@@ -28,12 +28,17 @@ export const holedL = planar("L with a hole", L_WITH_HOLE);
 export const pentagon = planar("regular pentagon", [regularPolygon(5, 50)]);
 
 /** From Natural Earth at 1:50 million. */
-export function country(name: string): Region {
+export function allCountries(): Region[] {
   const world = createRequire(import.meta.url)("world-atlas/countries-50m.json");
   const { features } = feature(world, world.objects.countries as Countries);
-  const geometry = features.find(({ properties }) => properties.name === name)?.geometry as
-    | Polygon
-    | MultiPolygon;
+  return features.map(({ properties, geometry }) => onEarth(properties.name, geometry as Polygon));
+}
+
+export function country(name: string): Region {
+  return allCountries().find((each) => each.name === name) as Region;
+}
+
+export function onEarth(name: string, geometry: Polygon | MultiPolygon): Region {
   const rings = geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
   return { name, rings, crs: "wgs84" };
 }

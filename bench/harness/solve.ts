@@ -8,19 +8,25 @@ import { heptagon } from "./regions.ts";
 import type { Task } from "./task.ts";
 
 export const LANES = 2;
-/** A server's defaults, with room for `--budget-scale`. */
-const LIMITS: Limits = { ...readSettings({}, LANES).limits, maxBudgetMs: 3_600_000 };
+/** A server's defaults, with room for `--budget-scale`, eight lanes and the largest maps. */
+const LIMITS: Limits = {
+  ...readSettings({}, LANES).limits,
+  maxBudgetMs: 3_600_000,
+  maxLanes: 8,
+  maxCircles: 200_000,
+};
 
 /** Ends a solve early. */
 export type IsEnough = (layout: ProgressEvent) => boolean;
 export type Solution = Awaited<ReturnType<typeof solveOn>>;
 
 export function inputOf(
-  { region, n, r, budgetMs, placement, algorithm, lanes = LANES }: Task,
+  { region, n, r, target, budgetMs, steps, placement, algorithm, lanes = LANES }: Task,
   seed: number,
 ) {
   const { rings, crs } = region;
-  return { request: { region: rings, crs, n, r, budgetMs, placement, algorithm, lanes, seed } };
+  const run = { budgetMs, steps, algorithm, lanes, seed };
+  return { request: { region: rings, crs, n, r, target, placement, ...run } };
 }
 
 /** Solves as the server does. Times are the reader's, in milliseconds from the call. */

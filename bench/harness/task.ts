@@ -1,6 +1,6 @@
 import type { ResultEvent } from "../../src/contract/events.ts";
 import { oracleContains, oracleCoverage, oracleCoverRadius } from "../../test/support/oracle.ts";
-import { oracleGroundCoverRadius } from "../../test/support/oracle-earth.ts";
+import { oracleGroundCoverage, oracleGroundCoverRadius } from "../../test/support/oracle-earth.ts";
 import type { Points } from "../../test/support/oracle-edges.ts";
 import { circlesOf } from "../../test/support/oracle-flat.ts";
 import type { Region } from "./regions.ts";
@@ -10,7 +10,9 @@ export interface Task {
   region: Region;
   n?: number;
   r?: number;
+  target?: number;
   budgetMs: number;
+  steps?: number;
   placement?: "inside" | "anywhere";
   algorithm?: "auto" | "iqpd";
   lanes?: number;
@@ -18,13 +20,23 @@ export interface Task {
 
 /** How far the solver and the oracle may differ through rounding. */
 export const ROUNDING = 1e-9;
+/** The same for coverage on the Earth, which the oracle finds by quadrature. */
+const GROUND_ERROR = 3e-4;
 
-export function nameOf({ region, n, r }: Pick<Task, "region" | "n" | "r">): string {
+export function nameOf({
+  region,
+  n,
+  r,
+  target,
+}: Pick<Task, "region" | "n" | "r" | "target">): string {
   const radius = r && (region.crs === "wgs84" ? `${r / 1000} km` : r);
-  return [region.name, n && `n = ${n}`, radius && `r = ${radius}`].filter(Boolean).join(", ");
+  return [region.name, n && `n = ${n}`, radius && `r = ${radius}`, target && `target ${target}`]
+    .filter(Boolean)
+    .join(", ");
 }
 
 export function coverageOf(region: Region, centers: Points, r: number): number {
+  if (region.crs === "wgs84") return oracleGroundCoverage(region.rings, centers, r);
   return oracleCoverage(region.rings, circlesOf(centers, r));
 }
 
@@ -34,16 +46,19 @@ export function coverRadiusOf({ rings, crs }: Region, centers: Points): number {
 
 /** The goal's value: coverage, count or radius. Throws if the oracle disproves the result. */
 export function score(task: Task, result: Pick<ResultEvent, "centers" | "r" | "coverage">): number {
-  const { region, n, r, placement } = task;
+  const { region, n, r, target, placement } = task;
   const { centers } = result;
   if (n && centers.length !== n) throw new Error(`Expected ${n} centres, found ${centers.length}`);
   const stray =
     placement !== "anywhere" && centers.find((center) => !oracleContains(region.rings, center));
   if (stray) throw new Error(`The centre ${stray} is outside the region`);
 
-  if (n && r) {
-    const coverage = coverageOf(region, centers, r);
-    if (Math.abs(coverage - result.coverage) <= ROUNDING) return coverage;
+  if ((n && r) || target) {
+    const coverage = coverageOf(region, centers, r ?? Number(result.r));
+    const isOnEarth = region.crs === "wgs84";
+    const isTrue = Math.abs(coverage - result.coverage) <= (isOnEarth ? GROUND_ERROR : ROUNDING);
+    if (isTrue && !target) return isOnEarth ? result.coverage : coverage;
+    if (isTrue && target && result.coverage >= target) return n ? Number(result.r) : centers.length;
     throw new Error(`The result claims a coverage of ${result.coverage}; it is ${coverage}`);
   }
   const radius = coverRadiusOf(region, centers);

@@ -40,7 +40,13 @@ export function summary(start: StartEvent, result: ResultEvent): string {
   const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
   const saysNothing = stop === "optimal" || (quantity === "share" && isMaximised && bound >= 1);
-  return `${headline(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}`;
+  return `${headline(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}${placementAdvice(result)}`;
+}
+
+/** A centre that is held on the outline would rather stand beyond it. */
+function placementAdvice({ onOutline = 0, n, stop }: ResultEvent): string {
+  if (stop === "optimal" || onOutline < Math.max(3, 0.02 * n)) return "";
+  return `\n${onOutline} centres are held on the outline. If they may stand outside it, --placement anywhere can save circles.`;
 }
 
 export function evaluationTable(evaluation: Evaluation<null>): string {

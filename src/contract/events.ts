@@ -101,6 +101,10 @@ export const resultEventSchema = z
       .describe("A proven limit: above for coverage and packing, below for count and radius."),
     fullCover,
     metrics: metricsSchema,
+    onOutline: z
+      .int()
+      .optional()
+      .describe('How many centres `placement: "inside"` holds on the outline of an area.'),
     served: z
       .array(z.number())
       .optional()

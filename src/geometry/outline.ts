@@ -71,9 +71,9 @@ export class Outline {
     return this.scratch.contains(0, 0);
   }
 
-  /** The nearest point of the outline. The result is reused by the next call. */
-  nearest(x: number, y: number): Foot {
-    this.foot.distance = Infinity;
+  /** The nearest point of the outline, if one is `within` reach. The result is reused. */
+  nearest(x: number, y: number, within = Infinity): Foot {
+    this.foot.distance = within;
     this.approach(this.root, x, y);
     return this.foot;
   }

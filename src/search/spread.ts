@@ -22,8 +22,10 @@ export function searchCoverage(run: AreaRun, strategy: Strategy, n: number): Tas
 
 function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   let level = strategy.nextLevel(false);
+  const resumed = run.best?.phase === "initial" ? strategy.incumbent(level) : undefined;
   const start = yield* freshStart(run, level, run.sharedRandom());
   const sweep = new Sweep(run, new Spreader(run), start, level.r);
+  if (resumed) sweep.combine(resumed);
   for (let visitAt = 0; ; yield* sweep.turn()) {
     if (!sweep.isLeader || run.work < visitAt) continue;
     const isSpent = sweep.needsFreshStart(() => strategy.incumbent(level));

@@ -7,21 +7,22 @@ import { spacingOf } from "./domain.ts";
 import { longestSides } from "./lattices/sides.ts";
 import type { Replica } from "./layout.ts";
 import type { Task } from "./run.ts";
+import type { Ownership } from "./windows.ts";
 import { Window } from "./windows.ts";
 import { Zones } from "./zones.ts";
 
 /** A way to improve a layout place by place. */
 export interface Improver {
   /** The places worth a try in one round, the most promising last. */
-  fociOf(centers: Float64Array, r: number): Task<Point[]>;
+  fociOf(centers: Float64Array, r: number, isOwn: Ownership): Task<Point[]>;
   /** Works on the window around a focus, which is given on its sheet. */
   improve(window: Window, focus: Point, round: number): Task;
   /** The differences in which another layout's side is better. `common` is what both have. */
   choose(differences: Difference[], common: Float64Array, r: number): Set<Difference>;
 }
 
-/** The least work between two replicas, and the least for each circle that all lanes must compare. */
-const TURN = { work: 9000, perCircle: 0.6 };
+/** The least work between two replicas, and the least for each circle that must then be compared. */
+const TURN = { work: 9000, perCircle: 1 };
 const TURNS_PER_EPOCH = 14;
 /** How many rounds a layout gets. */
 const LIFE = { least: 8, circlesPerRound: 60, growth: 1.15, afterCrossing: 1.4 };
@@ -59,6 +60,7 @@ export class Sweep {
   private readonly turnWork: number;
   private foci: Point[] = [];
   private hasCrossed = false;
+  private readonly isOwn: Ownership = (x, y) => this.zones.isOwn(x, y, this.r);
 
   constructor(run: AreaRun, improver: Improver, centers: Float64Array, r: number) {
     const n = centers.length / 2;
@@ -67,7 +69,7 @@ export class Sweep {
     this.centers = centers;
     this.r = r;
     this.zones = new Zones(run, run.problem.n || n);
-    this.turnWork = Math.max(TURN.work, TURN.perCircle * n * run.options.lanes);
+    this.turnWork = Math.max(TURN.work, TURN.perCircle * n);
   }
 
   restart(centers: Float64Array, r: number, generation = this.generation + 1): void {
@@ -105,20 +107,19 @@ export class Sweep {
   /** Takes in the other lanes' changes, works on one window, and hands out the outcome. */
   *turn(): Task {
     const { run, zones } = this;
-    for (const replica of run.replicas.splice(0)) {
-      if (replica.team === zones.team) this.takeIn(replica);
-    }
+    for (const replica of zones.pick(run.replicas.splice(0))) this.takeIn(replica);
     const epoch = zones.enter(Math.floor(run.work / (TURNS_PER_EPOCH * this.turnWork)));
     const end = run.work + this.turnWork;
     while (run.work < end) {
       if (this.foci.length === 0) {
-        this.foci = yield* this.improver.fociOf(this.centers, this.r);
+        this.foci = yield* this.improver.fociOf(this.centers, this.r, this.isOwn);
         this.round++;
       }
       yield* this.visitWindow(end);
     }
     const { centers, r, generation } = this;
-    run.replica = { centers, r, generation, epoch, team: zones.team, zone: zones.own };
+    if (zones.count > 1)
+      run.replica = { centers, r, generation, epoch, team: zones.team, zone: zones.own };
     run.show(centers, r);
   }
 
@@ -133,7 +134,6 @@ export class Sweep {
   }
 
   private takeIn(replica: Replica): void {
-    this.zones.hear(replica);
     if (replica.generation > this.generation) {
       this.restart(replica.centers, replica.r, replica.generation);
     } else if (replica.generation === this.generation) {
@@ -150,8 +150,7 @@ export class Sweep {
   }
 
   private *visitWindow(end: number): Task {
-    const { run, zones, foci, r } = this;
-    const isOwn = (x: number, y: number) => zones.isOwn(x, y, r);
+    const { run, isOwn, foci, r } = this;
     let window: Window | undefined;
     for (let k = foci.length - 1; k >= 0 && run.work < end; k--) {
       const focus = foci[k];

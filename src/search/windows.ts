@@ -3,6 +3,9 @@ import { WORK } from "../geometry/work.ts";
 import type { AnchoredScene, AreaRun } from "./area-run.ts";
 import { limitOn, type SheetRun, sheetAt } from "./sheet-runs.ts";
 
+/** Whether this lane may move a circle that stands at a point of the plane. */
+export type Ownership = (x: number, y: number) => boolean;
+
 /** In radii: how far from a window's middle circles may move, and are in view. */
 const REACH = { moving: 90, view: 125 };
 
@@ -18,19 +21,13 @@ export class Window {
   private readonly run: AreaRun;
   private readonly middle: Point;
   readonly reach: number;
-  private readonly isOwn: (x: number, y: number) => boolean;
+  private readonly isOwn: Ownership;
   /** The rest of the layout. */
   private readonly outside: number[] = [];
   /** A flip there and back changes last digits, and a circle that has not moved must keep them. */
   private readonly unflipped = new Map<number, Point & { flippedY: number }>();
 
-  constructor(
-    run: AreaRun,
-    layout: Float64Array,
-    r: number,
-    middle: Point,
-    isOwn: (x: number, y: number) => boolean,
-  ) {
+  constructor(run: AreaRun, layout: Float64Array, r: number, middle: Point, isOwn: Ownership) {
     const sheet = sheetAt(run, middle.x, middle.y);
     const { scene } = sheet.run;
     this.run = run;

@@ -13,21 +13,22 @@ const BUFFER = 1.4;
 
 /**
  * Shares a region out among lanes, in strips across its long axis that hold equal lengths of
- * outline. The borders drift from epoch to epoch. A lane takes over new ground only once the others
- * have been heard from in that epoch, and so have handed in their last changes to it.
+ * outline. The borders drift from epoch to epoch. A lane takes over new ground only once its
+ * last owner has been heard from in that epoch, and so has handed in its changes.
  */
 export class Zones {
   readonly own: number;
   /** Lanes form teams of one for each zone, and each team has a layout of its own. */
   readonly team: number;
-  private readonly count: number;
+  readonly count: number;
   private readonly run: AreaRun;
   private readonly axis: Vector;
   /** The samples' places along the axis, in order. */
   private readonly marks: Float64Array;
-  /** The latest epoch that each zone has been heard from in. */
-  private readonly heard: number[];
+  /** The latest epoch that the zone before this one has been heard from in. */
+  private heard = 0;
   private epoch = 0;
+  private picks = 0;
 
   /** Where there are too few circles for a zone each, lanes form several teams. */
   constructor(run: AreaRun, circles: number) {
@@ -42,18 +43,30 @@ export class Zones {
     this.own = lane % this.count;
     this.axis = unit(minus(farthestFrom(end, samples), end));
     this.marks = Float64Array.from(samples, (sample) => dot(sample, this.axis)).sort();
-    this.heard = Array(this.count).fill(0);
   }
 
   /** Moves on to an epoch, unless a later one has begun, and returns the present one. */
   enter(epoch: number): number {
-    this.epoch = this.heard[this.own] = Math.max(this.epoch, epoch);
+    this.epoch = Math.max(this.epoch, epoch);
     return this.epoch;
   }
 
-  hear({ zone, epoch }: Replica): void {
-    if (zone < this.count) this.heard[zone] = Math.max(this.heard[zone], epoch);
-    this.enter(epoch);
+  /**
+   * Picks the replicas worth combining: that of the zone whose ground this one inherits, and of one
+   * that is 2, 4, 8, … zones back, in turn. So news reaches every lane in a few turns.
+   */
+  pick(replicas: Replica[]): Replica[] {
+    const { count, own, team } = this;
+    const far = 2 ** (1 + (this.picks++ % Math.max(1, Math.ceil(Math.log2(count)) - 1)));
+    return [1, far].flatMap((back) => {
+      const replica = replicas.findLast(
+        (each) => each.team === team && (each.zone + back) % count === own,
+      );
+      if (!replica) return [];
+      if (back === 1) this.heard = replica.epoch;
+      this.enter(replica.epoch);
+      return [replica];
+    });
   }
 
   /** Whether this lane may now move a circle of radius `r` that stands here. */
@@ -64,7 +77,7 @@ export class Zones {
     const ahead = this.rankOf(along + BUFFER * r);
     const holds = (epoch: number) =>
       this.zoneAt(behind, epoch) === this.own && this.zoneAt(ahead, epoch) === this.own;
-    return holds(this.epoch) && (Math.min(...this.heard) === this.epoch || holds(this.epoch - 1));
+    return holds(this.epoch) && (this.heard === this.epoch || holds(this.epoch - 1));
   }
 
   /** Whether the sender of a replica had the say over a place, and this lane has not. */

@@ -1,16 +1,17 @@
 import { type Bench, valuesOf } from "../../harness/bench.ts";
-import { box, heptagon, holedL } from "../../harness/regions.ts";
+import { box, country, heptagon, holedL } from "../../harness/regions.ts";
 import { duration, median, percent, type Row } from "../../harness/table.ts";
 import { nameOf, score } from "../../harness/task.ts";
 import { bestHexagonalGrid, coarsestH3 } from "./baselines/grids.ts";
-import { EARTH_CASES } from "./earth.ts";
 
 const BUDGET_MS = 1000;
 const CASES = [
   { region: box(100, 100), r: 8 },
   { region: heptagon, r: 0.5 },
   { region: holedL, r: 5 },
-  ...EARTH_CASES,
+  { region: country("United Kingdom"), r: 25_000 },
+  { region: country("United Kingdom"), r: 5000, slow: true },
+  { region: country("South Africa"), r: 50_000, slow: true },
 ];
 
 export async function* grids(bench: Bench) {

@@ -2,7 +2,7 @@ import { coverageOf } from "../../geometry/measure/coverage.ts";
 import type { Position } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
 import type { Layout } from "../../search/layout.ts";
-import { countMisplaced } from "../area/placement.ts";
+import { countAtEdge, countMisplaced } from "../area/placement.ts";
 import { fromPortable } from "../area/portable.ts";
 import { isBetter } from "../goals.ts";
 import type { LayoutFields, Measured, Solver } from "../question.ts";
@@ -47,6 +47,9 @@ export function openCover(data: CoverData, frame: Frame): Solver {
         bound: boundFor(problem, answer, frame),
         fullCover: answer.fullCover,
         metrics: metricsFor(problem, answer, frame),
+        ...(problem.allowed === problem.rings && {
+          onOutline: countAtEdge(problem, answer.centers, answer.r),
+        }),
       }),
     };
   }

@@ -8,10 +8,11 @@ import { inTurns, type Task } from "../../../search/run.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
-import { attainableBoundOf } from "../bounds.ts";
+import { attainableBoundOf, estimateCount } from "../bounds.ts";
+import { Grids } from "../grids.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
-import { withCount } from "../repair.ts";
+import { repair, withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps } from "../springs/tighten.ts";
 
@@ -53,6 +54,7 @@ export class MostCoverage implements Strategy {
     }
     if (!initial) yield* this.measure(new Starts(run, n, r).plain(), "lattice");
     yield;
+    if (!problem.radii && suitsSweep(run, n) && n >= estimateCount(problem)) yield* this.tryGrid();
     const hasIqpd = options.lane === 0 && suitsIqpd(problem);
     if (hasIqpd && options.trace) yield* this.refine(yield* this.iqpd());
     yield* inTurns(run, [
@@ -97,6 +99,16 @@ export class MostCoverage implements Strategy {
       run.offer({ centers: this.springs.centers, r, coverage: 1, phase: "refine" });
     }
     return false;
+  }
+
+  /** With circles to spare, a covering grid settles the matter. */
+  private *tryGrid(): Task {
+    const { run } = this;
+    const { n, r } = run.problem;
+    const grid = new Grids(run, r).phased();
+    const cover = grid.length <= 2 * n && (yield* repair(run, grid, r));
+    if (!cover || cover.length > 2 * n) return;
+    run.offer({ centers: yield* withCount(run, cover, n, r), r, coverage: 1, phase: "lattice" });
   }
 
   private *refineAndExplore(): Task {

@@ -9,15 +9,21 @@ import { repair } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
 
-// Two ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
+// Ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
 // spit or corner far from a centre, which matters most on a ragged outline.
 
-type Take = (cover: Draft) => Task<unknown>;
+/** A cover `isRipe` if the next one is not sure to be far better. */
+type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 
 const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
+const MOST_ROUNDS = 40;
+/** A generation aims at least this far below the best radius. */
+const LEAST_GAIN = 2e-4;
 const LEAST_GROWTH = 1.005;
+/** A cover at its least radius has none of the room that thinning needs to tell it full. */
+const ROOM = 4e-4;
 /** The power of the radius by which the waste along a ragged outline falls. */
 const WASTE_POWER = 0.9;
 
@@ -72,15 +78,15 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     if (!sweep.isLeader) continue;
     if (surplus <= 0 && r !== taken && (round >= rounds || generation > 0)) {
       taken = r;
-      yield* take({ centers, r });
+      yield* take({ centers, r }, generation > 0);
     }
     if (round < rounds) continue;
     if (surplus > 0 && generation > 0 && r < (run.best?.r ?? Infinity)) {
-      if (round > grownIn) sweep.r *= 1 + surplus / n;
+      if (round > grownIn) sweep.r *= 1 + (0.6 * surplus) / n;
       grownIn = round;
       continue;
     }
-    rounds = Math.min(Math.ceil(rounds * (generation > 0 ? 2 : 3)), 40);
+    rounds = Math.min(rounds * (generation > 0 ? 2 : 3), MOST_ROUNDS);
     const next = yield* nextGrid(run, sweep, round, rounds);
     sweep.restart(next.centers, next.r);
     grownIn = 0;
@@ -96,7 +102,7 @@ function* nextGrid(run: CoverRun, cover: Draft, done: number, rounds: number): T
   const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
   const r = Math.min(
     cover.r * ((useful + waste) / run.problem.n) ** (1 / power) || cover.r,
-    (run.best?.r ?? Infinity) * (1 - 2e-4),
+    (run.best?.r ?? Infinity) * (1 - LEAST_GAIN),
   );
   const grids = new Grids(run, r);
   const centers = yield* repair(run, grids.phased(done === 0 ? undefined : run.random), r);
@@ -106,4 +112,18 @@ function* nextGrid(run: CoverRun, cover: Draft, done: number, rounds: number): T
 /** The waste of a grid after some rounds of thinning, against what is left in the end. */
 function wasteAfter(rounds: number): number {
   return rounds === 0 ? 2.05 : 1 + 0.45 / rounds;
+}
+
+/** Thins the best cover at its own radius, and passes it on whenever it has a circle to spare. */
+export function* thinIncumbent(run: CoverRun, take: Take): Task {
+  for (let best = run.best; best; best = run.best) {
+    const r = best.r * (1 + ROOM) + run.insetAt(best.r);
+    const sweep = new Sweep(run, new Thinner(run), best.centers, r);
+    while (run.best === best) {
+      yield* sweep.turn();
+      if (sweep.centers.length === best.centers.length) continue;
+      yield* take(sweep, true);
+      break;
+    }
+  }
 }

@@ -13,14 +13,14 @@ import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { type Draft, shrinkFinely, shrinkRoughly } from "../springs/tighten.ts";
-import { fitGrids, thinGrids } from "./radius-by-count.ts";
+import { fitGrids, thinGrids, thinIncumbent } from "./radius-by-count.ts";
 
 /**
  * The least gain, as a share of the radius, that tells a new layout from the best one found again.
  */
 const WORTHWHILE = 1e-6;
 /** On a map of more circles than this, another generation of thinning gains more than springs do. */
-const MANY = 600;
+const MANY = 400;
 const FINISHING_SHARE = 0.1;
 /**
  * The explorer's radius, as a share of the best. The smaller, the smoother and the less faithful.
@@ -32,7 +32,8 @@ const PROMISING = 3e-4;
 
 /**
  * The smallest radius at which n circles cover everything. The explorer works a little below the
- * best radius, and springs shrink the radius of each layout that it finds promising.
+ * best radius, and springs shrink the radius of each layout that it finds promising. A map
+ * with many circles is left to thinning.
  */
 export class SmallestRadius implements Strategy {
   private readonly run: CoverRun;
@@ -45,6 +46,7 @@ export class SmallestRadius implements Strategy {
   private readonly isSwept: boolean;
   /** Whether springs on the whole layout are worth their work. */
   private readonly shrinks: boolean;
+  private hasRipened = false;
   private finishAt = 0;
   private anchoredAt = Infinity;
 
@@ -105,20 +107,34 @@ export class SmallestRadius implements Strategy {
     return this.run.best?.r ?? Infinity;
   }
 
+  /** Fresh grids find the scale. Once they have, the best cover is thinned further too. */
   private *thin(grid: Draft | undefined): Task {
-    const springs = new Springs(this.run);
-    if (grid) yield* thinGrids(this.run, grid, (cover) => this.takeThinned(cover, springs));
+    if (!grid) return;
+    const { run } = this;
+    const springs = new Springs(run);
+    const grids = thinGrids(run, grid, (cover, isRipe) => this.take(cover, springs, isRipe));
+    while (!(this.hasRipened && this.isSwept)) {
+      grids.next();
+      yield;
+    }
+    const onwards = thinIncumbent(run, (cover) => this.take(cover, this.springs, true));
+    yield* inTurns(run, [
+      [1, grids],
+      [0.5, onwards],
+    ]);
   }
 
-  private *takeThinned(cover: Draft, springs: Springs): Task {
-    const centers = yield* this.adopt(cover);
-    if (this.shrinks) yield* this.shrink({ centers, r: cover.r }, springs);
+  private *take({ centers: fewer, r }: Draft, springs: Springs, isRipe = false): Task {
+    const centers = yield* this.adopt({ centers: fewer, r });
+    if (!this.shrinks || (this.isSwept && !isRipe)) return;
+    yield* this.shrink({ centers, r }, springs);
+    this.hasRipened = true;
   }
 
   /** Takes up a cover that may have circles to spare. */
   private *adopt({ centers: fewer, r }: Draft): Task<Float64Array> {
     const centers = yield* withCount(this.run, fewer, this.run.problem.n, 0.9 * r);
-    if (this.shrinks) this.measure(centers, r, "lattice");
+    if (!this.isSwept || this.run.problem.n < MANY) this.measure(centers, r, "lattice");
     else this.run.offer({ centers, r, coverage: 1, phase: "refine" });
     yield;
     return centers;

@@ -7,7 +7,7 @@ import { Patch } from "../../../search/patch.ts";
 import type { Task } from "../../../search/run.ts";
 import { sharesOf } from "../../../search/shares.ts";
 import type { Improver } from "../../../search/sweep.ts";
-import type { Window } from "../../../search/windows.ts";
+import type { Ownership, Window } from "../../../search/windows.ts";
 import { joined, without } from "../repair.ts";
 import { PatchSprings } from "./patch-springs.ts";
 
@@ -15,7 +15,9 @@ import { PatchSprings } from "./patch-springs.ts";
  * The least number of circles that may move. Easy gains come first. Later ones need the slack of a
  * long stretch of coast, and rows that can bend to bring it together.
  */
-const PATCH = { first: 24, growth: 24, most: 80 };
+const PATCH = { first: 24, growth: 24, most: 80, amongIslands: 20 };
+/** The mean waste of a circle on a compact mainland, and among islands, where slack cannot travel. */
+const WASTE = { mainland: 0.15, islands: 0.35 };
 /** In squared radii: the energy of the springs at which an attempt is still worth going on with. */
 const HOPE = 0.002;
 /** Some attempts only rearrange a few circles, which is what helps among islands. */
@@ -25,20 +27,30 @@ const HOP = { chance: 0.35, size: 6, hope: 0.06 };
 export class Thinner implements Improver {
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
+  /** From 0 on a mainland to 1 among islands. */
+  private scatter = 0;
 
   constructor(run: AreaRun) {
     this.run = run;
   }
 
   /** Draws circles by how far their share falls short of a hexagon, as many as that adds up to. */
-  *fociOf(centers: Float64Array, r: number): Task<Point[]> {
+  *fociOf(layout: Float64Array, r: number, isOwn: Ownership): Task<Point[]> {
+    const own: number[] = [];
+    for (let at = 0; at < layout.length; at += 2) {
+      if (isOwn(layout[at], layout[at + 1])) own.push(layout[at], layout[at + 1]);
+    }
+    const centers = new Float64Array(own);
     const { random } = this.run;
     const wastes = sharesOf(this.run, centers, r).map((share) =>
       Math.max(1e-3, 1 - share / HEXAGON_AREA),
     );
     yield;
     const draws = wastes.map((waste) => random.weighted(waste ** 2));
-    const count = Math.min(wastes.length, Math.ceil(wastes.reduce((sum, waste) => sum + waste, 0)));
+    const total = wastes.reduce((sum, waste) => sum + waste, 0);
+    const scatter = (total / wastes.length - WASTE.mainland) / (WASTE.islands - WASTE.mainland);
+    this.scatter = scatter > 0 ? Math.min(1, scatter) : 0;
+    const count = Math.min(wastes.length, Math.ceil(total));
     const least = draws.toSorted()[wastes.length - count];
     const drawn = [...wastes.keys()].filter((i) => draws[i] >= least);
     return drawn.sort((a, b) => wastes[a] - wastes[b]).map((i) => centerOf(centers, i));
@@ -53,7 +65,9 @@ export class Thinner implements Improver {
     const springs = this.springs.get(run) ?? new PatchSprings(run);
     this.springs.set(run, springs);
     const isHop = round > 1 && run.random.chance(HOP.chance);
-    const least = isHop ? HOP.size : Math.min(PATCH.most, PATCH.first + PATCH.growth * round);
+    const most = PATCH.most + (PATCH.amongIslands - PATCH.most) * this.scatter;
+    const grown = (PATCH.first + PATCH.growth * round) / PATCH.most;
+    const least = isHop ? HOP.size : most * Math.min(1, grown);
     const size = run.random.count(least, 3 * least);
     const hope = isHop ? HOP.hope : HOPE;
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
