@@ -15,8 +15,10 @@ import { Zones } from "./zones.ts";
 export interface Improver {
   /** The places worth a try in one round, the most promising last. */
   fociOf(centers: Float64Array, r: number, isOwn: Ownership): Task<Point[]>;
+  /** Told that the layout is a new one. */
+  restart?(): void;
   /** Works on the window around a focus, which is given on its sheet. */
-  improve(window: Window, focus: Point, round: number): Task;
+  improve(window: Window, focus: Point): Task;
   /** The differences in which another layout's side is better. `common` is what both have. */
   choose(differences: Difference[], common: Float64Array, r: number): Set<Difference>;
 }
@@ -68,7 +70,7 @@ export class Sweep {
     this.improver = improver;
     this.centers = centers;
     this.r = r;
-    this.zones = new Zones(run, run.problem.n || n);
+    this.zones = new Zones(run, run.problem.n || n, r);
     this.turnWork = Math.max(TURN.work, TURN.perCircle * n);
   }
 
@@ -79,6 +81,7 @@ export class Sweep {
     this.round = -1;
     this.foci = [];
     this.hasCrossed = false;
+    this.improver.restart?.();
   }
 
   /** One lane of each team decides on fresh starts. */
@@ -145,7 +148,7 @@ export class Sweep {
   private *improve(window: Window, focus: Point): Task {
     const local = window.sheet.run;
     const start = local.work;
-    yield* this.improver.improve(window, window.onSheet(focus), this.round);
+    yield* this.improver.improve(window, window.onSheet(focus));
     if (local !== this.run) this.run.work += local.work - start;
   }
 

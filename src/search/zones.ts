@@ -2,12 +2,13 @@ import { dot, farthestFrom, inSpace, minus, unit } from "../geometry/sphere.ts";
 import type { Vector } from "../geometry/surface.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Replica } from "./layout.ts";
-import { samplesOf } from "./samples.ts";
+import { chordsOf, samplesOf } from "./samples.ts";
 
 /** A zone with fewer circles would cramp the patches in it. */
 const LEAST_CIRCLES = 200;
 /** How far the borders move from one epoch to the next, in zones. */
 const DRIFT = 0.3;
+const MAX_MARKS = 4000;
 /** In radii: circles this near a border stand still, so that changes on its two sides never meet. */
 const BUFFER = 1.4;
 
@@ -23,7 +24,7 @@ export class Zones {
   readonly count: number;
   private readonly run: AreaRun;
   private readonly axis: Vector;
-  /** The samples' places along the axis, in order. */
+  /** Where the work lies along the axis: points of the outline, in order. */
   private readonly marks: Float64Array;
   /** The latest epoch that the zone before this one has been heard from in. */
   private heard = 0;
@@ -31,7 +32,7 @@ export class Zones {
   private picks = 0;
 
   /** Where there are too few circles for a zone each, lanes form several teams. */
-  constructor(run: AreaRun, circles: number) {
+  constructor(run: AreaRun, circles: number, r: number) {
     const { lane, lanes } = run.options;
     const samples = samplesOf(run);
     const end = farthestFrom(samples[0], samples);
@@ -42,7 +43,11 @@ export class Zones {
     this.team = Math.floor(lane / count);
     this.own = lane % this.count;
     this.axis = unit(minus(farthestFrom(end, samples), end));
-    this.marks = Float64Array.from(samples, (sample) => dot(sample, this.axis)).sort();
+    const length = Math.max(r, run.domain.perimeter / MAX_MARKS);
+    const coast = count > 1 ? chordsOf(run, length).map(([{ x, y }]) => this.along(x, y)) : [];
+    this.marks = Float64Array.from(
+      samples.map((sample) => dot(sample, this.axis)).concat(coast),
+    ).sort();
   }
 
   /** Moves on to an epoch, unless a later one has begun, and returns the present one. */
@@ -93,7 +98,7 @@ export class Zones {
     return Math.floor(rank * this.count + epoch * DRIFT) % this.count;
   }
 
-  /** The share of the samples that lie before a place on the axis. */
+  /** The share of the marks that lie before a place on the axis. */
   private rankOf(along: number): number {
     const { marks } = this;
     let low = 0;

@@ -104,13 +104,13 @@ describe("a real map", () => {
 });
 
 describe("lanes", () => {
-  const request = onEarth("Chile", { r: 8000 });
+  const request = onEarth("Chile", { r: 10_000 });
 
   it("add up their gains, and give the same layout again", () => {
-    const four = solveTogether(request, 4, 12);
-    expect(four.n).toBeLessThan(solveTogether(request, 1, 20).n);
+    const four = solveTogether(request, 4, 16);
+    expect(four.n).toBeLessThan(solveTogether(request, 1, 30).n);
     expectGroundCover(request, four);
-    expect(solveTogether(request, 4, 12).centers).toEqual(four.centers);
+    expect(solveTogether(request, 4, 16).centers).toEqual(four.centers);
   });
 
   it("offer only full covers, whichever of their messages are lost", () => {

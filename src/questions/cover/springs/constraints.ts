@@ -30,8 +30,9 @@ export class Constraints {
     for (let k = 0; k < this.count; k++) {
       const constraint = this.all[k];
       const strain = (constraint.power(discs) * perRadius) / 2 + constraint.preload;
-      constraint.strain = strain > 0 ? strain : 0;
+      constraint.strain = 0;
       if (!(strain > 0)) continue;
+      constraint.strain = strain;
       energy += (strain * strain) / 2;
       if (strain > greatest) greatest = strain;
       const { a, b, c, aWeight, bWeight, cWeight } = constraint;

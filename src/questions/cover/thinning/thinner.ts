@@ -12,26 +12,34 @@ import { joined, without } from "../repair.ts";
 import { PatchSprings } from "./patch-springs.ts";
 
 /**
- * The least number of circles that may move. Easy gains come first. Later ones need the slack of a
+ * The least number of circles that may move, at full effort. Easy gains come first. Later ones need the slack of a
  * long stretch of coast, and rows that can bend to bring it together.
  */
-const PATCH = { first: 24, growth: 24, most: 80, amongIslands: 20 };
+const PATCH = { mainland: 80, islands: 20 };
+/** The share of that to begin with, and what each failure adds and each success takes away. */
+const EFFORT = { least: 0.25, failure: 0.012, success: 0.04 };
 /** The mean waste of a circle on a compact mainland, and among islands, where slack cannot travel. */
 const WASTE = { mainland: 0.15, islands: 0.35 };
 /** In squared radii: the energy of the springs at which an attempt is still worth going on with. */
 const HOPE = 0.002;
 /** Some attempts only rearrange a few circles, which is what helps among islands. */
-const HOP = { chance: 0.35, size: 6, hope: 0.06 };
+const HOP = { effort: 0.8, chance: 0.35, size: 6, hope: 0.06 };
 
 /** Takes circles out of a full cover, one patch at a time, and keeps it full. */
 export class Thinner implements Improver {
+  readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
   /** From 0 on a mainland to 1 among islands. */
   private scatter = 0;
+  private effort = EFFORT.least;
 
   constructor(run: AreaRun) {
     this.run = run;
+  }
+
+  restart(): void {
+    this.effort = EFFORT.least;
   }
 
   /** Draws circles by how far their share falls short of a hexagon, as many as that adds up to. */
@@ -56,18 +64,22 @@ export class Thinner implements Improver {
     return drawn.sort((a, b) => wastes[a] - wastes[b]).map((i) => centerOf(centers, i));
   }
 
-  readonly choose = fewerIn;
-
   /** Tries to do without the circle at `focus`, by moving those around it. */
-  *improve(window: Window, focus: Point, round: number): Task {
+  *improve(window: Window, focus: Point): Task {
+    const before = window.centers.length;
+    yield* this.attempt(window, focus);
+    const change = window.centers.length < before ? -EFFORT.success : EFFORT.failure;
+    this.effort = Math.min(1, Math.max(EFFORT.least, this.effort + change));
+  }
+
+  private *attempt(window: Window, focus: Point): Task {
     const { r, scene } = window;
     const { run } = window.sheet;
     const springs = this.springs.get(run) ?? new PatchSprings(run);
     this.springs.set(run, springs);
-    const isHop = round > 1 && run.random.chance(HOP.chance);
-    const most = PATCH.most + (PATCH.amongIslands - PATCH.most) * this.scatter;
-    const grown = (PATCH.first + PATCH.growth * round) / PATCH.most;
-    const least = isHop ? HOP.size : most * Math.min(1, grown);
+    const isHop = this.effort > HOP.effort && run.random.chance(HOP.chance);
+    const most = PATCH.mainland + (PATCH.islands - PATCH.mainland) * this.scatter;
+    const least = isHop ? HOP.size : Math.max(HOP.size, most * this.effort);
     const size = run.random.count(least, 3 * least);
     const hope = isHop ? HOP.hope : HOPE;
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
