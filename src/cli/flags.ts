@@ -9,13 +9,18 @@ type Flag = [syntax: string, help: string, parse?: (text: string, earlier?: unkn
 /** A flag for each field of a request. Their values are checked, and defaulted, by its schema. */
 const FLAGS: Record<Field, Flag> = {
   n: ["-n <count>", "the number of circles", numberOr],
-  r: ["-r, --radius <length>", "their radius: 10, 500m, 25km, 3mi, 40ft, 2nmi", numberOr],
+  r: [
+    "-r, --radius <length>",
+    "their radius: 10, 500m, 3mi; or 1km..80km/1km, or 10ft,20ft",
+    numberOr,
+  ],
   radii: ["--radii <list>", "a radius for each circle: 12,10,10,8", listOf],
   target: ["--target <share>", "the share to cover, such as 0.95 or 95% (default: 1)", numberOr],
   pack: ["--pack [centers]", "pack without overlap: whole circles, or their centres", flagOr],
   ratios: ["--ratios <list>", "the largest radii in these proportions: 3,2,2,1", listOf],
   gap: ["--gap <length>", "the least room between two rims", numberOr],
   margin: ["--margin <length>", "the least room from the outline", numberOr],
+  spill: ["--spill <share>", "the most to cover outside the region: 5%, or 0 for none", numberOr],
   crs: ["--crs <system>", "planar, wgs84, latlon or EPSG:… (default: by the file)"],
   unit: ["--unit <unit>", "of a plan: m, km, cm, mm, ft, yd, in or mi"],
   buffer: ["--buffer <length>", "widen the region; a route becomes a corridor", numberOr],

@@ -43,7 +43,7 @@ export function createProgram(): Command {
     .showHelpAfterError("Run with --help for the options.")
     .exitOverride();
 
-  addFlags(program, "Question:", ["n", "r", "radii", "target", "crs", "unit"]);
+  addFlags(program, "Question:", ["n", "r", "radii", "target", "spill", "crs", "unit"]);
   addFlags(program, "Packing:", ["pack", "ratios", "gap", "margin"]);
   const each = new Option("--each [property]", "solve every feature apart, and name it by this");
   for (const option of [...shapeOptions(), each]) program.addOption(option.helpGroup("Site:"));

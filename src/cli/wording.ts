@@ -32,14 +32,15 @@ export function summary(start: StartEvent, result: ResultEvent): string {
   const { bound, stop, elapsedMs } = result;
   const { quantity, boundPhrase, isMaximised } = GOALS[start.goal];
   const value = {
-    share: `${Math.ceil(bound * 10_000) / 100}%`,
+    share: isMaximised ? percentUp(bound) : percent(bound),
     circles: circles(bound),
     length: length(start, bound),
     area: `an area of ${digits(bound)}${start.crs === "planar" ? "" : " m²"}`,
   }[quantity];
   const limit = `No layout ${boundPhrase} ${value}.`;
   const ending = `${STOPS[stop]} after ${seconds(elapsedMs)}.`;
-  const saysNothing = stop === "optimal" || (quantity === "share" && isMaximised && bound >= 1);
+  const saysNothing =
+    stop === "optimal" || (quantity === "share" && (isMaximised ? bound >= 1 : bound <= 0));
   return `${headline(start, result)}\n${saysNothing ? ending : `${ending} ${limit}`}${placementAdvice(result)}`;
 }
 
@@ -86,14 +87,15 @@ function verdictOn({ worstOverlap: worst }: Pick<Evaluation, "worstOverlap">): s
 }
 
 function figures(start: StartEvent, shown: Shown): string {
-  const { n, r, coverage, fullCover } = shown;
+  const { n, r, coverage, fullCover, spill } = shown;
   const { quantity, valueIn } = GOALS[start.goal];
   const largest = quantity === "length" ? [`largest radius ${length(start, valueIn(shown))}`] : [];
   const radius = r === undefined ? largest : [`radius ${length(start, r)}`];
   const share = percent(coverage);
   const doubt = fullCover === false && share === "100%" ? ", with no proof of full cover" : "";
   const cover = fullCover ? "full cover, proved" : `${share} covered${doubt}`;
-  return [circles(n), ...radius, cover].join(" · ");
+  const outside = spill === undefined ? [] : [spill > 0 ? `${percentUp(spill)} spill` : "no spill"];
+  return [circles(n), ...radius, cover, ...outside].join(" · ");
 }
 
 function circles(n: number): string {

@@ -40,6 +40,7 @@ const layoutFields = {
     .optional()
     .describe("For `pack-fit`: each circle's index in the request's list."),
   coverage: share,
+  spill: spill.optional().describe("As in `metrics`; where the request limits it or lowers it."),
   centers: z
     .array(position)
     .describe("In the input's system, x or longitude first; under `latlon`, latitude."),
@@ -49,7 +50,7 @@ const layoutFields = {
 const startEventSchema = z
   .object({
     type: z.literal("start"),
-    goal: z.enum(["coverage", "count", "radius", "pack-count", "pack-radius", "pack-fit"]),
+    goal: z.enum(["coverage", "count", "radius", "spill", "pack-count", "pack-radius", "pack-fit"]),
     crs: z
       .string()
       .describe("`planar`, `wgs84`, `latlon`, `EPSG:…`, `ESRI:…`, or `custom` if it has no code."),

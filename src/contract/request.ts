@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { IQPD_DEFAULTS, type IqpdParameters } from "./iqpd.ts";
+import { isChoice, lengthsIn, MAX_SIZES, parseChoice } from "./sizes.ts";
 import { hasAmbiguousComma, isZero, PLAN_UNITS, parseLength, parseShare } from "./units.ts";
 
 /** Parsed JSON, or a file's text or bytes. */
@@ -49,6 +50,35 @@ const room = z
   .refine((value) => !hasAmbiguousComma(value), UNAMBIGUOUS)
   .refine((value) => isZero(value) || parseLength(value) !== undefined, ROOM)
   .transform((value) => (isZero(value) ? 0 : value));
+
+const RADIUS = `${LENGTH}, a range such as "1km..80km/1km" or sizes such as "10ft,20ft"`;
+const written = z.union([z.number(), z.string()]);
+const choice = z
+  .strictObject({ min: written, max: written, step: written, sizes: z.array(written) })
+  .partial();
+export const CHOICE_FIELDS = Object.keys(choice.shape);
+const radius = z
+  .union([z.number(), z.string(), choice], RADIUS)
+  .transform((r) => (typeof r === "string" ? parseChoice(r) : r))
+  .superRefine((r, context) => {
+    const fault = (message: string, input: unknown) =>
+      context.addIssue({ code: "custom", message, input });
+    if (isChoice(r) && r.sizes) {
+      const { sizes, ...range } = r;
+      if (lengthsIn(range).length > 0) fault("either sizes or a range", "both");
+      if (sizes.length < 1 || sizes.length > MAX_SIZES) fault(`1 to ${MAX_SIZES} sizes`, sizes);
+    }
+    for (const each of lengthsIn(r)) {
+      if (hasAmbiguousComma(each)) fault(UNAMBIGUOUS, each);
+      else if (!parseLength(each)) fault(isChoice(r) ? LENGTH : RADIUS, each);
+    }
+  });
+
+const SPILL = 'a share of at least 0, or a percentage such as "5%"';
+const spill = z
+  .union([z.number(), z.string()], SPILL)
+  .refine((value) => parseShare(value) >= 0 && parseShare(value) < Infinity, SPILL)
+  .transform(parseShare);
 
 const WHERE = 'properties and their values: {"name": "Kenya"}, or name=Kenya';
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -151,6 +181,16 @@ export const solveRequestSchema = z
   .strictObject(
     {
       ...sceneFields,
+      r: radius
+        .optional()
+        .describe(
+          'The radius, as in `"25km"`; or for each circle to choose from, `{min, max, step}`, `{sizes}`, `"1km..80km/1km"` or `"10ft,20ft"`.',
+        ),
+      spill: spill
+        .optional()
+        .describe(
+          "The most covered area outside the region, as a share of its area. 0 keeps every circle within it.",
+        ),
       n: wholeNumber(1).optional().describe("The number of circles."),
       ratios: z
         .array(z.number("a positive number").positive(), "a list of one or more positive numbers")
@@ -242,4 +282,4 @@ export type WithDemand<Request> = Request & { demand: Content };
 /** With the defaults filled in. */
 export type ValidSolveRequest = z.output<typeof solveRequestSchema>;
 export type ValidEvaluateRequest = z.output<typeof evaluateRequestSchema>;
-export type SceneRequest = z.output<z.ZodObject<typeof sceneFields>>;
+export type SceneRequest = Pick<ValidSolveRequest, keyof typeof sceneFields>;

@@ -124,8 +124,13 @@ function queryParameters(fields: z.ZodType) {
   return Object.entries(properties).map(([name, property]) => {
     const { description, ...schema } = property as z.core.JSONSchema.JSONSchema;
     const types = [schema, ...(schema.anyOf ?? [])].flatMap(({ type }) => type);
-    const asJson = types.includes("array") || types.includes("object");
-    const shape = asJson ? { content: { "application/json": { schema } } } : { schema };
+    const isStructure = types.includes("array") || types.includes("object");
+    // A length's structured forms can all be written as text.
+    const shape = !isStructure
+      ? { schema }
+      : types.includes("number")
+        ? { schema: { type: ["number", "string"] } }
+        : { content: { "application/json": { schema } } };
     return { name, in: "query", description, required: required.includes(name), ...shape };
   });
 }

@@ -1,6 +1,7 @@
 import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import type { SceneRequest } from "../contract/request.ts";
+import { lengthsIn } from "../contract/sizes.ts";
 import type { Crs } from "../earth/crs.ts";
 import { readRegion } from "../formats/index.ts";
 import type { RegionSource, Source } from "../formats/types.ts";
@@ -34,7 +35,7 @@ export function readSite(request: SceneRequest, limits: Limits, warnings: Warnin
   const isLed = file && (!ofRegion || (isSilent(ofRegion) && !isSilent(file.evidence)));
   const leader = (isLed ? file.evidence : ofRegion) as Source & Evidence;
   const isAnyInMetres =
-    [r, buffer, request.gap, request.margin, ...radii].some(statesUnit) ||
+    [...lengthsIn(r), buffer, request.gap, request.margin, ...radii].some(statesUnit) ||
     source?.features.some(({ discs }) => discs.some(({ hasUnit }) => hasUnit)) === true;
   const hasUnit = isAnyInMetres && (unit ?? leader.unit) === undefined;
   const systems = new Systems(leader, request.crs, hasUnit, warnings, isLed ? "demand" : "region");

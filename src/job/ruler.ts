@@ -1,6 +1,7 @@
 import type { Warning } from "../contract/events.ts";
 import { expected, invalid } from "../contract/refusals.ts";
 import type { SceneRequest } from "../contract/request.ts";
+import { lengthsIn } from "../contract/sizes.ts";
 import { type Length, metresIn, parseLength, withoutNoise } from "../contract/units.ts";
 import { type Crs, PLANAR } from "../earth/crs.ts";
 import type { Source } from "../formats/types.ts";
@@ -10,7 +11,7 @@ export class Ruler {
   /** Of planar coordinates, where the request or the region's headings state it. */
   readonly unit?: string;
 
-  constructor({ unit, radii = [] }: SceneRequest, region: Source, crs: Crs, warnings: Warning[]) {
+  constructor({ unit, r, radii }: SceneRequest, region: Source, crs: Crs, warnings: Warning[]) {
     if (unit !== undefined && crs !== PLANAR) {
       const detail = `unit: it is the unit of planar coordinates, but the region is in ${crs.name}. Leave it out and give each length its own, as in "5${unit}", or set crs to "planar".`;
       throw invalid("conflicting-fields", "unit", detail);
@@ -20,8 +21,8 @@ export class Ruler {
       const detail = `region: its headings say ${region.unit}, but it was read in ${unit}, as unit says.`;
       warnings.push({ code: "unit-overridden", detail });
     }
-    if (new Set(radii.map(statesUnit)).size > 1) {
-      const detail = `radii: only some have a unit, and the rest were read in ${this.unit ?? "m"}. With decimal commas, part the list with semicolons.`;
+    if (new Set((radii ?? lengthsIn(r)).map(statesUnit)).size > 1) {
+      const detail = `${radii ? "radii" : "r"}: only some lengths have a unit, and the rest were read in ${this.unit ?? "m"}. With decimal commas, part the list with semicolons.`;
       warnings.push({ code: "mixed-units", detail });
     }
   }

@@ -2,7 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { z } from "zod";
 import type { Limits } from "../contract/limits.ts";
 import { checkLimit, expected, invalid, quote } from "../contract/refusals.ts";
-import type { SceneRequest } from "../contract/request.ts";
+import { CHOICE_FIELDS, type SceneRequest } from "../contract/request.ts";
 
 /** Names that people reach for, and that no spelling distance would connect with ours. */
 const SYNONYMS: Record<string, string[]> = {
@@ -43,7 +43,10 @@ export function validate<Schema extends z.ZodObject>(
 }
 
 function unknownField(schema: z.ZodObject, parent: string, key: string): Error {
-  const known = Object.keys((parent ? schema.shape[parent].unwrap() : schema).shape);
+  const known =
+    parent === "r"
+      ? CHOICE_FIELDS
+      : Object.keys((parent ? schema.shape[parent].unwrap() : schema).shape);
   const name = key.slice(0, 60);
   const hint =
     (!parent && IMPLIED.get(name)) || `Did you mean "${nearest(name.toLowerCase(), known)}"?`;

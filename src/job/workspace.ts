@@ -57,9 +57,9 @@ export class Workspace implements Inputs {
   /** `rings`, on each working plane. */
   private readonly regions: Rings[];
 
-  constructor(request: SceneRequest & Rounding, limits: Limits) {
+  constructor(request: SceneRequest & Rounding & { spill?: number }, limits: Limits) {
     this.limits = limits;
-    this.errsInward = Boolean(request.pack);
+    this.errsInward = Boolean(request.pack) || request.spill === 0;
     this.overlay = new Overlay(limits.maxVertices, this.warnings);
     const { region, demand, systems, ruler } = readSite(request, limits, this.warnings);
     const { crs } = systems;

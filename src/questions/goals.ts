@@ -6,11 +6,13 @@ import type { Layout } from "../search/layout.ts";
 export type GoalName = StartEvent["goal"];
 
 /** What layouts are ranked by. */
-export type Figures = Pick<ProgressEvent, "n" | "r" | "coverage"> & { radii?: Iterable<number> };
+export type Figures = Pick<ProgressEvent, "n" | "r" | "coverage" | "spill"> & {
+  radii?: Iterable<number>;
+};
 
 export interface Goal {
   /** The field that a request leaves out, since it is what gets solved for. */
-  solvesFor: "n" | "r" | "target";
+  solvesFor: "n" | "r" | "target" | "spill";
   valueIn(figures: Figures): number;
   quantity: "share" | "circles" | "length" | "area";
   isMaximised: boolean;
@@ -76,6 +78,15 @@ export const GOALS: Record<GoalName, Goal> = {
     boundPhrase: "places more than",
     noun: () => "placed",
     given: (circles) => `In ${circles}.`,
+  },
+  spill: {
+    solvesFor: "spill",
+    valueIn: ({ spill = 0 }) => spill,
+    quantity: "share",
+    isMaximised: false,
+    boundPhrase: "spills less than",
+    noun: () => "spill",
+    given: (circles) => `From ${circles}.`,
   },
 };
 

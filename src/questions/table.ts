@@ -3,9 +3,10 @@ import { cover } from "./cover/index.ts";
 import { demand } from "./demand/index.ts";
 import { pack } from "./pack/index.ts";
 import type { Question } from "./question.ts";
+import { spill } from "./spill/index.ts";
 
 /** The first that accepts a request answers it. `cover` accepts any. */
-const TABLE = { pack, demand, cover };
+const TABLE = { pack, demand, spill, cover };
 
 export type QuestionName = keyof typeof TABLE;
 

@@ -52,8 +52,13 @@ export class Anchors {
     this.owners = this.points.map(({ x, y }) => this.tree.nearest(x, y));
   }
 
-  /** Returns the cost, and adds its derivatives to the gradient of the centres that move. */
-  pull(discs: Float64Array, neighbours: Neighbours, gradient: Float64Array): number {
+  /** Returns the cost, and adds its derivatives to those by the centres that move, and their radii. */
+  pull(
+    discs: Float64Array,
+    neighbours: Neighbours,
+    gradient: Float64Array,
+    byRadii?: Float64Array,
+  ): number {
     let cost = 0;
     this.byRadius = 0;
     for (let k = 0; k < this.points.length; k++) {
@@ -65,6 +70,7 @@ export class Anchors {
       cost += excess * excess;
       this.byRadius += 2 * excess;
       if (2 * i >= gradient.length) continue;
+      if (byRadii) byRadii[i] -= 2 * excess;
       const force = (2 * excess) / (excess + discs[3 * i + 2]);
       gradient[2 * i] += force * (discs[3 * i] - point.x);
       gradient[2 * i + 1] += force * (discs[3 * i + 1] - point.y);

@@ -70,7 +70,7 @@ function* gapsIn(
 }
 
 /** The widest gaps, leaving out each that lies within `distance` of a wider one that is kept. */
-export function spreadOut(gaps: Gap[], distance: (gap: Gap) => number): Gap[] {
+export function spreadOut<Each extends Gap>(gaps: Each[], distance: (gap: Each) => number): Each[] {
   const points = new Float64Array(gaps.flatMap(({ x, y }) => [x, y, 0]));
   const tree = new DiscTree().build(points);
   const near = new Int32Array(gaps.length);

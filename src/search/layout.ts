@@ -12,6 +12,8 @@ export interface State {
 
 export interface Layout extends State {
   coverage: number;
+  /** Where the search has a say in it. */
+  spill?: number;
 }
 
 /** A lane's copy of the layout that all lanes work on together. It need not be an answer yet. */
@@ -28,9 +30,9 @@ export interface Replica {
 /** Why a search ended by itself. The first two end every lane; `converged` ends only its own. */
 export type SearchStop = "optimal" | "target" | "converged";
 
-/** Why a problem has no valid layout. */
+/** Why a problem has no valid layout. `coverage` is the most that was found to be coverable. */
 export type Failure =
-  | { code: "unreachable"; at: Point }
+  | { code: "unreachable"; at: Point; coverage?: number }
   | { code: "too-many-circles" | "too-few-circles"; count: number };
 
 export interface SearchOptions {

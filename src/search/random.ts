@@ -34,6 +34,24 @@ export class Random {
     return Math.max(1, Math.round(value + this.between(-1.1, 1.1)));
   }
 
+  /** A step of a given length, in any direction. */
+  step(length: number): [dx: number, dy: number] {
+    const angle = 2 * Math.PI * this.next();
+    return [length * Math.cos(angle), length * Math.sin(angle)];
+  }
+
+  /** The highest scoring of so many items, drawn from a list that is not empty. */
+  bestOf<Item>(items: readonly Item[], draws: number, scoreOf: (item: Item) => number): Item {
+    let best = items[this.below(items.length)];
+    let highest = draws > 1 ? scoreOf(best) : 0;
+    for (let draw = 1; draw < draws; draw++) {
+      const item = items[this.below(items.length)];
+      const score = scoreOf(item);
+      if (score > highest) [best, highest] = [item, score];
+    }
+    return best;
+  }
+
   /** Among such draws, each is the largest with a chance in proportion to its weight. */
   weighted(weight: number): number {
     return weight / -Math.log(this.next());

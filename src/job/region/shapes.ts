@@ -26,7 +26,7 @@ export interface Drafting {
   ruler: Ruler;
   overlay: Overlay;
   buffer?: number;
-  /** For packing: drawing circles may make the region smaller, but never larger. */
+  /** Where rims must stay inside: drawing circles may make the region smaller, but never larger. */
   errsInward?: boolean;
 }
 

@@ -46,7 +46,8 @@ function headline(radii: number[]): string[] {
     return [figure(n), isListed ? `of ${splitList(entries.value.radii ?? "").length}` : ""];
   }
   const r = best?.r ?? radii.reduce((a, b) => Math.max(a, b), 0);
-  const value = valueIn({ coverage: Number.NaN, ...best, ...measures?.metrics, n, r });
+  const spill = measures?.metrics.spill ?? best?.spill;
+  const value = valueIn({ coverage: Number.NaN, ...best, ...measures?.metrics, n, r, spill });
   if (Number.isNaN(value)) return ["–"];
   const shown =
     quantity === "length" ? roundSafely(value, DIGITS, isMaximised ? "floor" : "ceil") : value;

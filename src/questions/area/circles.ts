@@ -1,5 +1,6 @@
 import { expected, invalid, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
+import { isChoice } from "../../contract/sizes.ts";
 import { boxOf, extentOf } from "../../geometry/box.ts";
 import { isWide } from "../../geometry/map-sides.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
@@ -16,7 +17,7 @@ const NEXT_TO_NOTHING = 1e-4;
 
 /** The radii that a request gives: one for `r`, none where it leaves them open. */
 export function radiiOf({ r, radii }: SceneRequest, inputs: Inputs): number[] {
-  const lengths = radii ?? (r === undefined ? [] : [r]);
+  const lengths = radii ?? (r === undefined || isChoice(r) ? [] : [r]);
   return lengths.map((length) => inputs.lengthOf(length));
 }
 
@@ -53,8 +54,14 @@ function fixedCircles(inputs: Inputs, content: unknown, hasCommonRadius: boolean
   );
 }
 
-export function checkRadii({ frame, precision }: Inputs, radii: number[], field: string): void {
-  const least = LEAST_RADIUS * precision * frame.unit;
+/** In the user's units. */
+export function leastRadiusFor({ frame, precision }: Inputs): number {
+  return LEAST_RADIUS * precision * frame.unit;
+}
+
+export function checkRadii(inputs: Inputs, radii: number[], field: string): void {
+  const { frame } = inputs;
+  const least = leastRadiusFor(inputs);
   const most = frame.surface ? frame.surface.maxRadius * frame.unit : MAX_LENGTH * frame.unit;
   const metres = frame.surface ? " m" : "";
   for (const r of radii) {

@@ -1,6 +1,7 @@
 import type { Limits } from "../../contract/limits.ts";
 import { expected, invalid } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
+import { isChoice } from "../../contract/sizes.ts";
 import { countVertices, type Rings } from "../../geometry/rings.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import { checkInitial } from "../area/layout.ts";
@@ -20,6 +21,11 @@ export function demandGoalOf(request: ValidSolveRequest, limits: Limits): Demand
   const field = request.demand === undefined ? "sites" : "demand";
   if (request.algorithm === "iqpd") {
     throw expected("conflicting-fields", "algorithm", `"auto" with ${field}`, '"iqpd"');
+  }
+  if (request.spill !== undefined || isChoice(request.r)) {
+    const clash = isChoice(request.r) ? "r" : "spill";
+    const detail = `${clash}: free radii and spill cannot go with ${field}. Give one radius and no spill, or leave out ${field}.`;
+    throw invalid("conflicting-fields", clash, detail);
   }
   if (request.sites === "demand" && field === "sites") {
     throw expected("conflicting-fields", "sites", "points, since there is no demand", '"demand"');

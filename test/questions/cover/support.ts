@@ -27,7 +27,7 @@ export function solve(request, steps = 5, isEnough = (_event) => false) {
     expect(history.at(-1), "a layout that the reporter accepts").toBeDefined();
     if (isEnough(history.at(-1))) break;
   }
-  return { ...reporter.result(best, last.stop ?? "steps"), history };
+  return { ...reporter.result(best, last.stop ?? "steps", last.bound), history };
 }
 
 export function coverageOf(rings, { centers, r, radii }, fixed = []) {

@@ -1,0 +1,175 @@
+import { AddedArea } from "../../../geometry/added-area.ts";
+import type { Disc } from "../../../geometry/surface.ts";
+import type { Task } from "../../../search/run.ts";
+import type { Board } from "../auction.ts";
+import { InsideBoard } from "../inside/board.ts";
+import type { Judged } from "../judge.ts";
+import { circlesAsSent, offerCircles, usefulOnes } from "../offer.ts";
+import type { Imaged, SpillRun } from "../problem.ts";
+import { sizesLeft, withSizes } from "../sizes.ts";
+import { offerCover } from "./cover.ts";
+import { circleOver, findOutliers, type Outlier } from "./outliers.ts";
+import { type Settled, Settler } from "./settler.ts";
+import { offerShare } from "./share.ts";
+import { coverFreely, isCramped, swell } from "./starts.ts";
+import { costOf, isCovering, withMultiplierFor } from "./terms.ts";
+
+/** The chance that a circle is added by splitting one, and not at an outlier. */
+const SPLITS = 0.1;
+/** The most candidates that vie for one move. */
+const DRAWS = { weak: 6, outliers: 64 };
+/** The outliers are found anew once this share of the circles has changed. */
+const STALE = 1 / 12;
+/** Of the descent of a whole layout. */
+const STEPS = { first: 8, later: 30 };
+/** As a share of what may be left uncovered: spill that may be avoidable altogether. */
+const NEXT_TO_NOTHING = 0.01;
+/** From this coverage on, a full cover is tried for. */
+const NEARLY_ALL = 0.999;
+
+/** Circles that may cross the outline. The cost trades what they spill against what they leave. */
+export class AcrossBoard implements Board<Settled> {
+  now: Settled = { circles: [], areas: { uncovered: 0, spilt: 0 }, cost: 0 };
+  private readonly run: SpillRun;
+  private readonly settler: Settler;
+  private readonly added = new AddedArea();
+  /** Takes over a layout that is to spill nothing. */
+  private readonly inside: InsideBoard;
+  /** Circles of any size that fit make a good start. */
+  private readonly seeds: InsideBoard;
+  private outliers: Outlier[] = [];
+  /** Moves that were kept since the outliers were found. */
+  private changes = Infinity;
+
+  constructor(run: SpillRun) {
+    this.run = run;
+    this.settler = new Settler(run);
+    this.inside = new InsideBoard(run, run.problem.sizes);
+    this.seeds = new InsideBoard(run, { min: 0, max: run.problem.r });
+  }
+
+  get likelyPrice(): number {
+    return this.settler.worthOf(this.now);
+  }
+
+  *start(n: number): Task {
+    const { run, settler } = this;
+    yield* settler.prepare(n);
+    if (!isCramped(run, n)) return yield* this.load(yield* swell(run, settler, this.seeds, n));
+    const circles = yield* coverFreely(run, n, (run.best ? 300 : 20) * n);
+    if (!run.best) offerCircles(run, circlesAsSent(run, circles), "lattice");
+    yield* this.load(
+      (yield* settler.whole(circles, settler.terms, 10, !run.problem.sizes.isStock)).circles,
+    );
+  }
+
+  *load(circles: readonly Disc[]): Task {
+    const { settler } = this;
+    yield* settler.prepare(circles.length);
+    this.now = settler.measure(withSizes(settler.terms.sizes, circles));
+    this.changes = Infinity;
+  }
+
+  *add(price: number): Task<boolean> {
+    const { random, problem } = this.run;
+    const { circles } = this.now;
+    if (sizesLeft(problem.sizes, circles).list?.length === 0) return false;
+    if (circles.length === 0 || !random.chance(SPLITS))
+      return yield* this.attempt([], [yield* this.newcomer()], -price);
+    const old = circles[random.below(circles.length)];
+    const [dx, dy] = random.step(old.r * random.between(0.2, 0.5));
+    const r = old.r * random.between(0.7, 0.9);
+    const halves = [1, -1].map((side) => ({ x: old.x + side * dx, y: old.y + side * dy, r }));
+    return yield* this.attempt([old], halves, -price);
+  }
+
+  *remove(price: number): Task<boolean> {
+    const { run, added } = this;
+    const { circles } = this.now;
+    const weak = run.random.bestOf(circles, run.random.count(1, DRAWS.weak), (circle) => {
+      const area = added.of(circle, circles);
+      run.work += added.work;
+      return -area;
+    });
+    return yield* this.attempt([weak], [], price);
+  }
+
+  *shake(allowance: number): Task<boolean> {
+    const { random, problem } = this.run;
+    const { circles } = this.now;
+    const [old, other] = [0, 1].map(() => circles[random.below(circles.length)]);
+    if (problem.sizes.isStock && old.r !== other.r && random.chance(0.5)) {
+      return yield* this.attempt(
+        [old, other],
+        [
+          { ...old, r: other.r },
+          { ...other, r: old.r },
+        ],
+        allowance,
+      );
+    }
+    const [dx, dy] = random.step(old.r * random.between(0.1, 0.8));
+    const r = old.r * Math.exp(random.between(-0.5, 0.4));
+    return yield* this.attempt([old], [{ x: old.x + dx, y: old.y + dy, r }], allowance);
+  }
+
+  *finish(phase: string): Task<Judged> {
+    const { run, settler } = this;
+    const steps = phase === "lattice" ? STEPS.first : STEPS.later;
+    const settled = yield* settler.whole(usefulOnes(run, this.now.circles), settler.terms, steps);
+    const judged = yield* this.offer(settled, phase);
+    settler.terms = withMultiplierFor(settler.terms, settled.areas);
+    this.now = { ...settled, cost: costOf(settler.terms, settled.areas) };
+    this.changes = Infinity;
+    return judged;
+  }
+
+  private *offer(settled: Settled, phase: string): Task<Judged> {
+    const { run, settler } = this;
+    const { goal, target, spill, staysInside } = run.problem;
+    if (staysInside) return yield* this.withdraw(settled, phase);
+    if (isCovering(settler.terms)) return yield* offerCover(run, settler, settled.circles, phase);
+
+    const judged = yield* offerShare(run, settler, settled, phase);
+    const isAvoidable = goal === "spill" && judged.spill < NEXT_TO_NOTHING * (1 - target);
+    if (isAvoidable || (goal === "coverage" && judged.spill > spill)) {
+      yield* this.withdraw(settled, phase);
+    } else if (goal === "coverage" && judged.coverage > NEARLY_ALL) {
+      yield* offerCover(run, settler, settled.circles, "refine");
+    }
+    return judged;
+  }
+
+  private *withdraw({ circles }: Settled, phase: string): Task<Judged> {
+    yield* this.inside.load(circles);
+    return yield* this.inside.finish(phase);
+  }
+
+  private *attempt(out: Imaged[], wanted: Disc[], allowance: number): Task<boolean> {
+    const { now, settler } = this;
+    const { sizes } = settler.terms;
+    const others = sizes.isStock ? now.circles.filter((circle) => !out.includes(circle)) : [];
+    const into = withSizes(sizes, wanted, others);
+    const next = yield* settler.patch(now, out, into, now.cost + allowance);
+    if (!next) return false;
+    this.now = next;
+    this.changes++;
+    return true;
+  }
+
+  private *newcomer(): Task<Disc> {
+    const { run, now } = this;
+    const { random } = run;
+    if (this.changes > STALE * now.circles.length) {
+      const { slack, inset } = this.settler.terms;
+      this.outliers = yield* findOutliers(run, now.circles, slack, inset);
+      this.changes = 0;
+    }
+    if (this.outliers.length === 0) return run.problem.deepest;
+    const draws = random.count(1, DRAWS.outliers);
+    const outlier = random.bestOf(this.outliers, draws, ({ excess, disc }) =>
+      random.weighted(excess * disc.r),
+    );
+    return circleOver(run, outlier, 0.8 * 0.1 ** random.next());
+  }
+}

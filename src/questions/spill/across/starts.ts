@@ -1,0 +1,90 @@
+import type { Disc } from "../../../geometry/surface.ts";
+import { spreadOut } from "../../../search/gaps.ts";
+import type { Layout } from "../../../search/layout.ts";
+import type { Task } from "../../../search/run.ts";
+import { createSearch } from "../../cover/search.ts";
+import type { InsideBoard } from "../inside/board.ts";
+import { usefulOnes } from "../offer.ts";
+import { circlesIn, type SpillRun } from "../problem.ts";
+import { circleOver, findOutliers, type Outlier } from "./outliers.ts";
+import type { Settler } from "./settler.ts";
+import { isCovering } from "./terms.ts";
+
+/** Discs that can cover the region fewer times than this are cramped. */
+const ROOMY = 2.5;
+/** The share of the circles that start within the region. */
+const SEEDED = 0.7;
+/** The full penalty on gaps would at once swell the large circles over the small ones. */
+const RISING_PENALTY = [0.5, 1.5, 4, 8];
+const STEPS = 8;
+/** In radii of the disc that misses an outlier: the size of a new circle, and the room that it wants. */
+const NEWCOMER = { size: 0.3, room: 0.5 };
+const SLICE = 500;
+
+/** Whether `n` circles need about all of the largest size, so that they lie much as equal ones do. */
+export function isCramped({ problem }: SpillRun, n: number): boolean {
+  const { sizes, area, goal, target } = problem;
+  const needed = goal === "coverage" ? area : target * area;
+  return sizes.isStock || sizes.min === sizes.max || n * Math.PI * sizes.max ** 2 < ROOMY * needed;
+}
+
+/** The most that `n` circles of the largest sizes are found to cover in so much work, whatever they spill. */
+export function* coverFreely(run: SpillRun, n: number, work: number): Task<Disc[]> {
+  const { problem, options, random } = run;
+  const { list, isStock } = problem.sizes;
+  const radii = isStock && list ? Float64Array.from(list.slice(-n)) : undefined;
+  const search = createSearch(
+    {
+      ...problem,
+      goal: "coverage",
+      n,
+      radii,
+      initial: undefined,
+      algorithm: "auto",
+      iqpd: {},
+      maxCircles: n,
+    },
+    // The first lane would also run IQPD.
+    { seed: random.below(2 ** 31), lane: options.lane + 1, lanes: options.lanes + 1, trace: false },
+  );
+  let best: Layout | undefined;
+  for (const end = run.work + work; !best || run.work < end; ) {
+    const slice = search.step(SLICE, []);
+    run.work += slice.work;
+    best = slice.best ?? best;
+    if (slice.stop || slice.failure) break;
+    yield;
+  }
+  return best ? circlesIn({ ...best, radii }) : [];
+}
+
+/** Swells circles that lie within the region, and puts the rest, in batches, where most is missed. */
+export function* swell(
+  run: SpillRun,
+  settler: Settler,
+  seeds: InsideBoard,
+  n: number,
+): Task<readonly Disc[]> {
+  const { terms } = settler;
+  yield* seeds.start(Math.ceil(SEEDED * n));
+  let circles: readonly Disc[] = seeds.now.circles;
+  const stages = isCovering(terms) ? RISING_PENALTY : [terms.multiplier, terms.multiplier];
+  const worthOf = ({ excess, disc }: Outlier) => excess * (excess + disc.r);
+  for (const [stage, multiplier] of stages.entries()) {
+    const kept =
+      circles.length + run.problem.fixed.length > 0
+        ? usefulOnes(run, circles)
+        : [run.problem.deepest];
+    const outliers = (yield* findOutliers(run, kept, 0, 0)).sort((a, b) => worthOf(b) - worthOf(a));
+    const widest = spreadOut(outliers, ({ excess, disc }) => excess + NEWCOMER.room * disc.r);
+    const count = Math.ceil((n - kept.length) / (stage < stages.length - 1 ? 2 : 1));
+    const added = widest.slice(0, count).map((outlier) => circleOver(run, outlier, NEWCOMER.size));
+    ({ circles } = yield* settler.whole(
+      [...kept, ...added],
+      { ...terms, multiplier },
+      STEPS,
+      true,
+    ));
+  }
+  return circles;
+}

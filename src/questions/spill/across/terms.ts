@@ -1,0 +1,106 @@
+import type { SpillRun } from "../problem.ts";
+import { isContinuous, type Sizes } from "../sizes.ts";
+
+/** On the plane. */
+export interface Areas {
+  uncovered: number;
+  spilt: number;
+}
+
+/** How the two areas are traded: one is held to an aim, by an augmented Lagrangian, and the other lowered. */
+export interface TradeTerms {
+  held: keyof Areas;
+  aim: number;
+  /** What one more of the held area costs, at the aim. */
+  multiplier: number;
+  /** How fast that cost rises past the aim. At 0 it is a plain penalty, and the aim plays no part. */
+  stiffness: number;
+  /** Discs are taken to be smaller by this share, and then by this length. */
+  slack: number;
+  inset: number;
+  /** The sizes that the search keeps to. */
+  sizes: Sizes;
+}
+
+const STIFFNESS = 3;
+/** What spill costs where there may be none. Rims then cross by about a 500th of their radius. */
+const WALL_PENALTY = 8;
+/**
+ * What a gap costs while circles are traded for a full cover. A soft penalty settles sooner, and a
+ * hard one ranks layouts more truly, which few circles can afford and stepped sizes need.
+ */
+const GAP_PENALTY = { soft: 8, overCount: 200, stepped: 120 };
+/** In typical radii: a finer step is ignored until the end. */
+const FINE_STEP = 0.03;
+
+/** The terms on which to start trading `n` circles. */
+export function termsFor(run: SpillRun, n: number): TradeTerms {
+  const { goal, target, spill, staysInside, sizes: given, area } = run.problem;
+  const { min, max, step = Infinity } = given;
+  const typical = Math.max(min, Math.sqrt(area / (Math.PI * n)));
+  const sizes = step < FINE_STEP * typical ? { min, max } : given;
+  const plain = { aim: 0, multiplier: 1, stiffness: 0, slack: 0, inset: 0, sizes };
+  if (staysInside) return { ...plain, held: "spilt", multiplier: WALL_PENALTY };
+  if (goal === "coverage")
+    return { ...plain, held: "spilt", aim: spill * run.domain.area, stiffness: STIFFNESS };
+  if (target < 1)
+    return {
+      ...plain,
+      held: "uncovered",
+      aim: (1 - target) * run.domain.area,
+      stiffness: STIFFNESS,
+    };
+  const { soft, overCount, stepped } = GAP_PENALTY;
+  return coveringTerms(run, sizes, canGrow(run, sizes) ? soft + overCount / (n + 1) : stepped);
+}
+
+/** A penalty on gaps. They narrow as it rises, and discs that cannot grow leave room for them. */
+export function coveringTerms(run: SpillRun, sizes: Sizes, multiplier: number): TradeTerms {
+  const slack = canGrow(run, sizes) ? 0 : 1 / multiplier + 1e-3;
+  return {
+    held: "uncovered",
+    aim: 0,
+    multiplier,
+    stiffness: 0,
+    slack,
+    inset: run.insetAt(0),
+    sizes,
+  };
+}
+
+export function isCovering({ held, stiffness }: TradeTerms): boolean {
+  return held === "uncovered" && stiffness === 0;
+}
+
+export function costOf(terms: TradeTerms, areas: Areas): number {
+  const { held, aim, multiplier, stiffness } = terms;
+  const penalty =
+    stiffness > 0 ? (aim * strainOf(terms, areas) ** 2) / (2 * stiffness) : areas[held];
+  return freeAreaOf(terms, areas) + multiplier * penalty;
+}
+
+/** The cost's derivative by each area. */
+export function slopesOf(terms: TradeTerms, areas: Areas): Areas {
+  const slope = terms.multiplier * strainOf(terms, areas);
+  return terms.held === "spilt" ? { uncovered: 1, spilt: slope } : { uncovered: slope, spilt: 1 };
+}
+
+/** The area that is to be lowered. */
+export function freeAreaOf({ held }: TradeTerms, areas: Areas): number {
+  return held === "spilt" ? areas.uncovered : areas.spilt;
+}
+
+/** The terms under which a layout at rest with these areas would come to rest at the aim. */
+export function withMultiplierFor(terms: TradeTerms, areas: Areas): TradeTerms {
+  const factor = Math.min(8, Math.max(1 / 4, strainOf(terms, areas)));
+  return { ...terms, multiplier: Math.min(1e5, Math.max(1e-4, terms.multiplier * factor)) };
+}
+
+function strainOf({ held, aim, stiffness }: TradeTerms, areas: Areas): number {
+  return stiffness > 0 ? Math.max(0, 1 + stiffness * (areas[held] / aim - 1)) : 1;
+}
+
+/** Whether a disc that leaves a gap can most likely just grow over it. */
+function canGrow({ problem }: SpillRun, sizes: Sizes): boolean {
+  return isContinuous(sizes) && sizes.max > 2 * problem.deepest.r;
+}

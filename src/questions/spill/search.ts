@@ -1,0 +1,153 @@
+import { AreaRun } from "../../search/area-run.ts";
+import type { Layout, Search, SearchOptions, SearchStop } from "../../search/layout.ts";
+import { inTurns, type Task } from "../../search/run.ts";
+import { inSlices } from "../../search/slices.ts";
+import { isBetter } from "../goals.ts";
+import { AcrossBoard } from "./across/board.ts";
+import { coverFreely, isCramped } from "./across/starts.ts";
+import type { Board } from "./auction.ts";
+import { FINE_SQUARES, quickBoundOf, reachOf } from "./bounds.ts";
+import { InsideBoard } from "./inside/board.ts";
+import { circlesAsSent, figuresOf, offerCircles } from "./offer.ts";
+import type { SpillProblem, SpillRun } from "./problem.ts";
+import { Rounds, strainOn } from "./rounds.ts";
+import { sizeAtMost } from "./sizes.ts";
+
+/** A value this near to its bound, relatively, meets it. */
+const AT_BOUND = 1e-9;
+/** The work that is spent before a request is called out of reach, and then on saying by how much. */
+const PATIENCE = { before: 600_000, after: 150_000 };
+/** The most circles that are placed to show how near an impossible target can be had. */
+const SHOWING = 200;
+/** A large layout takes long to start, so smaller ones are sent first: a few circles, then ever more. */
+const LADDER = { first: 8, factor: 6, least: 3 };
+/** About what `reachOf` takes. */
+const BOUND_WORK = 25_000;
+
+export function createSpillSearch(problem: SpillProblem, options: SearchOptions): Search {
+  const run = runOf(problem, options);
+  const quick = quickBoundOf(problem);
+  return inSlices(run, search(run), (best) => stopFor(problem, best, run.bound ?? quick));
+}
+
+function runOf(problem: SpillProblem, options: SearchOptions): SpillRun {
+  return new AreaRun(problem, options, (a, b) => isBetter(problem.goal, a, b));
+}
+
+function stopFor(
+  { goal, target }: SpillProblem,
+  { centers, coverage, spill = 0 }: Layout,
+  bound: number,
+): SearchStop | undefined {
+  if (goal === "count") return centers.length / 2 <= bound ? "optimal" : undefined;
+  if (goal === "spill") return spill <= bound * (1 + AT_BOUND) ? "optimal" : undefined;
+  if (coverage >= (bound < 1 ? bound * (1 - AT_BOUND) : 1)) return "optimal";
+  return coverage >= target * (1 + AT_BOUND) ? "target" : undefined;
+}
+
+function* search(run: SpillRun): Task {
+  const { goal, staysInside, initial, fixed, sizes, rings } = run.problem;
+  if (initial) offerCircles(run, circlesAsSent(run, initial), "initial");
+  if (fixed.length > 0 && goal !== "coverage") offerCircles(run, [], "lattice");
+  yield;
+
+  const inside = new InsideBoard(run, sizes);
+  const board = staysInside ? inside : new AcrossBoard(run);
+  const n = goal === "count" ? yield* findCount(run, board) : yield* findFirst(run, board, inside);
+  if (!run.best) {
+    const at = { x: rings[0][0], y: rings[0][1] };
+    return run.fail({ code: "unreachable", at, coverage: yield* mostCovered(run, n) });
+  }
+  yield;
+  if (goal === "coverage" && staysInside && run.options.lane === 0) {
+    run.bound = reachOf(run.problem);
+    run.work += sizes.min > 1e-3 ? BOUND_WORK : 0;
+    yield;
+  }
+  if (initial && run.options.lane === 0) yield* board.load(initial);
+
+  // Circles of the largest size must move together to gain much, and only a descent moves them so.
+  const descends = staysInside && isCramped(run, n);
+  yield* inTurns(run, [
+    [1, new Rounds(run, board, n).improve()],
+    [descends ? 2 : 0, improveAcross(run, n)],
+  ]);
+}
+
+function* improveAcross(run: SpillRun, n: number): Task {
+  const board = new AcrossBoard(run);
+  yield* board.start(n);
+  yield* new Rounds(run, board, n).improve();
+}
+
+/** Finds a first answer for a given count, and leaves the board with a layout. */
+function* findFirst(run: SpillRun, board: Board, inside: InsideBoard): Task<number> {
+  const { goal, n, sizes, deepest } = run.problem;
+  if (goal === "coverage") {
+    // Circles within the region keep any limit.
+    yield* inside.start(Math.min(n, LADDER.first));
+    yield* inside.finish("lattice");
+    const r = sizeAtMost(sizes, deepest.r * (1 + 4 * Number.EPSILON));
+    if (r > 0) offerCircles(run, circlesAsSent(run, [{ ...deepest, r }]), "lattice");
+    yield;
+  }
+  for (let rung = LADDER.first; LADDER.least * rung < n; rung *= LADDER.factor) {
+    if (goal === "spill" ? isCramped(run, rung) : rung === LADDER.first) continue;
+    yield* board.start(rung);
+    yield* board.finish("lattice");
+    yield;
+  }
+  yield* board.start(n);
+  yield* board.finish("lattice");
+  if (run.best || (goal === "spill" && reachOf(run.problem) < run.problem.target)) return n;
+
+  const circles =
+    goal === "spill" ? yield* coverFreely(run, n, PATIENCE.before) : [{ ...deepest, r: sizes.min }];
+  offerCircles(run, circlesAsSent(run, circles), "lattice");
+  yield* board.load(circles);
+  if (goal === "coverage") yield* new Rounds(run, board, 1).untilAnswer(PATIENCE.after);
+  return n;
+}
+
+/** Takes more and more circles, until they meet the target or more no longer help. Gives their count. */
+function* findCount(run: SpillRun, board: Board): Task<number> {
+  const { problem } = run;
+  const isHopeless = problem.staysInside && problem.target === 1 && problem.fixed.length === 0;
+  let n = Math.max(1, quickBoundOf(problem));
+  let closest = { n, strain: Infinity };
+  for (let last = { n, strain: Infinity }, isChecked = false; !isHopeless; ) {
+    yield* board.start(n);
+    const strain = strainOn(problem, yield* board.finish(n < SHOWING ? "refine" : "lattice"));
+    if (strain < closest.strain) closest = { n, strain };
+    if (run.best) return Math.min(n, run.bestCount);
+    const isStuck = n >= problem.n || (n > 2 * last.n && n > 30 && strain > 0.95 * last.strain);
+    if (!isChecked && (isStuck || n > SHOWING)) {
+      if (reachOf(problem, FINE_SQUARES) < problem.target) break;
+      isChecked = true;
+    }
+    if (isStuck) {
+      if (closest.n < n) yield* board.start(closest.n);
+      yield* new Rounds(run, board, n).untilAnswer(PATIENCE.before);
+      return run.best ? run.bestCount : n;
+    }
+    if (n > 2 * last.n || last.strain === Infinity) last = { n, strain };
+    n = Math.min(problem.n, Math.ceil(n * Math.min(2.5, Math.max(1.2, strain ** 0.8))));
+  }
+  return Math.min(problem.n, Math.max(2 * n, SHOWING));
+}
+
+/** How much `n` circles are found to cover, under the request's other rules. */
+function* mostCovered(run: SpillRun, n: number): Task<number> {
+  const { problem, options } = run;
+  if (problem.goal === "coverage") return 0;
+  if (problem.goal === "spill")
+    return figuresOf(run, yield* coverFreely(run, n, PATIENCE.after)).coverage;
+  const other = runOf({ ...problem, goal: "coverage", n, target: 1 }, { ...options, lane: 1 });
+  const start = run.work;
+  for (const _ of search(other)) {
+    run.work = start + other.work;
+    if (other.work > PATIENCE.after + 100 * n) break;
+    yield;
+  }
+  return other.best?.coverage ?? 0;
+}
