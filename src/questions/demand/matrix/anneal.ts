@@ -2,6 +2,7 @@ import { WORK } from "../../../geometry/work.ts";
 import type { Random } from "../../../search/random.ts";
 import type { Run, Task } from "../../../search/run.ts";
 import type { ColumnSet } from "./column-set.ts";
+import { Slides } from "./slides.ts";
 
 export interface Schedule {
   /** Temperatures, in units of weight. */
@@ -13,42 +14,55 @@ export interface Schedule {
 const STAGES = 32;
 /** The last stages take no loss at all. */
 const QUENCHES = 2;
-/** Of the moves, this share goes farther than the nearest columns. */
-const LEAPS = 0.15;
+/** One move in so many goes farther than the nearest columns. */
+const LEAP_EVERY = 12;
 const MOVES_BETWEEN_PAUSES = 512;
+/** Quantiles of the loss that a move may have at a temperature of 1. Looking up is quicker than `log`. */
+const ALLOWANCES = Float64Array.from({ length: 4096 }, (_, k) => -Math.log((k + 0.5) / 4096));
 
-/** Simulated annealing: a centre moves to another column, most often a near one. */
+const slidesOf = new WeakMap<object, Slides>();
+
+/** Simulated annealing: a centre slides to a near column, or now and then leaps to another. */
 export function* anneal(run: Run, set: ColumnSet, { hot, cold, moves }: Schedule): Task {
+  const slides = slidesOf.get(set.matrix) ?? new Slides(set.matrix);
+  slidesOf.set(set.matrix, slides);
   for (let stage = 0; stage < STAGES; stage++) {
     const cooled = stage / (STAGES - QUENCHES - 1);
     const temperature = cooled > 1 ? 0 : hot * (cold / hot) ** cooled;
     for (let left = moves / STAGES; left > 0 && set.openRows > 0; left -= MOVES_BETWEEN_PAUSES) {
-      shake(run, set, temperature, Math.min(left, MOVES_BETWEEN_PAUSES));
+      shake(run, set, slides, temperature, Math.min(left, MOVES_BETWEEN_PAUSES));
       if (run.isPauseDue()) yield;
     }
   }
 }
 
-function shake(run: Run, set: ColumnSet, temperature: number, moves: number): void {
+function shake(run: Run, set: ColumnSet, slides: Slides, temperature: number, moves: number): void {
   const { random } = run;
   const { matrix, columns } = set;
   const { count } = matrix.columns;
   const [rows, visits] = [set.visits, matrix.columns.visits];
-  for (let move = 0; move < moves; move++) {
+  let byMasks = 0;
+  for (let move = 1; move <= moves; move++) {
     const slot = random.below(columns.length);
     const near = matrix.near(columns[slot]);
-    const isLeap = random.chance(LEAPS) || near.length === 0;
-    const column = isLeap
-      ? leapFrom(columns[slot], count, random)
-      : near[random.below(near.length)];
-    const allowance = -temperature * Math.log(1 - random.next());
-    if (set.isAffordable(slot, column, allowance)) set.move(slot, column);
+    const draw = random.below(ALLOWANCES.length * near.length);
+    const k = draw >> 12;
+    const allowance = temperature * ALLOWANCES[draw & 4095];
+    const isLeap = move % LEAP_EVERY === 0 || near.length === 0;
+    const column = isLeap ? leapFrom(columns[slot], count, random) : near[k];
+    const place = isLeap ? -1 : slides.placeOf(columns[slot], k);
+    if (place < 0) byMasks++;
+    const isTaken =
+      place < 0
+        ? set.isAffordable(slot, column, allowance)
+        : set.gainOfSlide(slides.entries, place) >= -allowance;
+    if (isTaken) set.move(slot, column);
   }
-  const leaves = matrix.leaves.length / count;
   run.work +=
-    moves * (4 * WORK.glance + leaves * 3 * WORK.clip) +
+    moves * 4 * WORK.glance +
+    byMasks * (matrix.leaves.length / count) * 4 * WORK.clip +
     (set.visits - rows) * 3 * WORK.clip +
-    (matrix.columns.visits - visits) * WORK.visit;
+    (matrix.columns.visits - visits) * 2 * WORK.visit;
 }
 
 /** In the tree's order, a stride of any size is a leap of a like size. */

@@ -81,6 +81,23 @@ export class ColumnSet {
     return balance >= 0;
   }
 
+  /** What a move would gain, from the lists of `Slides`. */
+  gainOfSlide(entries: Int32Array, place: number): number {
+    const { open, single, weights } = this;
+    const middle = entries[place];
+    const end = entries[place + 1];
+    let gain = 0;
+    for (let at = place + 2; at < middle; at++) {
+      const row = entries[at];
+      gain += weights[row] * ((open[row >> 5] >>> row) & 1);
+    }
+    for (let at = middle; at < end; at++) {
+      const row = entries[at];
+      gain -= weights[row] * ((single[row >> 5] >>> row) & 1);
+    }
+    return gain;
+  }
+
   /** The open weight that a column would cover. */
   gain(column: number): number {
     const { starts, leaves, masks } = this.matrix;

@@ -82,6 +82,7 @@ function* ruleOutCounts(run: DemandRun): Task {
 function* isTooSmall(run: DemandRun, r: number, passes: number): Task<boolean> {
   const { n, target } = run.problem;
   if (target === 1 && !run.bound && (yield* countApart(run, r)) > n) return true;
+  while (target === 1 && !run.witnesses) yield;
   const relaxed = yield* relax(run, r, run.witnesses);
   for (let pass = 1; relaxed && pass <= passes; pass++) {
     if (relaxed.ceilings()(n) < relaxed.needed) return true;

@@ -17,7 +17,7 @@ const FEW_POINTS = 20;
 const FIRST_PITCH = 0.5;
 const ADDED_PITCH = 0.2;
 const MOST_ROUNDS = 60;
-const RECENTERINGS = 4;
+const RECENTERINGS = 10;
 /** The work after which a smaller cover is handed in, though more may be had. */
 const PATIENCE = 20_000;
 /** How much of their added weight the witnesses keep from one search to the next. */

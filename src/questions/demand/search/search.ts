@@ -11,7 +11,7 @@ import { justUnder, tightenCount, tightenCoverage, tightenRadius } from "./bound
 import { DemandRun } from "./run.ts";
 
 /** The share of the last lane's work that goes to the bound. */
-const BOUND_SHARE = { alone: 0.2, inCompany: 0.35 };
+const BOUND_SHARE = { alone: 0.15, inCompany: 0.25 };
 const TURN = 10 * WORK.call;
 /** A value this near to its bound, relatively, meets it. */
 const AT_BOUND = { coverage: 1e-9, radius: 1e-5 };
