@@ -32,7 +32,11 @@ async function withBytes(request: unknown): Promise<unknown> {
 function withPointsPacked(request: unknown): unknown {
   const { demand, sites, weight, where } = (request ?? {}) as Record<string, unknown>;
   if ((demand ?? sites) === undefined || (weight ?? where) !== undefined) return request;
-  return { ...(request as object), demand: packed(demand), sites: packed(sites) };
+  const result: Record<string, unknown> = { ...(request as object) };
+  for (const field of ["demand", "sites"]) {
+    if (field in result) result[field] = packed(result[field]);
+  }
+  return result;
 }
 
 function notData(request: unknown): CircleCoverError {
