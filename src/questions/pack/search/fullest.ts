@@ -71,6 +71,14 @@ function challengeTo(run: PackRun, best: Packing, all: Float64Array, stride: num
     joining.push(radius);
     wanted -= discArea([radius]);
   }
+  const kept = wanted < 0 && random.chance(0.7) ? lessOne(staying, -wanted) : staying;
   run.work += all.length * (0.5 + joining.length / 500);
-  return completed(run, staying, Float64Array.from([...staying.radii, ...joining]));
+  return completed(run, kept, Float64Array.from([...kept.radii, ...joining]));
+}
+
+/** Without the largest circle that has no more than this area. */
+function lessOne(packing: Packing, area: number): Packing {
+  const radius = largestFirst(packing.radii).find((each) => discArea([each]) <= area);
+  const dropped = packing.radii.indexOf(radius ?? 0);
+  return withoutCircles(packing, (index) => index === dropped);
 }

@@ -1,17 +1,23 @@
+import type { Random } from "../../../search/random.ts";
 import type { Task } from "../../../search/run.ts";
-import { isEven, type Packing } from "../packing.ts";
+import { isEven, type Packing, scaledTo } from "../packing.ts";
 import { Energy } from "./energy.ts";
 import { Moves } from "./moves.ts";
 import type { PackRun } from "./run.ts";
-import { startLike } from "./starts.ts";
+import { completed, largerOf, startLike } from "./starts.ts";
 
 /** What a grower works for. */
 export interface Aim {
   /** The radius to beat. */
   bar(): number;
-  /** Is shown circles that may beat it, each time with smaller overlaps. */
+  /** Is shown circles at the radius that they promise, under a smaller squeeze each time. */
   claim(packing: Packing, squeeze: number): Task;
   isOver(): boolean;
+}
+
+interface Range {
+  least: number;
+  most: number;
 }
 
 /** A local minimum under pressure. */
@@ -33,8 +39,12 @@ const SQUEEZE = {
 };
 /** Past this many circles a hard squeeze only crushes them into a lattice. */
 const FEW = 50;
+/** At this many unequal circles, half of the hops deal the small ones anew. */
+const MANY = 500;
+/** The share of the area that those have. */
+const SMALL_SHARE = { least: 0.01, most: 0.2 };
 /** In elastic energies: the gain that ends a descent, the width of a basin, and a near miss. */
-const GAIN = { hop: 3e-4, release: 1e-6 };
+const GAIN = { hop: 3e-4, layer: 1e-3, release: 1e-6 };
 const SAME_BASIN = 1e-3;
 const NEAR_MISS = 0.6;
 /** In radii, for few circles: a descent goes on while it may end this near to the bar. */
@@ -59,6 +69,8 @@ export class Grower {
   private pressure = 0;
   /** About the elastic energy under that pressure. */
   private unit = 0;
+  /** Grows with the count: descents among many circles end sooner. */
+  private coarseness = 1;
   /** The values of the basins that were released under it. */
   private released: number[] = [];
   private releaseWork = 0;
@@ -77,7 +89,8 @@ export class Grower {
     else this.setPressure(like, SQUEEZE.uneven);
     let best: Basin | undefined;
     for (let k = run.random.count(1, 1 + n / 4); k > 0 && !this.aim.isOver(); k--) {
-      best = (yield* this.relax(yield* startLike(run, like), best?.value)) ?? best;
+      const start = yield* startLike(run, like);
+      best = (yield* this.relax(yield* this.layered(start), best?.value)) ?? best;
     }
     if (best) yield* this.hop(best);
   }
@@ -85,21 +98,22 @@ export class Grower {
   /** Hops from the circles as they stand. */
   *improve(circles: Packing, isGentle: boolean): Task {
     this.setPressure(circles, isGentle ? SQUEEZE.gentle : SQUEEZE.uneven);
-    const basin = yield* this.relax(circles);
+    const basin = yield* this.relax(isGentle ? circles : yield* this.layered(circles));
     if (basin) yield* this.hop(basin);
   }
 
   private setPressure(
     { radii, r }: Packing,
-    { least, most }: typeof SQUEEZE.even,
+    range: Range,
     factor = 1,
   ): void {
     const { problem, random } = this.run;
     const half = problem.gap / 2;
-    this.squeeze = factor * least * (most / least) ** random.next();
+    this.squeeze = factor * within(random, range);
     this.pressure =
       (4 * this.squeeze * radii.reduce((sum, radius) => sum + (radius + half) * radius, 0)) / r;
     this.unit = this.pressure * this.squeeze * (r + half);
+    this.coarseness = Math.max(1, radii.length / FEW);
     this.released = [];
   }
 
@@ -113,7 +127,9 @@ export class Grower {
     let moves = new Moves(run, run.problem, current.packing, current.pains);
     for (let failures = 0; failures < patience && !aim.isOver(); failures++) {
       const bar = current.value - heat * Math.log(run.random.next());
-      const next = yield* this.relax(moves.next(this.squeeze), bar);
+      const isLayered = !isEven(radii) && run.random.chance(n / (n + MANY));
+      const start = isLayered ? yield* this.layered(current.packing) : moves.next(this.squeeze);
+      const next = yield* this.relax(start, bar);
       if (!next) continue;
       current = next;
       moves = new Moves(run, run.problem, current.packing, current.pains);
@@ -124,13 +140,26 @@ export class Grower {
     yield* this.release(best);
   }
 
+  /** Presses the larger circles together alone, and then drops the small ones into their holes. */
+  private *layered(circles: Packing): Task<Packing> {
+    const { run, energy, pressure } = this;
+    if (isEven(circles.radii)) return circles;
+    const larger = largerOf(circles, within(run.random, SMALL_SHARE));
+    if (larger.radii.length === circles.radii.length) return circles;
+    energy.load(run.problem, larger, { pressure, padding: run.padding });
+    yield* energy.descend({ gain: GAIN.layer * this.unit, steps: STEPS });
+    const { centers, r } = energy.packing;
+    if (!(r > 0)) return circles;
+    return completed(run, scaledTo({ ...larger, centers }, r), scaledTo(circles, r).radii);
+  }
+
   /** The basin that the circles fall into, if it lies below `bar`. */
   private *relax(start: Packing, bar = Infinity): Task<Basin | undefined> {
     const { run, energy, pressure, unit } = this;
     const hope = HOPE * pressure * start.r * Math.min(1, FEW / start.radii.length);
     energy.load(run.problem, start, { pressure, padding: run.padding });
     const value = yield* energy.descend({
-      gain: GAIN.hop * unit * this.squeeze,
+      gain: GAIN.hop * unit * this.squeeze * this.coarseness,
       bar: bar + hope,
       steps: STEPS,
     });
@@ -158,14 +187,21 @@ export class Grower {
     const { run, energy, aim, squeeze } = this;
     const start = run.work;
     this.released.push(value);
-    for (let share = EASING; share * squeeze > LEAST_SQUEEZE && !aim.isOver(); share *= EASING) {
-      energy.ease(share * this.pressure);
-      yield* energy.descend({ gain: GAIN.release * this.unit * share ** 2, steps: STEPS });
+    for (let share = 1; share * squeeze > LEAST_SQUEEZE && !aim.isOver(); share *= EASING) {
+      if (share < 1) {
+        energy.ease(share * this.pressure);
+        yield* energy.descend({ gain: GAIN.release * this.coarseness ** 2 * this.unit * share ** 2, steps: STEPS });
+      }
       if (energy.promise <= aim.bar()) break;
-      yield* aim.claim(energy.packing, share * squeeze);
+      yield* aim.claim(scaledTo(energy.packing, energy.promise), share * squeeze);
       const isCostly = run.work - start > CHEAP_WORK + RELEASE_SHARE.one * run.work;
       if (isCostly && share * squeeze < FINE) break;
     }
     this.releaseWork += run.work - start;
   }
+}
+
+/** Each doubling is as likely as the last. */
+function within(random: Random, { least, most }: Range): number {
+  return least * (most / least) ** random.next();
 }

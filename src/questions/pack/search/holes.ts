@@ -1,5 +1,6 @@
+import TinyQueue from "tinyqueue";
 import { DiscTree } from "../../../geometry/disc-tree.ts";
-import type { Point } from "../../../geometry/rings.ts";
+import { norm, type Point } from "../../../geometry/rings.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { Footprints } from "../footprints.ts";
 import type { Packing } from "../packing.ts";
@@ -39,6 +40,38 @@ export class Holes {
     return best;
   }
 
+  /** Centres for circles given largest first: each takes the roomiest place that is left. */
+  fill(radii: Float64Array, tries: number): Float64Array {
+    const { run } = this;
+    const spots = new Float64Array(3 * tries);
+    for (let at = 0; at < spots.length; at += 3) {
+      const radius = radii[run.random.below(radii.length)];
+      const { x, y, room } = this.any(radius);
+      spots.set([x, y, room + radius], at);
+    }
+    // Each spot is a disc, as large as the circle that it would take.
+    const tree = new DiscTree().build(spots);
+    const entries = Array.from({ length: tries }, (_, k) => ({ at: 3 * k, size: spots[3 * k + 2] }));
+    const queue = new TinyQueue(entries, (a, b) => b.size - a.size);
+    const near = new Int32Array(tries);
+    const centers = new Float64Array(2 * radii.length);
+    for (let i = 0; i < radii.length; ) {
+      const { at, size } = queue.pop() as (typeof entries)[number];
+      const [x, y] = [spots[at], spots[at + 1]];
+      if (size === spots[at + 2]) {
+        const reach = radii[i] + run.problem.gap;
+        centers.set([x, y], 2 * i++);
+        spots[at + 2] = Math.min(size, 0) - reach;
+        for (const k of near.subarray(0, tree.within(x, y, reach, near))) {
+          spots[3 * k + 2] = Math.min(spots[3 * k + 2], norm(spots[3 * k] - x, spots[3 * k + 1] - y) - reach);
+        }
+      }
+      queue.push({ at, size: spots[at + 2] });
+    }
+    run.work += tries * 12 * WORK.visit + radii.length * 4 * WORK.call;
+    return centers;
+  }
+
   /** Mostly beside a circle, and in a patch always. Other places find the parts that are empty. */
   any(radius: number): Hole {
     const { random, domain, shore } = this.run;
@@ -73,10 +106,14 @@ export class Holes {
     const body = footprints.body(x, y, radius).r;
     const hole = { x, y, room: tree.clearance(x, y) - body };
     const base = footprints.base(x, y, radius).r;
+    if (hole.room > 0 && run.problem.isWhole) {
+      hole.room = Math.min(hole.room, Math.max(0, container.depth(x, y, base + hole.room) - base));
+    }
     if (hole.room > -body && container.pushInside(hole, base)) {
       container.pushInside(hole, base);
       const lack = Math.max(0, base - container.depth(hole.x, hole.y, base));
-      hole.room = tree.clearance(hole.x, hole.y) - body - 2 * lack;
+      const most = run.problem.isWhole ? 0 : Infinity;
+      hole.room = Math.min(most, tree.clearance(hole.x, hole.y) - body) - 2 * lack;
     }
     run.work += (12 + (container.outline.visits - visits) / 2) * WORK.visit;
     return hole;

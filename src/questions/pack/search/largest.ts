@@ -20,6 +20,8 @@ import { shrunkToFit } from "../proof.ts";
 import { placeGreedily } from "./greedy.ts";
 import { gridOf, latticeFor } from "./grids.ts";
 import { Grower } from "./grower.ts";
+import { Energy } from "./energy.ts";
+import { parted } from "./part.ts";
 import { PackRun } from "./run.ts";
 import { completed } from "./starts.ts";
 
@@ -27,6 +29,10 @@ import { completed } from "./starts.ts";
 const IMPROVING = 0.2;
 /** A smaller share of the radius is no gain. */
 const LEAST_GAIN = 1e-11;
+/** Under a harder squeeze than this, circles are parted before they are offered. */
+const COARSE = 1e-4;
+/** In squeezes: by how much less than its promise a radius is then taken. */
+const BACK_OFF = 0.3;
 /** The share of the area that unequal circles are first tried at. */
 const FIRST_DENSITY = 0.75;
 /** Below this share of the first radius tried, it is the gap or the margin that leaves no room. */
@@ -48,10 +54,15 @@ export function* largestCircles(run: PackRun): Task {
   yield;
 
   const isHopeless = () => !run.best && run.work > HOPELESS_WORK;
+  const energy = new Energy(run, run.problem);
   const grower = new Grower(run, {
     bar: () => (run.best?.r ?? 0) * (1 + LEAST_GAIN),
-    *claim(packing) {
-      offerShrunk(run, packing, "refine");
+    *claim(packing, squeeze) {
+      // Shrinking alone would lose by the worst overlap, and the smaller its circles, the more.
+      const r = packing.r * (1 - BACK_OFF * squeeze);
+      const isWorthParting = squeeze > COARSE && r > (run.best?.r ?? 0) * (1 + squeeze);
+      const apart = isWorthParting && (yield* parted(run, energy, scaledTo(packing, r)));
+      offerShrunk(run, apart || packing, "refine");
       yield;
     },
     isOver: isHopeless,

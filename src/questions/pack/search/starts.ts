@@ -1,3 +1,4 @@
+import { discArea } from "../../../geometry/rings.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { randomAxes } from "../../../search/lattices/lattice.ts";
 import type { Task } from "../../../search/run.ts";
@@ -10,6 +11,7 @@ import {
   type Packing,
   placesIn,
   withCircles,
+  withoutCircles,
 } from "../packing.ts";
 import { placeGreedily } from "./greedy.ts";
 import { gridOf, latticeFor, type Pattern } from "./grids.ts";
@@ -18,6 +20,8 @@ import type { PackRun } from "./run.ts";
 
 const PATTERNS: Pattern[] = ["free", "free", "hexagonal", "stretched", "stretched"];
 const LATTICE_TRIES = 6;
+/** Places tried for holes: for each circle, and for each that needs one. */
+const TRIES = { each: 3, lacking: 20 };
 /** At this many circles, half of the starts are scattered. */
 const FEW = 15;
 
@@ -40,17 +44,23 @@ export function* startLike(run: PackRun, like: Packing): Task<Packing> {
 
 /** Has all of `radii`, in their order. Those that `part` lacks go into its holes. */
 export function completed(run: PackRun, part: Packing, radii: Float64Array): Packing {
-  const lacking = lackedBy(part, radii);
-  const holes = new Holes(run, run.problem, part);
-  const tries = Math.ceil((3 * radii.length) / lacking.length);
-  const centers = new Float64Array(2 * lacking.length);
-  lacking.forEach((radius, k) => {
-    const { x, y } = holes.best(radius, tries);
-    centers.set([x, y], 2 * k);
-  });
+  const lacking = largestFirst(lackedBy(part, radii));
+  const tries = lacking.length && TRIES.each * radii.length + TRIES.lacking * lacking.length;
+  const centers = new Holes(run, run.problem, part).fill(lacking, tries);
   const all = withCircles(part, { centers, radii: lacking });
   run.work += radii.length * 10 * WORK.glance;
   return circlesAt(all, placesIn(all.radii, radii));
+}
+
+/** All but the smallest circles, which have about this share of the area. Equal ones stay together. */
+export function largerOf(packing: Packing, share: number): Packing {
+  const sorted = packing.radii.slice().sort();
+  let left = share * discArea(sorted);
+  const least = sorted.find((radius) => {
+    left -= discArea([radius]);
+    return left < 0;
+  });
+  return withoutCircles(packing, (index) => packing.radii[index] < (least ?? 0));
 }
 
 /** A lattice of about the right count, less the points with least room, or with a few wedged in. */
