@@ -18,6 +18,9 @@ import { disc, records } from "./questions/cover/records.ts";
 import { rivals } from "./questions/cover/rivals.ts";
 import { zones } from "./questions/cover/zones.ts";
 import { demand } from "./questions/demand/demand.ts";
+import { crowds } from "./questions/pack/crowds.ts";
+import { outlines } from "./questions/pack/outlines.ts";
+import { packing } from "./questions/pack/records.ts";
 
 const SUITES: Record<string, Suite> = {
   coverage,
@@ -36,6 +39,9 @@ const SUITES: Record<string, Suite> = {
   rivals,
   ablation,
   demand,
+  packing,
+  outlines,
+  crowds,
 };
 
 const program = new Command("npm run bench --")
@@ -65,6 +71,7 @@ const program = new Command("npm run bench --")
     "--release <folder>",
     "an installed checkout of an earlier release, to run beside this one",
   )
+  .option("--packing <folder>", "tables of packing records")
   .option(
     "--out <folder>",
     "where raw results and charts go",

@@ -33,6 +33,7 @@ const REQUESTS = [
   { region, exclude: "POLYGON((8 0, 12 0, 12 4, 8 0))", r: "200km", crs: "wgs84" },
   { demand, n: 9, r: 1 },
   { demand, sites: "demand", r: 1.4 },
+  { region, pack: true, n: 40 },
 ];
 const SLICE = { work: 15_000, rivals: [], iterations: 0 };
 

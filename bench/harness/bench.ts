@@ -13,6 +13,7 @@ export interface Options {
   seeds?: number;
   budgetScale: number;
   records: string[];
+  packing?: string;
   region?: string;
   release?: string;
   demand?: string;

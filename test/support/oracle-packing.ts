@@ -1,4 +1,4 @@
-// Checks a packing by plain distances: between circles that are near in x, and from each to every edge.
+// Checks a packing by plain distances: between circles that are near in y, and from each to every edge.
 
 import geographiclib from "geographiclib-geodesic";
 import { type Edge, edgesOf, type Point, type Points } from "./oracle-edges.ts";
@@ -7,7 +7,7 @@ import { GlobeRegion } from "./oracle-globe.ts";
 export interface PackingTask {
   /** Read by the even-odd rule. */
   rings?: readonly Points[];
-  /** x, y, r of a round container, on a plane. */
+  /** In place of rings: x, y, r of a round container, on a plane. */
   circle?: Point;
   onEarth?: boolean;
   pack?: true | "centers";
@@ -54,19 +54,21 @@ function spareBetween({ gap = 0, fixed = [], onEarth }: PackingTask, circles: Po
 
 function flatDepths({ rings = [], circle }: PackingTask) {
   const edges = edgesOf(rings);
-  return ([x, y]: Point): number => {
-    const toRim = circle ? circle[2] - Math.hypot(x - circle[0], y - circle[1]) : Infinity;
-    // Within a round container, the rings are its holes.
-    let isInside = circle !== undefined;
-    let nearest = Infinity;
-    for (const [ax, ay, bx, by] of edges) {
-      const [px, py, dx, dy] = [x - ax, y - ay, bx - ax, by - ay];
-      const t = Math.min(1, Math.max(0, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-      nearest = Math.min(nearest, Math.hypot(px - t * dx, py - t * dy));
-      if (ay > y !== by > y && px < (py * dx) / dy) isInside = !isInside;
-    }
-    return Math.min(toRim, isInside ? nearest : -nearest);
-  };
+  return ([x, y]: Point): number =>
+    circle ? circle[2] - Math.hypot(x - circle[0], y - circle[1]) : depthAmong(edges, x, y);
+}
+
+/** The distance to the nearest edge: negative where a ray along x crosses an even number of them. */
+export function depthAmong(edges: Edge[], x: number, y: number): number {
+  let isInside = false;
+  let nearest = Infinity;
+  for (const [ax, ay, bx, by] of edges) {
+    const [px, py, dx, dy] = [x - ax, y - ay, bx - ax, by - ay];
+    const t = Math.min(1, Math.max(0, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+    nearest = Math.min(nearest, (px - t * dx) ** 2 + (py - t * dy) ** 2);
+    if (ay > y !== by > y && px < (py * dx) / dy) isInside = !isInside;
+  }
+  return (isInside ? 1 : -1) * Math.sqrt(nearest);
 }
 
 /** Depths past `needed` are only known to be past it. */

@@ -102,11 +102,7 @@ export class Grower {
     if (basin) yield* this.hop(basin);
   }
 
-  private setPressure(
-    { radii, r }: Packing,
-    range: Range,
-    factor = 1,
-  ): void {
+  private setPressure({ radii, r }: Packing, range: Range, factor = 1): void {
     const { problem, random } = this.run;
     const half = problem.gap / 2;
     this.squeeze = factor * within(random, range);
@@ -190,7 +186,10 @@ export class Grower {
     for (let share = 1; share * squeeze > LEAST_SQUEEZE && !aim.isOver(); share *= EASING) {
       if (share < 1) {
         energy.ease(share * this.pressure);
-        yield* energy.descend({ gain: GAIN.release * this.coarseness ** 2 * this.unit * share ** 2, steps: STEPS });
+        yield* energy.descend({
+          gain: GAIN.release * this.coarseness ** 2 * this.unit * share ** 2,
+          steps: STEPS,
+        });
       }
       if (energy.promise <= aim.bar()) break;
       yield* aim.claim(scaledTo(energy.packing, energy.promise), share * squeeze);

@@ -51,7 +51,10 @@ export class Holes {
     }
     // Each spot is a disc, as large as the circle that it would take.
     const tree = new DiscTree().build(spots);
-    const entries = Array.from({ length: tries }, (_, k) => ({ at: 3 * k, size: spots[3 * k + 2] }));
+    const entries = Array.from({ length: tries }, (_, k) => ({
+      at: 3 * k,
+      size: spots[3 * k + 2],
+    }));
     const queue = new TinyQueue(entries, (a, b) => b.size - a.size);
     const near = new Int32Array(tries);
     const centers = new Float64Array(2 * radii.length);
@@ -63,7 +66,10 @@ export class Holes {
         centers.set([x, y], 2 * i++);
         spots[at + 2] = Math.min(size, 0) - reach;
         for (const k of near.subarray(0, tree.within(x, y, reach, near))) {
-          spots[3 * k + 2] = Math.min(spots[3 * k + 2], norm(spots[3 * k] - x, spots[3 * k + 1] - y) - reach);
+          spots[3 * k + 2] = Math.min(
+            spots[3 * k + 2],
+            norm(spots[3 * k] - x, spots[3 * k + 1] - y) - reach,
+          );
         }
       }
       queue.push({ at, size: spots[at + 2] });

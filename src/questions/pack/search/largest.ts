@@ -17,10 +17,10 @@ import {
 } from "../packing.ts";
 import type { PackProblem } from "../problem.ts";
 import { shrunkToFit } from "../proof.ts";
+import { Energy } from "./energy.ts";
 import { placeGreedily } from "./greedy.ts";
 import { gridOf, latticeFor } from "./grids.ts";
 import { Grower } from "./grower.ts";
-import { Energy } from "./energy.ts";
 import { parted } from "./part.ts";
 import { PackRun } from "./run.ts";
 import { completed } from "./starts.ts";
