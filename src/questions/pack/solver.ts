@@ -76,7 +76,7 @@ export function openPack(data: PackData, frame: Frame): Solver {
       return measured(circlesAt(packing, order), layout.phase, inOrder(positions), inOrder(places));
     },
     refusalOf() {
-      const detail = `n: no room was found for ${problem.n} circles of any size. Ask for fewer, or for less gap or margin.`;
+      const detail = `n: no room was found for ${problem.n} circles of any size. Ask for fewer, or leave more room by gap, margin and fixed.`;
       return invalid("no-room", "n", detail);
     },
   };

@@ -16,6 +16,11 @@ export interface Spacing extends Lattice {
   scale: number;
 }
 
+/** Whether a lattice of such circles would have far more points than are wanted. */
+export function isRoomy({ problem }: PackRun, n: number, r: number): boolean {
+  return problem.area > 4 * n * (2 * r + problem.gap) ** 2;
+}
+
 /** A lattice for circles of radius `r`, with so much to spare around each. */
 export function latticeFor(
   run: PackRun,

@@ -19,7 +19,7 @@ import type { PackProblem } from "../problem.ts";
 import { shrunkToFit } from "../proof.ts";
 import { Energy } from "./energy.ts";
 import { placeGreedily } from "./greedy.ts";
-import { gridOf, latticeFor } from "./grids.ts";
+import { gridOf, isRoomy, latticeFor } from "./grids.ts";
 import { Grower } from "./grower.ts";
 import { parted } from "./part.ts";
 import { PackRun } from "./run.ts";
@@ -35,6 +35,8 @@ const COARSE = 1e-4;
 const BACK_OFF = 0.3;
 /** The share of the area that unequal circles are first tried at. */
 const FIRST_DENSITY = 0.75;
+/** Of the bound: where the region is thin, that is what limits the first radius. */
+const ALMOST = 0.99;
 /** Below this share of the first radius tried, it is the gap or the margin that leaves no room. */
 const LEAST_TRIED = 1e-3;
 /** The work after which a search with no layout gives up, and that spent on a lone circle. */
@@ -111,9 +113,11 @@ function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
   const centers = packing.centers.slice();
   // Where only centres must lie within, no smaller radius makes up for one that was pressed out.
   for (let at = 0; at < centers.length && !problem.isWhole && phase !== "initial"; at += 2) {
-    const point = { x: centers[at], y: centers[at + 1] };
-    container.tuckIn(point, 1.001 * footprints.base(point.x, point.y, 0).r);
-    centers.set([point.x, point.y], at);
+    const { x, y, r } = footprints.base(centers[at], centers[at + 1], 0);
+    const point = { x, y };
+    container.tuckIn(point, r);
+    centers[at] += point.x - x;
+    centers[at + 1] += point.y - y;
   }
   const swollen = scaledTo({ ...packing, centers }, packing.r + 2 * run.padding);
   const tolerance = problem.isWhole || phase !== "initial" ? run.tolerance : undefined;
@@ -131,13 +135,17 @@ function* firstLayout(run: PackRun, shares: Float64Array): Task<Packing> {
   }
   const axes = longestAxes(run);
   const density = isUneven ? FIRST_DENSITY : Math.PI / (4 * ROW_HEIGHT);
-  const largest = Math.sqrt((density * area) / discArea(shares));
+  const largest = Math.min(
+    Math.sqrt((density * area) / discArea(shares)),
+    ALMOST * run.problem.bound,
+  );
   let placed = noCircles(largest);
   for (let r = largest; r > LEAST_TRIED * largest; ) {
     const radii = shares.map((share) => share * r);
-    placed = isUneven
-      ? yield* placeGreedily(run, noCircles(r), largestFirst(radii), axes)
-      : gridOf(run, latticeFor(run, axes, "hexagonal", r, run.padding), r).packing;
+    placed =
+      isUneven || isRoomy(run, n, r)
+        ? yield* placeGreedily(run, noCircles(r), largestFirst(radii), axes)
+        : gridOf(run, latticeFor(run, axes, "hexagonal", r, run.padding), r).packing;
     const count = placed.radii.length;
     if (count >= n) return circlesAt(placed, placesIn(placed.radii, radii));
     const body = r + run.problem.gap / 2;

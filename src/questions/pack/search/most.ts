@@ -6,7 +6,7 @@ import { Energy } from "./energy.ts";
 import { Filler } from "./filler.ts";
 import { Fitter } from "./fitter.ts";
 import { placeGreedily } from "./greedy.ts";
-import { gridOf, latticeFor, type Pattern } from "./grids.ts";
+import { gridOf, isRoomy, latticeFor, type Pattern } from "./grids.ts";
 import { parted } from "./part.ts";
 import { loneCircle, resumed } from "./resume.ts";
 import type { PackRun } from "./run.ts";
@@ -18,8 +18,6 @@ const MAX_LATTICES = 100;
 const LATTICE_WORK = { least: 100_000, each: 20 };
 /** Fitting one more circle among all gets half the work of wedging at this count, and less beyond. */
 const FEW = 100;
-/** Where this many times the circles asked for would fit, they are simply laid side by side. */
-const ROOMY = 4;
 
 /** Goal `pack-count`, and `pack-fit` for equal circles. */
 export class MostCircles {
@@ -39,9 +37,9 @@ export class MostCircles {
 
   *search(): Task {
     const { run, r } = this;
-    const { goal, n, area, gap } = run.problem;
+    const { goal, n } = run.problem;
     this.packing = yield* resumed(run);
-    if (goal === "pack-fit" && ROOMY * n * (2 * r + gap) ** 2 < area) {
+    if (goal === "pack-fit" && isRoomy(run, n, r)) {
       const rest = new Float64Array(n - this.count).fill(r);
       this.merge(
         run.asSent(yield* placeGreedily(run, this.packing, rest, longestAxes(run))),

@@ -14,7 +14,7 @@ import {
   withoutCircles,
 } from "../packing.ts";
 import { placeGreedily } from "./greedy.ts";
-import { gridOf, latticeFor, type Pattern } from "./grids.ts";
+import { gridOf, isRoomy, latticeFor, type Pattern } from "./grids.ts";
 import { Holes } from "./holes.ts";
 import type { PackRun } from "./run.ts";
 
@@ -72,7 +72,7 @@ function fromLattice(run: PackRun, like: Packing): Packing | undefined {
   const pattern = random.chance(2 / n) ? "square" : PATTERNS[random.below(PATTERNS.length)];
   const slack = (like.radii[0] + half) * random.between(0, 0.8);
   let reach = (like.radii[0] + half) * (1 + (0.3 * random.between(-1, 1)) / Math.sqrt(n));
-  for (let tries = 0; tries < LATTICE_TRIES; tries++) {
+  for (let tries = 0; tries < LATTICE_TRIES && !isRoomy(run, n, reach - half); tries++) {
     const r = reach - half;
     const { packing, rooms } = gridOf(run, latticeFor(run, axes, pattern, r, 0), r, slack);
     if (rooms.length > 0 && rooms.length >= n - random.rank(Math.sqrt(n) / 3)) {
