@@ -19,6 +19,12 @@ const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
 const MOST_ROUNDS = 40;
+/** From so many circles on, a round is too long for the first generation to have two. */
+const HASTY_FROM = 3000;
+/** A round takes out about this share of what the one before it did. */
+const FADING = 0.35;
+/** The share by which a laid grid's radius must grow, for each share of its circles to be shed. */
+const GROWTH = 0.7;
 /** A generation aims at least this far below the best radius. */
 const LEAST_GAIN = 2e-4;
 const LEAST_GROWTH = 1.005;
@@ -49,7 +55,9 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
     if (high <= 1.02 * low || (best && isHasty)) break;
     // Where the count hardly falls, as on scattered specks, ever longer steps find the scale.
     const scaled =
-      r * LEAST_GROWTH ** (best ? 1 : 2 ** step) * (count / n) ** (count > n ? 0.6 : 0.5);
+      r *
+      LEAST_GROWTH ** (best ? 1 : 2 ** (step + Number(isHasty))) *
+      (count / n) ** (count > n ? 0.6 : 0.5);
     r = scaled > low && scaled < 0.99 * high ? scaled : Math.sqrt(Math.max(low, r / 2) * high);
     r = Math.min(r, most);
   }
@@ -69,27 +77,30 @@ function likelyRadius({ problem, domain }: CoverRun, n: number): number {
  */
 export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
   const { n } = run.problem;
-  const first = yield* nextGrid(run, from, 0, 1);
-  const sweep = new Sweep(run, new Thinner(run), first.centers, first.r);
-  for (let rounds = 1, taken = 0, grownIn = 0; ; ) {
+  let rounds = n < HASTY_FROM ? 2 : 1;
+  let basis = { ...(yield* nextGrid(run, from, 0, rounds)), round: 0 };
+  const sweep = new Sweep(run, new Thinner(run), basis.centers, basis.r);
+  for (let taken = 0, last = { round: -1, surplus: 0 }; ; ) {
     yield* sweep.turn();
     const { centers, r, round, generation } = sweep;
     const surplus = centers.length / 2 - n;
     if (!sweep.isLeader) continue;
-    if (surplus <= 0 && r !== taken && (round >= rounds || generation > 0)) {
+    if (surplus <= 0 && r !== taken) {
       taken = r;
       yield* take({ centers, r }, generation > 0);
     }
-    if (round < rounds) continue;
-    if (surplus > 0 && generation > 0 && r < (run.best?.r ?? Infinity)) {
-      if (round > grownIn) sweep.r *= 1 + (0.6 * surplus) / n;
-      grownIn = round;
-      continue;
+    if (round > last.round) {
+      // A grid whose radius has grown wastes more than a new one would.
+      if (r === basis.r) basis = { centers, r, round };
+      const stuck = surplus - (round < rounds ? FADING * (last.surplus - surplus) : 0);
+      if (round >= Math.max(1, rounds - 1) && stuck > 0) sweep.r *= 1 + (GROWTH * stuck) / n;
+      last = { round, surplus };
     }
-    rounds = Math.min(rounds * (generation > 0 ? 2 : 3), MOST_ROUNDS);
-    const next = yield* nextGrid(run, sweep, round, rounds);
-    sweep.restart(next.centers, next.r);
-    grownIn = 0;
+    if (round < rounds || (surplus > 0 && sweep.r < (run.best?.r ?? Infinity))) continue;
+    rounds = generation === 0 ? 3 : Math.min(2 * rounds, MOST_ROUNDS);
+    basis = { ...(yield* nextGrid(run, basis, basis.round, rounds)), round: 0 };
+    sweep.restart(basis.centers, basis.r);
+    last = { round: -1, surplus: 0 };
   }
 }
 
@@ -111,7 +122,7 @@ function* nextGrid(run: CoverRun, cover: Draft, done: number, rounds: number): T
 
 /** The waste of a grid after some rounds of thinning, against what is left in the end. */
 function wasteAfter(rounds: number): number {
-  return rounds === 0 ? 2.05 : 1 + 0.45 / rounds;
+  return rounds === 0 ? 2.3 : 1 + 0.45 / rounds;
 }
 
 /** Thins the best cover at its own radius, and passes it on whenever it has a circle to spare. */
