@@ -34,6 +34,7 @@ const REQUESTS = [
   { demand, n: 9, r: 1 },
   { demand, sites: "demand", r: 1.4 },
   { region, pack: true, n: 40 },
+  { region, pack: true, ratios: coast.map((_, k) => 100 + k) },
 ];
 const SLICE = { work: 15_000, rivals: [], iterations: 0 };
 

@@ -10,7 +10,7 @@ import {
   withoutCircles,
 } from "../packing.ts";
 import { Fitter } from "./fitter.ts";
-import { placeGreedily } from "./greedy.ts";
+import { type Care, placeGreedily } from "./greedy.ts";
 import { loneCircle, resumed } from "./resume.ts";
 import type { PackRun } from "./run.ts";
 import { completed } from "./starts.ts";
@@ -25,14 +25,17 @@ const DENSEST = 0.93;
 /** Goal `pack-fit` for unequal circles: a place for all of `radii`, or else for the most area. */
 export function* fullestChoice(run: PackRun, radii: Float64Array): Task {
   const { random, problem } = run;
-  function* topUp(packing: Packing, phase: string, axes = randomAxes(run)): Task {
-    const full = yield* placeGreedily(run, packing, largestFirst(lackedBy(packing, radii)), axes);
+  function* topUp(packing: Packing, phase: string, axes = randomAxes(run), care?: Care): Task {
+    const lacking = largestFirst(lackedBy(packing, radii));
+    const full = yield* placeGreedily(run, packing, lacking, axes, care);
     const proved = full.radii.length > 0 && run.proved(full);
     if (proved) run.offerPacking(proved, phase);
     yield;
   }
 
-  yield* topUp(yield* resumed(run), "lattice", longestAxes(run));
+  const start = yield* resumed(run);
+  yield* topUp(start, "lattice", longestAxes(run), "hasty");
+  yield* topUp(start, "lattice", longestAxes(run));
   yield* topUp(yield* loneCircle(run, largestFirst(radii)), "lattice");
   if (!run.best) return run.offerPacking(noCircles(problem.r), "lattice");
 

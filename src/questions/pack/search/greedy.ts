@@ -7,22 +7,26 @@ import { type Packing, withCircles } from "../packing.ts";
 import type { PackRun } from "./run.ts";
 
 /** In radii: the distance between the lines that are swept, and the least step along one. */
-const PITCH = 0.45;
+const PITCH = { thorough: 0.45, hasty: 1.9 };
 const LEAST_STEP = 0.1;
 /** Once circles are this much smaller, the sweep starts again, to fill the holes left so far. */
 const SMALLER = 0.8;
 
+export type Care = keyof typeof PITCH;
+
 /**
  * Adds circles to a packing, largest first, each at the first place that takes it in a sweep along
  * the axes. One that finds no place is left out. `radii` is sorted, largest first.
+ * A hasty sweep passes over the region once, and so leaves holes, at a tenth of the cost.
  */
 export function* placeGreedily(
   run: PackRun,
   start: Packing,
   radii: Float64Array,
   axes: Axes,
+  care: Care = "thorough",
 ): Task<Packing> {
-  const sweep = new Sweep(run, start, axes);
+  const sweep = new Sweep(run, start, axes, PITCH[care]);
   const centers: number[] = [];
   const placed: number[] = [];
   const reachOf = (radius: number) => radius + run.problem.gap / 2;
@@ -30,7 +34,8 @@ export function* placeGreedily(
   let tooLarge = Infinity;
   for (const radius of radii) {
     if (radius >= tooLarge) continue;
-    if (reachOf(radius) < SMALLER * sweptFor || sweep.isOver) {
+    if (care === "hasty" && sweep.isOver) break;
+    if (care === "thorough" && (reachOf(radius) < SMALLER * sweptFor || sweep.isOver)) {
       sweep.restart();
       sweptFor = reachOf(radius);
     }
@@ -55,13 +60,15 @@ class Sweep {
   private u = 0;
   private v = 0;
   /** The most room met on this line. Far from any, the next line can be farther off. */
-  private most = 0;
+  private most = -Infinity;
   private readonly run: PackRun;
   private readonly axes: Axes;
+  private readonly pitch: number;
   /** The bodies so far, in trees that merge as a binary counter's digits do. */
   private readonly trees: DiscTree[];
 
-  constructor(run: PackRun, start: Packing, axes: Axes) {
+  constructor(run: PackRun, start: Packing, axes: Axes, pitch: number) {
+    this.pitch = pitch;
     this.run = run;
     this.axes = axes;
     this.trees = [new DiscTree().build(run.footprints.bodies(start))];
@@ -94,7 +101,7 @@ class Sweep {
     this.u = u - minU + Math.max(-room, LEAST_STEP * reach);
     if (this.u > width - inset) {
       this.u = 0;
-      this.v = v - minV + Math.max(PITCH * reach, -this.most / 2);
+      this.v = v - minV + Math.max(this.pitch * reach, -this.most / 2);
       this.most = -Infinity;
     }
     return false;

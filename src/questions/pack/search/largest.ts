@@ -18,7 +18,7 @@ import {
 import type { PackProblem } from "../problem.ts";
 import { shrunkToFit } from "../proof.ts";
 import { Energy } from "./energy.ts";
-import { placeGreedily } from "./greedy.ts";
+import { type Care, placeGreedily } from "./greedy.ts";
 import { gridOf, isRoomy, latticeFor } from "./grids.ts";
 import { Grower } from "./grower.ts";
 import { parted } from "./part.ts";
@@ -34,7 +34,7 @@ const COARSE = 1e-4;
 /** In squeezes: by how much less than its promise a radius is then taken. */
 const BACK_OFF = 0.3;
 /** The share of the area that unequal circles are first tried at. */
-const FIRST_DENSITY = 0.75;
+const FIRST_DENSITY = { hasty: 0.65, thorough: 0.75 };
 /** Of the bound: where the region is thin, that is what limits the first radius. */
 const ALMOST = 0.99;
 /** Below this share of the first radius tried, it is the gap or the margin that leaves no room. */
@@ -51,9 +51,8 @@ export function* largestCircles(run: PackRun): Task {
   if (initial?.radii.length === n) offerShrunk(run, initial, "initial");
   const resumed = run.best;
   if (resumed) yield;
-  const first = yield* firstLayout(run, shares);
-  offerShrunk(run, first, "lattice");
-  yield;
+  if (radii) yield* firstLayout(run, shares, "hasty");
+  const first = yield* firstLayout(run, shares, "thorough");
 
   const isHopeless = () => !run.best && run.work > HOPELESS_WORK;
   const energy = new Energy(run, run.problem);
@@ -126,15 +125,23 @@ function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
   if (shrunk) run.offerPacking(shrunk, phase);
 }
 
-/** Lattices or sweeps of ever smaller circles, until all have a place or no radius would help. */
-function* firstLayout(run: PackRun, shares: Float64Array): Task<Packing> {
-  const { n, radii: isUneven, area, container } = run.problem;
+function* firstLayout(run: PackRun, shares: Float64Array, care: Care): Task<Packing> {
+  const { n, container } = run.problem;
   if (n === 1 && !container.rim && run.problem.isWhole) {
     const { x, y, depth } = deepestPoint(container.rings, { squares: DEEPEST_SQUARES });
     offerShrunk(run, equalCircles(Float64Array.of(x, y), 2 * depth), "lattice");
   }
+  const packing = yield* placeAll(run, shares, care);
+  offerShrunk(run, packing, "lattice");
+  yield;
+  return packing;
+}
+
+/** Lattices or sweeps of ever smaller circles, until all have a place or no radius would help. */
+function* placeAll(run: PackRun, shares: Float64Array, care: Care): Task<Packing> {
+  const { n, radii: isUneven, area } = run.problem;
   const axes = longestAxes(run);
-  const density = isUneven ? FIRST_DENSITY : Math.PI / (4 * ROW_HEIGHT);
+  const density = isUneven ? FIRST_DENSITY[care] : Math.PI / (4 * ROW_HEIGHT);
   const largest = Math.min(
     Math.sqrt((density * area) / discArea(shares)),
     ALMOST * run.problem.bound,
@@ -144,7 +151,7 @@ function* firstLayout(run: PackRun, shares: Float64Array): Task<Packing> {
     const radii = shares.map((share) => share * r);
     placed =
       isUneven || isRoomy(run, n, r)
-        ? yield* placeGreedily(run, noCircles(r), largestFirst(radii), axes)
+        ? yield* placeGreedily(run, noCircles(r), largestFirst(radii), axes, care)
         : gridOf(run, latticeFor(run, axes, "hexagonal", r, run.padding), r).packing;
     const count = placed.radii.length;
     if (count >= n) return circlesAt(placed, placesIn(placed.radii, radii));
