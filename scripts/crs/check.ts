@@ -16,12 +16,10 @@ const VERDICTS = ["near", "shifted", "warned", "refused", "explained", "wrong"];
 const EXPLAINED = [
   [/:(4087|32663|54001) /, "older PROJ has only the sphere's formulas for this method"],
   [/:31300 /, "PROJ leaves out the grid's turn, and lands 745 m from EPSG:31370"],
-  [/:(804[45] WKT1_ESRI|10203[57] WKT1_GDAL)/, "the dialect cannot state the axes or the sphere"],
   [/ESRI:(102191|102192|104025) code/, "PROJ's copy of the definition differs from Esri's own"],
-  [/:(397[345]|9311) /, "older PROJ takes these spherical methods for ellipsoidal ones"],
+  [/:9311 /, "older PROJ takes this spherical method for an ellipsoidal one"],
   [/:4805 /, "older PROJ lacks the shift that EPSG now gives for this place"],
   [/:5[34]029 /, "proj4js has no inverse at the origin, which is then `out-of-range`"],
-  [/ESRI:(4812|2000[23]) code/, "EPSG has the same number for another system"],
 ];
 
 const tally = {};
@@ -44,10 +42,11 @@ process.exitCode = Object.values(tally).some(({ wrong }) => wrong > 0) ? 1 : 0;
 
 function judge(label, text, { at, place, isShifted }) {
   try {
-    const { projection, datumError } = findCrs(text, at);
+    const { projection, datumError, doubt } = findCrs(text, at);
     const metres = missOf(converterOf(projection), at, place);
     if (metres <= METRES) return { verdict: "near" };
-    if (metres <= DATUM_METRES && datumError > FAIR_DATUM_ERROR) return { verdict: "warned" };
+    if (doubt || (metres <= DATUM_METRES && datumError > FAIR_DATUM_ERROR))
+      return { verdict: "warned" };
     if (metres <= DATUM_METRES && datumError >= 0 && !isShifted) return { verdict: "shifted" };
     if (EXPLAINED.some(([labels]) => labels.test(label))) return { verdict: "explained" };
     return { verdict: "wrong", metres };

@@ -12,6 +12,8 @@ export interface Crs {
   area?: Bounds;
   /** How many metres a shift from the table may be off. Infinite where none is known. */
   datumError?: number;
+  /** Why its definition cannot be trusted, as a warning says it. */
+  doubt?: string;
 }
 
 export const PLANAR: Crs = { name: "planar" };

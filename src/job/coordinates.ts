@@ -72,7 +72,10 @@ export class Systems {
       throw invalid("crs-mismatch", field, detail);
     }
     checkRange(crs, source, field);
-    if (crs !== this.ofRegion) this.warn("unknown-datum", doubtDatum(crs), field);
+    if (crs !== this.ofRegion) {
+      this.warn("unknown-datum", doubtDatum(crs), field);
+      this.warn("suspect-crs", crs.doubt, field);
+    }
     if (isInDegrees(crs) && source.isBare) {
       this.warnOfOrder(doubtField(source.positions, crs, this.places), source, field);
     }

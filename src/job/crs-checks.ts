@@ -72,8 +72,8 @@ export function doubtDatum({ datumError = 0 }: Crs): string | undefined {
 
 /** What to say of coordinates that do not suit their system. */
 export function doubtProjection(crs: Crs, positions: Position[]): string | undefined {
-  const { name, projection, area } = crs;
-  if (projection === undefined || positions.length === 0) return undefined;
+  const { name, projection, area, doubt } = crs;
+  if (doubt || projection === undefined || positions.length === 0) return doubt;
   const isProjected = !projection.startsWith("+proj=longlat");
   if (isProjected && positions.every((at) => isLonLat(at) || mayBeLatLon(at))) {
     return `read as ${name}, but every coordinate could be a longitude and a latitude. If so, set crs to "wgs84", or to "latlon" if the latitude comes first.`;

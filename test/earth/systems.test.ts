@@ -184,6 +184,8 @@ test("a definition bears its code only while the two agree", () => {
 test.each([
   ["EPSG:4978", "EPSG:4978"],
   ["ESRI:54012", "Eckert_IV"],
+  ["ESRI:4812", "two systems"],
+  ["urn:ogc:def:crs:ESRI::20002", "two systems"],
   ["ESRI:104905", "not the Earth's"],
   ['LOCAL_CS["site",UNIT["metre",1]]', "LOCAL_CS"],
   [prj(WGS, "Fuller", {}), '"Fuller"'],
@@ -202,6 +204,29 @@ test.each([
   });
 });
 
+const named = (name, text) => text.replace(/^PROJCS\["[^"]*"/, `PROJCS["${name}"`);
+const GDAL_WGS = WGS.replace("GCS_WGS_1984", "WGS 84");
+const GUSTERBERG =
+  'GEOGCS["Gusterberg(Ferro)",DATUM["Gusterberg_(Ferro)",SPHEROID["Zach_1812",6376045,310]],PRIMEM["Ferro",-17.6666666666667],UNIT["Degree",0.0174532925199433]]';
+const OLD_EASE = prj(WGS, "Lambert_Azimuthal_Equal_Area", { Latitude_Of_Origin: 90 });
+
+test.each([
+  [
+    "Gusterberg_Grid_Ferro",
+    prj(GUSTERBERG, "Cassini", { Central_Meridian: 31.8041806, Latitude_Of_Origin: 48.0384639 }),
+    [-228125, -20207],
+    [14.42, 50.09],
+  ],
+  [
+    "North_Pole_Orthographic",
+    prj(GDAL_WGS, "Orthographic", { latitude_of_origin: 90 }),
+    [746100, -2049894],
+    [20, 70],
+  ],
+])("the name %s tells what its definition leaves out", (name, text, at, place) => {
+  expect(missOf(named(name, text), at, place)).toBeLessThan(5);
+});
+
 const squareAt = ([x, y], side = 1000) => box(x, y, x + side, y + side);
 
 test.each([
@@ -209,6 +234,9 @@ test.each([
   ["mirrored axes", "EPSG:5513", squareAt(placeIn("EPSG:5513")[0]), []],
   ["a datum with no published shift", "EPSG:2333", squareAt([19_500_000, 4e6]), ["unknown-datum"]],
   ["northing first", "EPSG:25832", squareAt([5_500_000, 500_000]), ["suspect-crs"]],
+  ["a withdrawn code", "EPSG:3973", squareAt([1e6, 1e6]), ["suspect-crs"]],
+  ["its .prj", named("WGS_1984_EASE_Grid_North", OLD_EASE), squareAt([1e6, 1e6]), ["suspect-crs"]],
+  ["its successor", named("WGS_1984_EASE-Grid_2.0_North", OLD_EASE), squareAt([1e6, 1e6]), []],
   ["a zone used far east of itself", "EPSG:25833", squareAt([1_070_000, 7_800_000]), []],
 ])("the warnings for %s", (_, crs, region, codes) => {
   expect(codesOf(startOf({ region, crs }))).toEqual(codes);

@@ -14,12 +14,24 @@ const WEB_MERCATOR_CODES = [3785, 900913, 102113];
 const FIRST_ESRI_CODE = 32_768;
 /** In degrees: about 30 m, which is as near as two good shifts of an old datum agree. */
 const SAME_PLACE = 3e-4;
+/** Esri once gave these numbers to systems of its own, and EPSG has since given them to others. */
+const REUSED = /esri(.*\D)?(4812|2000[23])$/i;
+/** EPSG withdrew these, and its reading of them differs from that of Esri and older PROJ. */
+const DISPUTED = /^EPSG:397[345]$|WGS[ _](19)?84\D{1,9}EASE.Grid.(North|South|Global)/;
 
 /**
  * Reads a name, a code, a URN, a URL or a definition. An old datum has a shift for each part of
  * its country, and `near`, a position in the system, picks among them. Throws `UnsupportedSystem`.
  */
 export function findCrs(given: string, near: Position): Crs {
+  const crs = readCrs(given, near);
+  if (!DISPUTED.test(crs.name) && !DISPUTED.test(given)) return crs;
+  const doubt =
+    "programs differ by many kilometres on whether this withdrawn EASE-Grid lies on a sphere. Set crs to one of EPSG:3408 to 3410 for the sphere, or EPSG:6931 to 6933 for the ellipsoid.";
+  return { ...crs, doubt };
+}
+
+function readCrs(given: string, near: Position): Crs {
   const text = given.trim();
   if (text.length > MAX_LENGTH) throw new UnsupportedSystem(`over ${MAX_LENGTH} characters`);
   if (/^planar$/i.test(text)) return PLANAR;
@@ -27,6 +39,9 @@ export function findCrs(given: string, near: Position): Crs {
   if (/^wgs[ -]?84$|(^|[:/])crs:?8[34]h?$/i.test(text)) return WGS84;
   if (/^\w+\s*[[(]/.test(text)) return fromPrj(text, near);
   if (/(^|[\s+])proj\s*=/i.test(text)) return fromDefinition(readProjString(text), near);
+  if (REUSED.test(text)) {
+    throw new UnsupportedSystem(`${quote(given)}, a number that has stood for two systems`);
+  }
   // A vertical system may follow, as in EPSG:27700+5701.
   const code = /(?:^|(?:^|[:/=])(?:epsg|esri)(?:[:/][\d.]*[:/]|[:/ ] ?)?)(\d+)(?:\+\d+)?$/i.exec(
     text,

@@ -10,6 +10,12 @@ const GEOGRAPHIC = ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCR
 const WRAPPERS = ["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"];
 const UNITS = ["UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"];
 const WEB_MERCATOR = /pseudomercator|webmercator|popularvisuali|google/;
+/** WKT 1 may leave out these systems' axes or sphere, so their names must tell. */
+const UNSTATED: [name: RegExp, terms: Terms][] = [
+  [/^(gusterberg|ststephen)grid/, { axis: "swu" }],
+  [/^(north|south)poleorthographic$/, { sphere: true }],
+  [/usnationalatlas/, { R_A: true }],
+];
 /** Writers disagree on the unit of a prime meridian, and only this one is given in grads. */
 const PARIS = { grads: 2.5969213, degrees: 2.33722917 };
 
@@ -87,7 +93,9 @@ function projectedTerms(system: WktNode, base: WktNode): Terms {
   );
   const terms = termsOfMethod(method.values[0] ?? "", parameters);
   const figure = figureOf(system, method);
-  return { ...terms, ...figure, axis: terms.axis ?? axesOf(system), to_meter: metres };
+  const unstated = UNSTATED.find(([name]) => name.test(keyOf(system.values[0] ?? "")))?.[1];
+  const axis = terms.axis ?? axesOf(system) ?? unstated?.axis;
+  return { ...terms, ...figure, ...unstated, axis, to_meter: metres };
 }
 
 /** Where one method's name stands for both the sphere and the ellipsoid, other names tell which. */
@@ -97,8 +105,7 @@ function figureOf(system: WktNode, method: WktNode): Terms {
   if (methodName === "equidistantcylindrical")
     return { sphere: method.keyword !== "METHOD" || undefined };
   if (methodName === "orthographic" && isEsri) return { sphere: true };
-  if (methodName.startsWith("mercator") && WEB_MERCATOR.test(name)) return { sphere: true };
-  return name.includes("usnationalatlas") ? { R_A: true } : {};
+  return methodName.startsWith("mercator") && WEB_MERCATOR.test(name) ? { sphere: true } : {};
 }
 
 /** Only axes that point west or south count. About a pole, both point the same way. */
