@@ -1,9 +1,21 @@
 import { boxOf } from "../geometry/box.ts";
-import type { Ring, Rings } from "../geometry/rings.ts";
+import type { Position, Ring, Rings } from "../geometry/rings.ts";
+
+/** In degrees: what adding a turn to a longitude may lose. */
+const ROUNDING = 1e-12;
 
 /** The same meridian, from `west` to 360° east of it. */
 export function wrapLongitude(lon: number, west = -180): number {
   return lon >= west && lon <= west + 360 ? lon : lon - 360 * Math.floor((lon - west) / 360);
+}
+
+/** Makes a line's longitudes continuous, so that each edge goes the short way round. */
+export function unwrapped(line: Position[]): Position[] {
+  let last = line[0][0];
+  return line.map(([lon, lat]) => {
+    last = wrapLongitude(lon, last - 180);
+    return [last, lat];
+  });
 }
 
 /** An interval of longitudes, which may run past ±180°. */
@@ -27,7 +39,7 @@ export function enclosingSpan(parts: Span[]): Span {
     })
     .sort((a, b) => a.west - b.west);
   let reached = spans.reduce((most, { east }) => Math.max(most, east), -Infinity) - 360;
-  let widest = { gap: 0, span: { west: -180, east: 180 } };
+  let widest = { gap: ROUNDING, span: { west: -180, east: 180 } };
   for (const { west, east } of spans) {
     const gap = west - reached;
     if (gap > widest.gap) widest = { gap, span: { west, east: reached + 360 } };
@@ -73,19 +85,25 @@ export function lapsOf(ring: Ring): number {
 function unroll(ring: Ring, firstTurn: number): Ring {
   if (firstTurn === 0 && !hasLongStep(ring)) return ring;
   const turns = turnsOf(ring);
-  const unrolled = ring.map((value, k) =>
-    k % 2 ? value : value + 360 * (turns[k / 2] + firstTurn),
-  );
-  const winding = turns[ring.length / 2];
-  if (winding === 0) return unrolled;
+  const count = ring.length / 2;
+  const winding = turns[count];
+  /** The ring's vertices from `first` on, and then that one again. */
+  const lapFrom = (first: number) =>
+    Float64Array.from({ length: ring.length + 2 }, (_, k) => {
+      const vertex = first + (k >> 1);
+      const turn = firstTurn + turns[vertex % count] + (vertex < count ? 0 : winding);
+      return k % 2 ? ring[2 * (vertex % count) + 1] : ring[2 * (vertex % count)] + 360 * turn;
+    });
+  if (winding === 0) return lapFrom(0).slice(0, ring.length);
 
-  const end = ring[0] + 360 * (winding + firstTurn);
-  const closed = new Float64Array(ring.length + 6);
-  closed.set(unrolled);
-  closed.set([end, ring[1]], ring.length);
-  const pole = nearerPole(closed.subarray(0, ring.length + 2), winding);
-  closed.set([end, pole, unrolled[0], pole], ring.length + 2);
-  return closed;
+  // The seam leaves from the vertex nearest to the pole, so that it crosses no edge.
+  const pole = nearerPole(lapFrom(0), winding);
+  let nearest = 0;
+  for (let k = 1; k < count; k++) {
+    if (pole * ring[2 * k + 1] > pole * ring[2 * nearest + 1]) nearest = k;
+  }
+  const lap = lapFrom(nearest);
+  return Float64Array.from([...lap, lap[ring.length], pole, lap[0], pole]);
 }
 
 function hasLongStep(ring: Ring): boolean {

@@ -10,6 +10,8 @@ const SAMPLES = 64;
 /** In degrees: nearer than the first is at the region, and farther than the second is not. */
 const NEAR = 1;
 const FAR = 5;
+/** In degrees. The vertices of a region that reaches farther do not tell where its middle is. */
+const MAX_REACH = 60;
 
 export const isLonLat = ([lon, lat]: Position, maxLon = 180) =>
   Math.abs(lon) <= maxLon + DEGREE_SLACK && Math.abs(lat) <= 90 + DEGREE_SLACK;
@@ -77,6 +79,7 @@ export function doubtField(
   const [lon, lat] = middleOf(region);
   const away = ([x, y]: Position) => norm(wrapLongitude(x - lon), y - lat);
   const reach = Math.max(...region.map(away));
+  if (reach > MAX_REACH) return undefined;
   const isAstray = places.every((place) => away(place) > reach + FAR);
   const isAtRegion = away(middleOf(swapped)) < reach + NEAR;
   return isAstray && isAtRegion ? contrast(places, swapped, crs) : undefined;

@@ -217,6 +217,28 @@ describe("a buffer", () => {
   });
 
   test.each([
+    ["a box", { bbox: [-100, -50, 100, 60] }, [-50, 60]],
+    ["a box past the antimeridian", { bbox: [60, -50, 290, 60] }, [-50, 60]],
+    ["a belt", { bbox: [-180, -20, 180, 20] }, [-20, 20]],
+    ["a cap", { bbox: [-180, -30, 180, 90] }, [-30, 90]],
+    ["a line", line([-170, -60, 60, 170].map((lon) => [lon, 5])), [5, 5]],
+  ])("widens %s that no one map holds", (_, region, [south, north]) => {
+    const buffer = 600_000;
+    const request = { region, crs: "wgs84", buffer, n: 100 };
+    const { bbox, warnings, area } = startOf(request);
+    expect(warnings).toEqual([]);
+    const widths = [distance([0, south], [0, bbox[1]]), distance([0, north], [0, bbox[3]])];
+    for (const width of widths.slice(0, north === 90 ? 1 : 2)) {
+      expect(width / buffer).toBeGreaterThan(1);
+      expect(width / buffer).toBeLessThan(1.001);
+    }
+    const circle = { circle: [80, (south + north) / 2, 0.9 * buffer] };
+    const holed = startOf({ ...request, exclude: circle });
+    expect(holed.warnings).toEqual([]);
+    expect((area - holed.area) / (Math.PI * (0.9 * buffer) ** 2)).toBeCloseTo(1, 2);
+  });
+
+  test.each([
     [{ region: polygon(box(0, 0, 1, 1)), buffer: "2000km" }, "out-of-range"],
     [{ region: SQUARE, buffer: 1e-12 }, "out-of-range"],
     [{ region: SQUARE, buffer: -1 }, "invalid-field"],
@@ -224,4 +246,15 @@ describe("a buffer", () => {
   ])("is refused past its limits", (request, code) => {
     expect(refusalOf(() => startOf(request))).toMatchObject({ code, field: "buffer" });
   });
+});
+
+test("a ring round a pole has no slit and needs no repair, wherever it starts", () => {
+  const hook = [0, 70, 40, 70, 40, 75, -20, 75, -20, 80, 60, 80, 60, 60, 170, 60, 280, 60];
+  for (let k = 0; k < 20; k++) {
+    const lonOf = (lon) => Number((((lon + 8.123 * k + 180) % 360) - 180).toFixed(3));
+    const region = hook.flatMap((lon, at) => (at % 2 ? [] : [[lonOf(lon), hook[at + 1]]]));
+    const start = startOf({ region, crs: "wgs84", outline: true });
+    expect(codesOf(start)).not.toContain("repaired");
+    expect(Math.max(...start.outline.flat().map(([, lat]) => lat))).toBeLessThan(80.001);
+  }
 });

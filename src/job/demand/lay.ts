@@ -3,7 +3,7 @@ import type { Bounds } from "../../earth/bounds.ts";
 import { type Crs, converterOf, PLANAR, WGS84 } from "../../earth/crs.ts";
 import { densify } from "../../earth/densify.ts";
 import { type FrameSpec, frameOf, inSystem } from "../../earth/frame.ts";
-import { enclosingSpan, wrapLongitude } from "../../earth/longitudes.ts";
+import { enclosingSpan, unwrapped, wrapLongitude } from "../../earth/longitudes.ts";
 import { boxOf } from "../../geometry/box.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import { norm, type Position, type Ring } from "../../geometry/rings.ts";
@@ -11,7 +11,6 @@ import { mapped } from "../../geometry/vertices.ts";
 import type { LaidDemand, LaidSites } from "../../questions/question.ts";
 import { roundedPosition } from "../decimals.ts";
 import { forDrawing } from "../region/drawing-order.ts";
-import { unwrapped } from "../region/ground-buffer.ts";
 import type { PointFile } from "./read-points.ts";
 
 const MAX_ADDED_VERTICES = 100_000;

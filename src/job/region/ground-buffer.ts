@@ -2,11 +2,21 @@ import { expected, rounded } from "../../contract/refusals.ts";
 import { capCenterOf } from "../../earth/center.ts";
 import { converterOf } from "../../earth/crs.ts";
 import { earthSurface } from "../../earth/ellipsoid-surface.ts";
-import { wrapLongitude } from "../../earth/longitudes.ts";
+import { unwrapped } from "../../earth/longitudes.ts";
 import { travelOn } from "../../geometry/offset.ts";
-import { norm, type Position, perimeterOf, pointsAlong, type Rings } from "../../geometry/rings.ts";
-import { type BufferGround, widen } from "./buffer.ts";
-import { LocalMap, type Origin } from "./local-map.ts";
+import {
+  norm,
+  type Position,
+  perimeterOf,
+  pointsAlong,
+  type Ring,
+  type Rings,
+} from "../../geometry/rings.ts";
+import { positionsOf } from "../../geometry/vertices.ts";
+import { widen } from "./buffer.ts";
+import { uniteOnChart } from "./chart.ts";
+import { LocalMap, type Origin, ringOrPoint } from "./local-map.ts";
+import type { Overlay } from "./overlay.ts";
 
 /** In metres. Within these, a stereographic map draws offsets true to a few parts in 100,000. */
 const MAX_BUFFER = 1_000_000;
@@ -17,44 +27,79 @@ const BEND = 4e-5;
 const PADDING = 1.7e-4;
 const SAMPLES = 500;
 
-/**
- * Widens shapes by a geodesic distance, and gives polygons in their own coordinates. Shapes that
- * fit on one map are widened together, and others each on a map of its own.
- */
+/** What a buffer widens. A path may be one point. */
+export interface Figures {
+  polygons: Rings[];
+  paths: Position[][];
+}
+
+/** Widens figures by a geodesic distance, and gives polygons in their own coordinates. */
 export function widenOnEarth(
-  shapes: Rings[],
+  { polygons, paths }: Figures,
   distance: number,
   origin: Origin,
-  overlay: Pick<BufferGround, "fill" | "checkVertices">,
-): Position[][][] {
+  overlay: Overlay,
+): Rings[] {
   if (distance > MAX_BUFFER) {
     const found = `${rounded(distance / 1000)} km`;
     throw expected("out-of-range", "buffer", `at most ${MAX_BUFFER / 1000} km on the Earth`, found);
   }
-  const rings = shapes.flat();
-  const { toLonLat } = converterOf(origin.crs.projection);
-  const places = samplesOf(rings).map((at) => toLonLat(...at));
-  const local = new LocalMap(capCenterOf(places), origin, BEND * distance);
-  const { map } = local;
-  const reach = map.diameter * Math.tan(MAX_SPREAD / map.diameter);
-  if (places.some((place) => norm(...map.toPlane(...place)) > reach)) {
-    if (shapes.length > 1)
-      return shapes.flatMap((one) => widenOnEarth([one], distance, origin, overlay));
-    const expectation = `each shape within ${MAX_SPREAD / 1000} km of its own centre`;
-    throw expected("region-too-large", "buffer", expectation, "a larger one. Cut it into parts");
+  const { crs, field } = origin;
+  const offsets = overlay.forOffsets("buffer");
+  let vertices = 0;
+
+  /** Undefined if the rings do not fit on one map. */
+  function onOneMap(rings: Rings): Rings[] | undefined {
+    if (rings.length === 0) return [];
+    const local = mapFor(rings, origin, BEND * distance);
+    if (!local) return undefined;
+    const travel = travelOn(earthSurface(local.map, 0));
+    const ground = { ...offsets, travel, longestEdge: LONGEST_EDGE };
+    const widened = widen(local.draw(rings), distance * (1 + PADDING), ground);
+    const written = widened.map((ring) => local.writeBack(ring));
+    vertices += written.reduce((sum, ring) => sum + ring.length, 0);
+    offsets.checkVertices(vertices);
+    return [overlay.ringsOf(written, field)];
   }
-  const ground = { ...overlay, travel: travelOn(earthSurface(map, 0)), longestEdge: LONGEST_EDGE };
-  const widened = widen(local.draw(rings), distance * (1 + PADDING), ground);
-  return [widened.map((ring) => local.writeBack(ring))];
+  const widenPath = (path: Position[]): Rings[] =>
+    onOneMap([thereAndBack(path)]) ?? halvesOf(path).flatMap(widenPath);
+  /** Too wide for one map, it is itself and a band along its outline. */
+  const widenArea = (area: Rings, k: number): Rings[] =>
+    onOneMap(area) ?? [polygons[k], ...area.map(pathRound).flatMap(widenPath)];
+
+  const areas = polygons.map((one) => uniteOnChart({ polygons: [one], crs, field }, overlay));
+  const lines = crs.projection === undefined ? paths.map(unwrapped) : paths;
+  return (
+    onOneMap([...areas.flat(), ...lines.map(thereAndBack)]) ?? [
+      ...areas.flatMap(widenArea),
+      ...lines.flatMap(widenPath),
+    ]
+  );
 }
 
-/** Makes a line's longitudes continuous, so that each edge goes the short way round. */
-export function unwrapped(line: Position[]): Position[] {
-  let last = line[0][0];
-  return line.map(([lon, lat]) => {
-    last = wrapLongitude(lon, last - 180);
-    return [last, lat];
-  });
+function mapFor(rings: Rings, origin: Origin, tolerance: number): LocalMap | undefined {
+  const { toLonLat } = converterOf(origin.crs.projection);
+  const places = samplesOf(rings).map((at) => toLonLat(...at));
+  const local = new LocalMap(capCenterOf(places), origin, tolerance);
+  const { diameter, toPlane } = local.map;
+  const reach = diameter * Math.tan(MAX_SPREAD / diameter);
+  return places.some((place) => norm(...toPlane(...place)) > reach) ? undefined : local;
+}
+
+/** A path as a ring with no area. */
+export function thereAndBack(path: Position[]): Ring {
+  return ringOrPoint([...path, ...path.slice(1, -1).reverse()]);
+}
+
+function pathRound(ring: Ring): Position[] {
+  return [...positionsOf(ring), [ring[0], ring[1]]];
+}
+
+function halvesOf(path: Position[]): Position[][] {
+  const [[ax, ay], [bx, by]] = path;
+  const stops = path.length > 2 ? path : path.toSpliced(1, 0, [(ax + bx) / 2, (ay + by) / 2]);
+  const middle = stops.length >> 1;
+  return [stops.slice(0, middle + 1), stops.slice(middle)];
 }
 
 function samplesOf(rings: Rings): Position[] {

@@ -4,6 +4,7 @@ import { clip } from "../../geometry/overlay/clip.ts";
 import { nestingOf } from "../../geometry/overlay/nesting.ts";
 import type { Position, Rings, Transform } from "../../geometry/rings.ts";
 import { fromLeftmost, reversed, ringOf } from "../../geometry/vertices.ts";
+import type { BufferGround } from "./buffer.ts";
 
 /** What a request may spend on clipping, for each vertex that its limit allows. */
 const COMPARISONS_PER_VERTEX = 60;
@@ -59,9 +60,12 @@ export class Overlay {
   }
 
   /** Fills all that a buffer's curves wind round anticlockwise, within an allowance of their own. */
-  forOffsets(field: string): (curves: Rings) => Rings {
+  forOffsets(field: string): Pick<BufferGround, "fill" | "checkVertices"> {
     const own = new Overlay(OFFSET_ALLOWANCE * this.maxVertices, []);
-    return (curves) => own.fill(curves, "positive", field);
+    return {
+      fill: (curves) => own.fill(curves, "positive", field),
+      checkVertices: (count) => this.checkVertices(count, field, "more in its outline"),
+    };
   }
 
   /** For vertices that were drawn, and so not counted by a reader. */

@@ -3,13 +3,12 @@ import { type Crs, PLANAR } from "../../earth/crs.ts";
 import type { Feature } from "../../formats/types.ts";
 import { magnitudeOf } from "../../geometry/box.ts";
 import { travelFlat } from "../../geometry/offset.ts";
-import type { Position, Rings } from "../../geometry/rings.ts";
+import type { Position } from "../../geometry/rings.ts";
 import type { Ruler } from "../ruler.ts";
 import { widen } from "./buffer.ts";
-import { uniteOnChart } from "./chart.ts";
 import { FINE_SIDES, polygonOnRim, shortfallOf, sidesFor } from "./discs.ts";
-import { unwrapped, widenOnEarth } from "./ground-buffer.ts";
-import { type Origin, ringOrPoint } from "./local-map.ts";
+import { type Figures, thereAndBack, widenOnEarth } from "./ground-buffer.ts";
+import type { Origin } from "./local-map.ts";
 import type { Overlay } from "./overlay.ts";
 import type { Shapes } from "./working-plane.ts";
 
@@ -65,7 +64,7 @@ export function shapesOf(features: Feature[], drafting: Drafting): Shapes {
   }
   const origin = { crs, field, west: westAmong(positionsAmong(features)) };
   const paths = [...lines, ...points.map((point) => [point])];
-  const others = buffer > 0 ? buffered(polygons, paths, origin, drafting) : polygons;
+  const others = buffer > 0 ? buffered({ polygons, paths }, origin, drafting) : polygons;
   const all = [...others, ...drawn(discs, origin, drafting).map((ring) => ringsOf([ring]))];
   const largest = discs.reduce((most, { r }) => Math.max(most, r), 0);
   const isRound = others.length === 0 && sidesFor(discs.length) === FINE_SIDES;
@@ -93,32 +92,15 @@ function drawn(discs: { center: Position; r: number }[], origin: Origin, draftin
   return discs.map(({ center, r }) => polygonOnRim(center, r * scale, sides, origin));
 }
 
-function buffered(polygons: Rings[], paths: Position[][], origin: Origin, drafting: Drafting) {
-  const { crs, field, overlay, buffer = 0 } = drafting;
+function buffered(figures: Figures, origin: Origin, { crs, field, overlay, buffer = 0 }: Drafting) {
+  const { polygons, paths } = figures;
   if (polygons.length + paths.length === 0) return [];
-  const isLonLat = crs !== PLANAR && crs.projection === undefined;
-  const thereAndBack = paths
-    .map((path) => (isLonLat ? unwrapped(path) : path))
-    .map((path) => [ringOrPoint([...path, ...path.slice(1, -1).reverse()])]);
-  const ground = {
-    fill: overlay.forOffsets("buffer"),
-    checkVertices: (count: number) => overlay.checkVertices(count, "buffer", "more in its outline"),
-  };
-  if (crs !== PLANAR) {
-    const areas = polygons.map((polygon) =>
-      uniteOnChart({ polygons: [polygon], crs, field }, overlay),
-    );
-    const shapes = [...areas, ...thereAndBack].filter((rings) => rings.length > 0);
-    if (shapes.length === 0) return [];
-    return widenOnEarth(shapes, buffer, origin, ground).map((rings) =>
-      overlay.ringsOf(rings, field),
-    );
-  }
-  const rings = [...overlay.unite(polygons, field), ...thereAndBack.flat()];
+  if (crs !== PLANAR) return widenOnEarth(figures, buffer, origin, overlay);
+  const rings = [...overlay.unite(polygons, field), ...paths.map(thereAndBack)];
   const least = LEAST_BUFFER * magnitudeOf(rings);
   if (buffer < least)
     throw expected("out-of-range", "buffer", `at least ${rounded(least)}`, buffer);
-  return [widen(rings, buffer, { ...ground, travel: travelFlat })];
+  return [widen(rings, buffer, { ...overlay.forOffsets("buffer"), travel: travelFlat })];
 }
 
 /** New longitudes run past ±180° only if the given ones did. */

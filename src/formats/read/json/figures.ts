@@ -40,9 +40,11 @@ export function addBox(box: unknown, path: string, reading: Reading): void {
   const [low, high] = corners.map((corner) => positionOf(corner, path, reading));
   if (!runsOn(low, high, 0) || !runsOn(low, high, 1)) {
     const expected = "[west, south, east, north], the lesser corner first,";
+    const isLonLat = low[0] <= 180 && high[0] >= -180 && high[0] < low[0] && low[1] < high[1];
+    const hint = isLonLat ? " For a box over half way round the globe, add 360 to east." : "";
     throw invalidGeometry(
       reading,
-      `expected ${expected} at ${path}, found ${show([...low, ...high])}.`,
+      `expected ${expected} at ${path}, found ${show([...low, ...high])}.${hint}`,
     );
   }
   reading.addPolygon([ringOfBox(low, high)]);
