@@ -1,9 +1,12 @@
+import { setTimeout } from "node:timers/promises";
 import type { Input } from "../../src/contract/input.ts";
 import type { Pool } from "../../src/pool/pool.ts";
 import { createNodePool } from "../../workers/node/pool.ts";
 import { type IsEnough, inputOf, LANES, type Solution, solveOn, warm } from "./solve.ts";
 import type { Table } from "./table.ts";
 import { nameOf, score, type Task } from "./task.ts";
+
+const SETTLING_MS = 30;
 
 export interface Options {
   /** Whether to include the slow cases. */
@@ -67,6 +70,8 @@ export class Bench {
 
   async solve(input: Input, isEnough?: IsEnough): Promise<Solution> {
     this.pool ??= await warm(createNodePool({ size: LANES }));
+    // The oracle holds this thread. A reply that waits for it would make a warm worker look stalled.
+    await setTimeout(SETTLING_MS);
     return solveOn(this.pool, input, isEnough);
   }
 
