@@ -40,7 +40,7 @@ const FLAGS: Record<Field, Flag> = {
   budgetMs: ["--budget-ms <ms>", "how long to search (default: 1000)", numberOr],
   steps: ["--steps <count>", "stop after this much work, reproducibly", numberOr],
   seed: ["--seed <number>", "the random seed (default: 1)", numberOr],
-  lanes: ["--lanes <count>", "parallel searches (default: one a core)", numberOr],
+  lanes: ["--lanes <count>", "parallel searches (default: up to one a core)", numberOr],
   algorithm: ["--algorithm <name>", "auto (default), or iqpd for the paper's method alone"],
   iqpd: ["--iqpd <json>", "the paper's parameters: '{\"friction\":0.5}'", jsonOf],
   decimals: ["--decimals <count>", "round the centres; every figure holds for them", numberOr],

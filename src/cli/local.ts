@@ -1,6 +1,6 @@
 import type { ResultEvent, SolveEvent } from "../contract/events.ts";
 import { callWith } from "../library/call.ts";
-import { LOCAL_LIMITS, loadWorkers, localPool } from "../library/local.ts";
+import { loadWorkers, localPool, nextSolveLimits } from "../library/local.ts";
 import { startSolve } from "../pool/solve.ts";
 import type { Fields } from "./request.ts";
 
@@ -16,7 +16,7 @@ export async function runLocally(request: Fields, stop: AbortSignal): Promise<So
   // The budget begins after this, or starting the workers would take much of the default second.
   await loadWorkers(request.lanes);
   const solve = await callWith(request, (input) =>
-    startSolve(localPool, input, { limits: LOCAL_LIMITS, stop }),
+    startSolve(localPool, input, { limits: nextSolveLimits(), stop }),
   );
   return {
     events: solve.events,

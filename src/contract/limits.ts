@@ -12,5 +12,7 @@ export interface Limits {
   maxLanes: number;
   /** The lanes of a request that names none. */
   defaultLanes: number;
+  /** The default for a brief solve, where the workers' code is not compiled yet. */
+  coldLanes?: number;
   maxStreamBytes: number;
 }

@@ -13,6 +13,8 @@ import { bboxOf, outlineAsSent } from "./whereabouts.ts";
 import { Workspace } from "./workspace.ts";
 
 const DEFAULT_BUDGET_MS = 1000;
+/** For about so long, a cold worker's compiler is as busy as its search. */
+const COMPILING_MS = 2000;
 
 /** Turns a request into a job for the lanes. Throws `CircleCoverError` if it is refused. */
 export function prepare(input: Input, limits: Limits): Job {
@@ -54,10 +56,12 @@ export function prepare(input: Input, limits: Limits): Job {
 }
 
 function runOf(request: ValidSolveRequest, limits: Limits): Job["run"] {
-  const { steps, seed, trace, stream, format, lanes = limits.defaultLanes } = request;
+  const { steps, seed, trace, stream, format } = request;
   // A default budget would cut `steps` short on a slow machine, and so change the result.
   const usualMs = steps === undefined ? DEFAULT_BUDGET_MS : Infinity;
   const budgetMs = request.budgetMs ?? Math.min(usualMs, limits.maxBudgetMs);
+  const isBrief = steps === undefined && budgetMs < COMPILING_MS;
+  const lanes = request.lanes ?? ((isBrief && limits.coldLanes) || limits.defaultLanes);
   checkLimit("budget-too-long", "budgetMs", budgetMs, limits.maxBudgetMs, "MAX_BUDGET_MS");
   checkLimit("too-many-lanes", "lanes", lanes, limits.maxLanes, "MAX_LANES");
   return { budgetMs, steps, seed, lanes, trace, stream, format };

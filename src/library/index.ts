@@ -10,7 +10,7 @@ import type {
 import { startSolve } from "../pool/solve.ts";
 import { evaluateOn } from "../pool/task.ts";
 import { callWith } from "./call.ts";
-import { LOCAL_LIMITS, loadWorkers, localPool } from "./local.ts";
+import { LOCAL_LIMITS, loadWorkers, localPool, nextSolveLimits } from "./local.ts";
 
 export type { EvaluateRequest, Evaluation, SolveEvent };
 export { CircleCoverError };
@@ -57,7 +57,7 @@ export async function* solve(
   signal?.throwIfAborted();
   void loadWorkers(request?.lanes);
   const run = await callWith(request, (input) =>
-    startSolve(localPool, input, { limits: LOCAL_LIMITS, signal }),
+    startSolve(localPool, input, { limits: nextSolveLimits(), signal }),
   );
   try {
     if (run.job.run.format) throw invalid("invalid-field", "format", NO_FILES);

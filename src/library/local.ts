@@ -28,6 +28,15 @@ export const LOCAL_LIMITS: Limits = {
  */
 export const localPool = createNodePool({ size: CORES });
 
+let isCold = true;
+
+/** In a program's first solve, each worker's compiler needs about a core of its own. */
+export function nextSolveLimits(): Limits {
+  const coldLanes = isCold ? Math.ceil(CORES / 2) : undefined;
+  isCold = false;
+  return { ...LOCAL_LIMITS, coldLanes };
+}
+
 /** Starts the workers for a request's `lanes`, which has not been checked yet, all at once. */
 export function loadWorkers(lanes: unknown): Promise<void> {
   return localPool.load(Math.min(CORES, Number(lanes) || CORES));

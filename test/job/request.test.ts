@@ -157,3 +157,12 @@ test.each([
   expect(detail).toContain(words);
   expect(detail).toContain('"auto"');
 });
+
+test("a brief solve on cold workers defaults to fewer lanes, and no other does", () => {
+  const lanesOf = (fields) =>
+    jobOf({ region: SQUARE, n: 3, ...fields }, { coldLanes: 1 }).start.lanes;
+  expect(lanesOf({})).toBe(1);
+  expect(lanesOf({ lanes: 3 })).toBe(3);
+  expect(lanesOf({ budgetMs: 5000 })).toBe(2);
+  expect(lanesOf({ steps: 3, budgetMs: 500 })).toBe(2);
+});
