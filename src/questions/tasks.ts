@@ -1,4 +1,5 @@
 // The questions as a form asks them: what each takes, and what a picture of its answer should mark.
+import { parseChoice } from "../contract/sizes.ts";
 import type { GoalName } from "./goals.ts";
 
 /** The fields of a request that hold shapes. */
@@ -26,6 +27,8 @@ export interface TaskForm {
   options: EntryName[];
   /** What to draw the eye to. */
   marks: ("gaps" | "missed" | "spill" | "overlap")[];
+  /** The figures that say something of its answer, beside the coverage. `shares` splits the circles' area. */
+  figures: ("shares" | "boundaryCoverage" | "spill" | "minGap" | "uniformity" | "distribution")[];
   /** Whether IQPD answers it, and so can be shown at work. */
   hasMethod?: boolean;
   /** Fields that every request of this task has. */
@@ -60,9 +63,18 @@ const TABLE = {
   area: {
     label: "Cover an area",
     roles: ["region", "exclude", "keepOut", "fixed", "sites"],
-    asks: TO_COVER,
+    asks: {
+      ...TO_COVER,
+      radii: {
+        goal: "coverage",
+        label: "Given sizes",
+        hint: "How much can circles of these sizes cover?",
+        given: ["radii"],
+      },
+    },
     options: ["placement", "buffer"],
     marks: ["gaps"],
+    figures: ["shares", "boundaryCoverage", "spill", "minGap", "uniformity", "distribution"],
     hasMethod: true,
     isAskedBy: () => true,
   },
@@ -72,8 +84,44 @@ const TABLE = {
     asks: TO_COVER,
     options: ["onDemand", "weight"],
     marks: ["missed"],
+    figures: ["minGap", "distribution"],
     scoredBy: ["demand", "weight"],
     isAskedBy: (request) => "demand" in request,
+  },
+  fit: {
+    label: "Fit a shape",
+    roles: ["region", "exclude", "keepOut", "fixed"],
+    asks: {
+      coverage: {
+        goal: "coverage",
+        label: "Most coverage",
+        hint: "How much can they cover, with little outside?",
+        given: ["n", "spill", "sizes"],
+      },
+      count: {
+        goal: "count",
+        label: "Fewest circles",
+        hint: "How few will do, with little outside?",
+        given: ["target", "spill", "sizes"],
+      },
+      spill: {
+        goal: "spill",
+        label: "Least spill",
+        hint: "How little need this many cover outside?",
+        given: ["n", "target", "sizes"],
+      },
+      radii: {
+        goal: "coverage",
+        label: "Given sizes",
+        hint: "How much can these cover, with little outside?",
+        given: ["spill", "radii"],
+      },
+    },
+    options: ["placement", "buffer"],
+    marks: ["gaps", "spill"],
+    figures: ["shares", "boundaryCoverage", "spill"],
+    isAskedBy: ({ r, spill }) =>
+      spill !== undefined || typeof (typeof r === "string" ? parseChoice(r) : r) === "object",
   },
   pack: {
     label: "Pack circles",
@@ -106,6 +154,7 @@ const TABLE = {
     },
     options: ["onEdge", "margin"],
     marks: ["overlap"],
+    figures: ["minGap"],
     implies: { pack: true },
     scoredBy: ["pack", "gap", "margin", "keepOut"],
     isAskedBy: (request) => Boolean(request.pack),

@@ -1,11 +1,16 @@
 import { invalid, quote } from "../../contract/refusals.ts";
-import { propertyOf } from "../../formats/index.ts";
-import type { Feature } from "../../formats/types.ts";
+import { propertyOf } from "../../formats/read/where.ts";
+import type { Feature, Properties } from "../../formats/types.ts";
 import { isWeight } from "./packed.ts";
 
 const USUAL_NAMES = ["weight", "demand", "population"];
 const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const MAX_NAMES_SHOWN = 20;
+
+/** The property that holds a weight, where a request names none. */
+export function usualNameIn(properties: Properties): string | undefined {
+  return USUAL_NAMES.find((name) => propertyOf(properties, name) !== undefined);
+}
 
 /** Reads each point's weight. Either all have one, or none has and each weighs 1. */
 export class Weights {
@@ -23,7 +28,7 @@ export class Weights {
 
   of(feature: Feature): number {
     const { properties } = feature;
-    this.name ??= USUAL_NAMES.find((name) => propertyOf(properties, name) !== undefined);
+    this.name ??= usualNameIn(properties);
     if (this.name === undefined) {
       this.firstWithout ??= feature;
       return 1;

@@ -16,7 +16,7 @@ import { isRequest, jobOfRequest } from "./opened-request.ts";
 /** A layer, or the circles of the answer itself. */
 export type Use = Role | "layout";
 
-/** Opens the job that an export carries in its summary. */
+/** Opens the job that an export carries. */
 export const JOB_MARK = "circlecover-job:";
 
 /** Files that could be for more than one thing, while the visitor is asked about the first. */
@@ -37,10 +37,11 @@ export async function takeText(name: string, text: string, role?: Role): Promise
   if (role) return putToUse(layer, role);
 
   const json = jsonIn(text);
-  const carried = new RegExp(`${JOB_MARK}([\\w-]+)`).exec(text)?.[1];
-  if (carried) return openExport(carried, text);
   if (json && "layers" in json && "task" in json) return openJob(checkedJob(json));
   if (json && isRequest(json)) return openJob(jobOfRequest(json, name));
+  // Only now, since a job or a request may hold an earlier export as one of its layers.
+  const carried = new RegExp(`${JOB_MARK}([\\w-]+)`).exec(text)?.[1];
+  if (carried) return openExport(carried, text);
 
   const roles = rolesFor(text, [...ROLES]);
   const [subject] = task.value.roles;

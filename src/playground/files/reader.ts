@@ -3,9 +3,16 @@
 import type { SceneRequest } from "../../contract/request.ts";
 import { type Crs, converterOf } from "../../earth/crs.ts";
 import { describePlace } from "../../earth/places.ts";
-import { featureName, readCircles, readFeatures, readRegion } from "../../formats/index.ts";
+import {
+  featureName,
+  propertyOf,
+  readCircles,
+  readFeatures,
+  readRegion,
+} from "../../formats/index.ts";
 import type { Feature, RegionSource } from "../../formats/types.ts";
 import { Systems } from "../../job/coordinates.ts";
+import { usualNameIn, Weights } from "../../job/demand/weights.ts";
 import { positionsAmong } from "../../job/region/shapes.ts";
 import { Ruler } from "../../job/ruler.ts";
 import type { Circle } from "../../questions/question.ts";
@@ -16,7 +23,7 @@ import { READ_LIMITS } from "./limits.ts";
 
 export { describePlace };
 
-type Options = Pick<SceneRequest, "where"> & { buffered?: boolean };
+type Options = Pick<SceneRequest, "where"> & { buffered?: boolean; weight?: string };
 
 /** How a job's coordinates and lengths are to be taken. */
 export interface Bearings {
@@ -29,13 +36,7 @@ export interface Bearings {
 }
 
 export function readAs(role: Role, file: unknown, options: Options = {}): RegionSource {
-  if (role === "demand" || role === "sites") {
-    const features: Feature[] = [];
-    const visit = (feature: Feature) =>
-      features.push({ ...feature, polygons: [], lines: role === "sites" ? [] : feature.lines });
-    const { where } = options;
-    return { ...readFeatures(file, { field: role, limits: READ_LIMITS, where, visit }), features };
-  }
+  if (role === "demand" || role === "sites") return readPoints(role, file, options);
   if (role !== "fixed") return readRegion(file, READ_LIMITS, role, options);
   const { circles, ...source } = readCircles(file, READ_LIMITS, role);
   const blank = { place: role, properties: {}, polygons: [], lines: [], points: [], discs: [] };
@@ -44,6 +45,26 @@ export function readAs(role: Role, file: unknown, options: Options = {}): Region
       ? { ...blank, points: [center] }
       : { ...blank, discs: [{ center, r, hasUnit }] },
   );
+  return { ...source, features };
+}
+
+/** Weights are read as the server reads them, so that they hold once the layer is edited. */
+function readPoints(field: "demand" | "sites", file: unknown, { where, weight }: Options) {
+  const weights = new Weights(weight);
+  const features: Feature[] = [];
+  const source = readFeatures(file, {
+    ...{ field, where, limits: READ_LIMITS },
+    isNumeric: (heading) => field === "demand" && weights.mayBeUnder(heading),
+    visit({ points, lines, properties, ...feature }) {
+      // The points of one feature share its weight.
+      const name = points.length > 1 && (weight ?? usualNameIn(properties));
+      const share = name && { [name]: Number(propertyOf(properties, name)) / points.length };
+      features.push({
+        ...{ ...feature, points, polygons: [], lines: field === "sites" ? [] : lines },
+        properties: share ? { ...properties, ...share } : properties,
+      });
+    },
+  });
   return { ...source, features };
 }
 

@@ -8,10 +8,10 @@ import { notice } from "./messages.ts";
 import type { Entries, Figure, Layer, Placed } from "./saved-job.ts";
 import { findingsByHand, interrupt, runSearch, score } from "./search.ts";
 import * as state from "./state.ts";
-import { suggestedEntries } from "./suggest.ts";
+import { suggest, untypedEntries } from "./suggest.ts";
 import { survey } from "./survey.ts";
 
-const { job, entries, layers, task, leadRole, change, amend } = state;
+const { job, entries, layers, task, leadRole, change } = state;
 
 /** What says how to read the leading layer, and so goes with it. */
 const UNREAD: Entries = { crs: "", unit: "", where: "" };
@@ -64,20 +64,18 @@ export function chooseTask(name: TaskName): void {
     circles: [],
     findings: undefined,
   });
-  amend({ entries: { ...suggestedEntries(), ...entries.value } });
+  suggest([]);
   solveIfReady();
 }
 
 /** Typed text waits for Enter, unless it changes how the layers are read. */
 export function enter(typed: Entries, { solves = false } = {}): void {
   const rereads = Object.keys(typed).some((name) => name in UNREAD);
-  const isSuggested = rereads && !hasTypedRadius();
+  const untyped = rereads ? untypedEntries() : [];
   const voids = rereads ? { circles: [], findings: undefined } : solves && { findings: undefined };
+  change({ entries: { ...entries.value, ...typed }, ...voids });
   // Another question may need a number that the last did not.
-  const spare = "goal" in typed && suggestedEntries();
-  change({ entries: { ...spare, ...entries.value, ...typed }, ...voids });
-  // Numbers that only suited the old reading make way; those that were typed stay.
-  if (isSuggested) suggest();
+  if (rereads || "goal" in typed) suggest(untyped);
   if (voids) solveIfReady();
 }
 
@@ -98,7 +96,7 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
     ? { ...UNREAD, ...stated }
     : role === "region" && layer.shapes && systemAsRead();
   const { onEarth } = survey.value;
-  const isTyped = !example && hasTypedRadius();
+  const untyped = example ? undefined : untypedEntries();
   batch(() => {
     change({
       task: name,
@@ -106,7 +104,7 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
       entries: { ...entries.value, ...reading },
       ...voided(leads),
     });
-    if (isSubject && !(isTyped && onEarth === survey.value.onEarth)) suggest();
+    if (isSubject) suggest(onEarth === survey.value.onEarth ? untyped : undefined);
   });
   solveIfReady();
 }
@@ -122,7 +120,7 @@ export function reshape(role: Role, shapes: Figure[], gesture?: object): void {
   batch(() => {
     change({ layers: next, entries: { ...entries.value, ...stated }, ...voided(false) }, gesture);
     const isFirst = !old && role === task.value.roles[0];
-    if (isFirst) amend({ entries: { ...suggestedEntries(), ...entries.value } });
+    if (isFirst) suggest([]);
   });
 }
 
@@ -165,14 +163,6 @@ export function togglePin(index: number): void {
 function systemAsRead(): Entries {
   const { crs, unit = "" } = survey.value;
   return { crs: systemName(crs), unit, where: "" };
-}
-
-function hasTypedRadius(): boolean {
-  return Boolean(entries.value.r) && entries.value.r !== suggestedEntries().r;
-}
-
-function suggest(): void {
-  amend({ entries: { ...entries.value, ...suggestedEntries() } });
 }
 
 /** What a change of the layers undoes. Pins stay for as long as their coordinates hold. */

@@ -1,3 +1,4 @@
+import { isChoice, parseChoice, type RadiusChoice } from "../../contract/sizes.ts";
 import { parseLength, parseShare, splitList, withoutNoise } from "../../contract/units.ts";
 import type { EntryName } from "../../questions/tasks.ts";
 
@@ -12,6 +13,8 @@ export interface Control {
   placeholder?: string;
   /** What to say if it is empty, or `read` gives undefined. The server checks the rest. */
   advice?: string;
+  /** Shown under it, where the way to write it is not plain. */
+  hint?: string;
   isLength?: boolean;
   isWide?: boolean;
   read?(text: string): unknown;
@@ -30,6 +33,7 @@ const whole = {
 };
 const length = { isLength: true, read: numberOrText };
 const list = {
+  isLength: true,
   isWide: true,
   read: (text: string) => splitList(text).map((item) => numberOrText(item.trim())),
   write: (items: unknown) => [items].flat().join("; "),
@@ -52,14 +56,22 @@ export const CONTROLS: Record<ControlName, Control> = {
     read: (text) => parseLength(text) && numberOrText(text),
   },
   sizes: {
-    ...length,
-    label: "Radii allowed",
+    label: "Radii to choose from",
     field: "r",
-    advice: "Enter a radius, a range such as 2..10, or sizes such as 10ft,20ft.",
-    read: (text) => jsonIn(text) ?? numberOrText(text),
+    isLength: true,
+    isWide: true,
+    hint: "A range: 2..10. In steps: 2..10/2. Or a list: 4, 6, 10.",
+    advice: "Enter a range or a list of radii.",
+    read: readSizes,
+    write: writeSizes,
   },
   radii: { ...list, label: "Radii", advice: "Enter a radius for each circle: 5, 5, 3, 2." },
-  ratios: { ...list, label: "Proportions", advice: "Enter a number for each circle: 3, 2, 2, 1." },
+  ratios: {
+    ...list,
+    isLength: false,
+    label: "Proportions",
+    advice: "Enter a number for each circle: 3, 2, 2, 1.",
+  },
   target: { ...percentage, label: "Share to cover, %", placeholder: "100" },
   spill: { ...percentage, label: "Most spill, %" },
   gap: { ...length, label: "Gap between", placeholder: "0" },
@@ -84,6 +96,24 @@ export const CONTROLS: Record<ControlName, Control> = {
     read: jsonIn,
   },
 };
+
+/** A lone radius is sent as a list of one, since with `n` it would ask another question. */
+function readSizes(text: string): RadiusChoice | string {
+  const choice = parseChoice(text);
+  const sizes = isChoice(choice) ? choice.sizes : text.split(/,\s+/);
+  return sizes ? { sizes: sizes.map((size) => numberOrText(String(size))) } : text;
+}
+
+function writeSizes(r: unknown): string {
+  if (typeof r !== "object" || r === null) return String(r);
+  const { sizes, min = "", max = "", step } = r as RadiusChoice;
+  return sizes ? list.write(sizes) : `${min}..${max}${step === undefined ? "" : `/${step}`}`;
+}
+
+/** Whether a text has numbers, and no unit. */
+export function isBare(text: string): boolean {
+  return /^[\d\s.,;/]+$/.test(text);
+}
 
 /** The object that a text spells, if it spells one. */
 export function jsonIn(text: string): Record<string, unknown> | undefined {

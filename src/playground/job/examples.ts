@@ -32,6 +32,14 @@ const SHEET = [
   path("280,300 420,300 420,420 280,420"),
 ];
 
+/** Round the corner of a house, with a bed of flowers. */
+const LAWN = [
+  path("0,0 70,0 90,14 90,60 56,60 56,30 22,30 22,44 0,44"),
+  path("66,22 76,22 76,32 66,32"),
+];
+
+const BRITAIN = { name: "United Kingdom", shapes: COUNTRY.map(polygon) };
+
 const ROAD = path("0,2 6,3 11,8 8,12 3,14 5,19 12,20 18,15 22,7 28,5 33,10 29,16 33,22 41,21");
 
 /** The first of each task is the one that choosing the task opens. */
@@ -55,7 +63,7 @@ export const EXAMPLES: Example[] = [
     label: "Country",
     task: "area",
     entries: { goal: "count", n: "150", r: "25 km", placement: "anywhere", crs: "wgs84" },
-    layers: { region: { name: "United Kingdom", shapes: COUNTRY.map(polygon) } },
+    layers: { region: BRITAIN },
   },
   {
     id: "villages",
@@ -73,6 +81,20 @@ export const EXAMPLES: Example[] = [
     task: "points",
     entries: { goal: "count", n: "8", r: "3", unit: "km" },
     layers: { demand: { name: "A mountain road", shapes: [{ kind: "line", paths: [ROAD] }] } },
+  },
+  {
+    id: "sprinklers",
+    label: "Sprinklers",
+    task: "fit",
+    entries: { goal: "coverage", n: "14", sizes: "5, 8, 12, 15", spill: "8", unit: "ft" },
+    layers: { region: { name: "A lawn", shapes: [polygon(LAWN)] } },
+  },
+  {
+    id: "geofences",
+    label: "Geofences",
+    task: "fit",
+    entries: { goal: "coverage", n: "20", sizes: "1 km..150 km", spill: "10", crs: "wgs84" },
+    layers: { region: BRITAIN },
   },
   {
     id: "sheet",

@@ -3,13 +3,27 @@ import { extentOf } from "../../geometry/box.ts";
 import { signedArea } from "../../geometry/rings.ts";
 import { pathOn, planeAround } from "../stage/plane.ts";
 import type { Entries, Figure } from "./saved-job.ts";
-import { task } from "./state.ts";
+import { amend, entries, task } from "./state.ts";
 import { survey } from "./survey.ts";
 
 const SUGGESTED_CIRCLES = 40;
 
+/** Fills in the empty entries, and overwrites those named: by default, all. */
+export function suggest(outdated?: string[]): void {
+  const fresh = Object.entries(suggestedEntries()).filter(
+    ([name]) => !entries.value[name] || !outdated || outdated.includes(name),
+  );
+  amend({ entries: { ...entries.value, ...Object.fromEntries(fresh) } });
+}
+
+/** The names of the entries that stand as suggested, and so may go with the layer that they suit. */
+export function untypedEntries(): string[] {
+  const suggested = suggestedEntries();
+  return Object.keys(suggested).filter((name) => entries.value[name] === suggested[name]);
+}
+
 /** Numbers for every question that suit the size of what needs circles. */
-export function suggestedEntries(): Entries {
+function suggestedEntries(): Entries {
   const { shapes, onEarth } = survey.value;
   const subject = shapes[task.value.roles[0]] ?? [];
   const paths = subject.flatMap((shape) => shape.paths);

@@ -41,7 +41,7 @@ const PLAIN_SYSTEMS: Record<string, Crs | undefined> = {
 };
 
 const entry = (name: string) => computed(() => entries.value[name] || undefined);
-const [crs, unit, where, buffer] = ["crs", "unit", "where", "buffer"].map(entry);
+const [crs, unit, where, buffer, weight] = ["crs", "unit", "where", "buffer", "weight"].map(entry);
 const isBuffered = computed(
   () => buffer.value !== undefined && task.value.options.includes("buffer"),
 );
@@ -55,7 +55,11 @@ function stepsFor(role: Role) {
       if (file.value === undefined) return undefined;
       const buffered = role === "region" && isBuffered.value;
       const where = text && ((jsonIn(text) ?? text) as SceneRequest["where"]);
-      return reader.value?.readAs(role, file.value, { where, buffered });
+      return reader.value?.readAs(role, file.value, {
+        where,
+        buffered,
+        weight: role === "demand" ? weight.value : undefined,
+      });
     });
   const whole = computed(() => readWith());
   const source = computed(() => (filter.value ? readWith(filter.value) : whole.value));
@@ -95,8 +99,12 @@ export const survey = computed<Survey>(() => {
 
 /** The named features of the leading file, each with the `where` that picks it. */
 export const featureChoices = computed(() => {
-  const features = leadRole.value === "region" ? steps.region.whole.value?.features : undefined;
-  return reader.value?.choicesAmong(features ?? []) ?? [];
+  const features = steps[leadRole.value].whole.value?.features ?? [];
+  // Nobody wants to cover one point of a table.
+  const wholes = features.filter(
+    ({ points }) => leadRole.value === "region" || points.length !== 1,
+  );
+  return reader.value?.choicesAmong(wholes) ?? [];
 });
 
 export const needsReader = computed(

@@ -20,13 +20,22 @@ const STATUS: Record<Findings["status"], string> = {
   converged: "Settled",
 };
 
-const HOW_TO_BEGIN = "Draw the first layer, or drop or paste a file.";
-
 const SHARES = { usage: "Covers", overlap: "Overlaps", overflow: "Falls outside" } as const;
+
+const asShare = (value: number) => `${percent(value)}%`;
+const asIndex = (value: number) => value.toFixed(3);
+
+const FIGURES = {
+  boundaryCoverage: ["Boundary covered", asShare],
+  spill: ["Spill, of the region’s area", asShare],
+  minGap: ["Least gap between rims", (value: number) => length(value, survey.value, 3)],
+  uniformity: ["Uniformity of cells", asIndex],
+  distribution: ["Evenness of spacing", asIndex],
+} as const;
 
 export function AnswerPanel() {
   const { status, best, measures, elapsedMs = 0, warnings = [] } = findings.value ?? {};
-  const { value = "–", unit, verdict = status ? "" : HOW_TO_BEGIN } = summaryOnShow() ?? {};
+  const { value = "–", unit, verdict = status ? "" : howToBegin() } = summaryOnShow() ?? {};
   const timed = best && status !== "solving" ? ` · ${seconds(elapsedMs)}` : "";
   const words = status === "failed" && !best ? "No answer" : status && STATUS[status] + timed;
   return (
@@ -70,48 +79,60 @@ export function AnswerPanel() {
   );
 }
 
+function howToBegin(): string {
+  const [needed] = task.value.roles;
+  const country = needed === "region" && survey.value.onEarth ? ", or go to a country" : "";
+  return `Draw the ${needed} with its pencil, drop or paste a file${country}.`;
+}
+
 /** Coverage follows the stream. The rest is measured once the circles are at rest. */
 function Measures() {
   const { measures, best } = findings.value ?? {};
-  const metrics = measures?.metrics;
-  const share = (value?: number | null, decimals = 2) =>
-    typeof value === "number" ? `${percent(value, decimals)}%` : "";
-  const span = (value?: number | null) =>
-    typeof value === "number" ? length(value, survey.value, 3) : "";
-  const ofArea = task.value.roles[0] === "region";
-  const rows = [
-    ["coverage", ofArea ? "Area covered" : "Weight covered", share((measures ?? best)?.coverage)],
-    ofArea && ["boundary", "Boundary covered", share(metrics?.boundaryCoverage)],
-    ofArea && ["spill", "Spill, of the region’s area", share(metrics?.spill)],
-    ["min-gap", "Least gap between rims", span(metrics?.minGap)],
-    ofArea && ["uniformity", "Uniformity of cells", metrics?.uniformity?.toFixed(3)],
-    ["distribution", "Evenness of spacing", metrics?.distribution.toFixed(3)],
-  ].filter((row) => row !== false);
-  const shares = Object.keys(SHARES) as (keyof typeof SHARES)[];
+  const { figures, roles } = task.value;
+  const rows = figures.filter((name) => name !== "shares");
+  const coverage = (measures ?? best)?.coverage;
   return (
     <section>
-      <h2>{ofArea ? "Where the circles’ area goes" : "Figures"}</h2>
-      <div class="shares" aria-hidden="true" hidden={!ofArea}>
-        {shares.map((name) => (
+      {figures.includes("shares") ? <Shares /> : <h2>Figures</h2>}
+      <dl class="metrics">
+        <div>
+          <dt>{roles[0] === "region" ? "Area covered" : "Weight covered"}</dt>
+          <dd id="coverage">{coverage !== undefined && asShare(coverage)}</dd>
+        </div>
+        {rows.map((name) => {
+          const [label, write] = FIGURES[name];
+          const value = measures?.metrics[name];
+          return (
+            <div key={name}>
+              <dt>{label}</dt>
+              <dd id={name}>{typeof value === "number" && write(value)}</dd>
+            </div>
+          );
+        })}
+      </dl>
+    </section>
+  );
+}
+
+function Shares() {
+  const metrics = findings.value?.measures?.metrics;
+  const names = Object.keys(SHARES) as (keyof typeof SHARES)[];
+  return (
+    <>
+      <h2>Where the circles’ area goes</h2>
+      <div class="shares" aria-hidden="true">
+        {names.map((name) => (
           <i key={name} class={name} style={{ flexGrow: String(metrics?.[name] ?? 0) }} />
         ))}
       </div>
-      <dl class="share-key" hidden={!ofArea}>
-        {shares.map((name) => (
+      <dl class="share-key">
+        {names.map((name) => (
           <div key={name}>
             <dt class={name}>{SHARES[name]}</dt>
-            <dd>{share(metrics?.[name], 1)}</dd>
+            <dd>{typeof metrics?.[name] === "number" && `${percent(metrics[name], 1)}%`}</dd>
           </div>
         ))}
       </dl>
-      <dl class="metrics">
-        {rows.map(([id, label, text]) => (
-          <div key={id}>
-            <dt>{label}</dt>
-            <dd id={id}>{text}</dd>
-          </div>
-        ))}
-      </dl>
-    </section>
+    </>
   );
 }

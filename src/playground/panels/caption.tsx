@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import { capCenterOf } from "../../earth/center.ts";
 import type { Position } from "../../geometry/rings.ts";
-import { area, figure, whereAt } from "../figures.ts";
+import { area, figure, length, whereAt } from "../figures.ts";
 import { enter, swapLeadAxes } from "../job/actions.ts";
 import { leadRole, started, title } from "../job/state.ts";
 import { reader, survey } from "../job/survey.ts";
@@ -23,8 +23,7 @@ export function Caption() {
     onEarth && !plane.value.cut && samples.value.length > 0 && capCenterOf(samples.value);
   const facts = [
     start?.area && area(start.area, survey.value),
-    start?.demand &&
-      `${figure(start.demand.count)} to cover, of weight ${figure(start.demand.weight)}`,
+    start?.demand && demandInWords(start.demand),
     onEarth && crs.name !== "wgs84" && crs.name,
     middle && (reader.value?.describePlace(middle) ?? whereAt(middle, true, 2)),
   ];
@@ -43,4 +42,15 @@ export function Caption() {
       )}
     </div>
   );
+}
+
+/** A line weighs its length. */
+function demandInWords({ count, weight }: { count: number; weight: number }): string {
+  const kinds = new Set(survey.value.shapes.demand?.map(({ kind }) => kind));
+  const noun =
+    kinds.size > 1 ? "points and lines" : `${[...kinds][0] ?? "point"}${count === 1 ? "" : "s"}`;
+  const things = `${figure(count)} ${noun}`;
+  if (!kinds.has("point") && kinds.has("line"))
+    return `${things}, ${length(weight, survey.value)} long`;
+  return weight === count ? things : `${things}, of weight ${figure(weight)}`;
 }

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { PLAN_UNITS, parseLength } from "../../contract/units.ts";
+import { PLAN_UNITS } from "../../contract/units.ts";
 import { enter } from "../job/actions.ts";
-import { CONTROLS, type ControlName } from "../job/controls.ts";
+import { CONTROLS, type ControlName, isBare } from "../job/controls.ts";
 import { trouble, withoutField } from "../job/messages.ts";
 import { entries } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
@@ -56,10 +56,9 @@ export function useText(value: string) {
 }
 
 function TextEntry({ name }: { name: ControlName }) {
-  const { label, field = name, placeholder, isLength, isWide } = CONTROLS[name];
+  const { label, field = name, placeholder, hint, isLength, isWide } = CONTROLS[name];
   const text = entries.value[name] ?? "";
   const { onEarth, unit } = survey.value;
-  const isBare = isLength && parseLength(text)?.hasUnit === false;
   return (
     <label class={isWide ? "wide" : undefined}>
       {label}
@@ -72,7 +71,7 @@ function TextEntry({ name }: { name: ControlName }) {
         aria-invalid={trouble.value?.field === field}
         onChange={({ currentTarget }) => enter({ [name]: currentTarget.value.trim() })}
       />
-      {isBare && (
+      {isLength && isBare(text) && (
         <span class="suffix" aria-hidden="true">
           {onEarth ? "m" : unit}
         </span>
@@ -84,6 +83,7 @@ function TextEntry({ name }: { name: ControlName }) {
           ))}
         </datalist>
       )}
+      {hint && <small>{hint}</small>}
     </label>
   );
 }

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Role } from "../../questions/tasks.ts";
 import { putToUse, takeFile, takeText, type Use, undecided } from "../files/intake.ts";
 import { attempt } from "../job/messages.ts";
+import { circlesOnShow, layers } from "../job/state.ts";
 import { Button, submitting } from "./buttons.tsx";
 
 export const ROLE_WORDS: Record<Use, { label: string; hint: string }> = {
@@ -11,7 +12,7 @@ export const ROLE_WORDS: Record<Use, { label: string; hint: string }> = {
   demand: { label: "Demand", hint: "Points or routes that need cover" },
   sites: { label: "Sites", hint: "The only places where a centre may stand" },
   exclude: { label: "Exclusions", hint: "Cut out of the region" },
-  keepOut: { label: "Keep-outs", hint: "No centre may stand there" },
+  keepOut: { label: "Keep-outs", hint: "Closed to centres, and to packed circles" },
   fixed: { label: "Existing circles", hint: "Already in place, and never moved" },
   layout: { label: "The answer", hint: "Circles to score, edit and search on from" },
 };
@@ -111,14 +112,26 @@ function UseDialog({ layer, uses }: (typeof undecided.value)[number]) {
   }
   return (
     <Dialog title={`What is ${layer.name} for?`} onClose={close}>
-      {uses.map((use) => (
-        <Button key={use} class="choice" does={() => choose(use)}>
-          <i class={`swatch ${use}`} />
-          <b>{ROLE_WORDS[use].label}</b> <small>{ROLE_WORDS[use].hint}</small>
-        </Button>
-      ))}
+      {uses
+        .toSorted((a, b) => Number(Boolean(replacedBy(a))) - Number(Boolean(replacedBy(b))))
+        .map((use) => (
+          <Button key={use} class="choice" does={() => choose(use)}>
+            <i class={`swatch ${use}`} />
+            <b>{ROLE_WORDS[use].label}</b>{" "}
+            <small>
+              {ROLE_WORDS[use].hint}
+              {replacedBy(use) && <em>. Replaces {replacedBy(use)}</em>}
+            </small>
+          </Button>
+        ))}
     </Dialog>
   );
+}
+
+/** The name of what a use would take the place of. */
+function replacedBy(use: Use): string | undefined {
+  if (use !== "layout") return layers.value[use]?.name;
+  return circlesOnShow.value.length > 0 ? "the circles on show" : undefined;
 }
 
 function Dialog({

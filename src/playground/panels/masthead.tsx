@@ -17,7 +17,7 @@ export function Masthead() {
       </h1>
       <Button icon="undo" label="Undo" does={undo} disabled={past.value.length === 0} />
       <Button icon="redo" label="Redo" does={redo} disabled={future.value.length === 0} />
-      <a class="quiet" href={`${SERVER_URL}docs`}>
+      <a class="quiet" href={`${SERVER_URL}docs`} target="_blank" rel="noopener">
         API
       </a>
       <Button

@@ -3,11 +3,12 @@ import { useRef } from "preact/hooks";
 import type { Country } from "../files/places.ts";
 import { setLayer, startAfresh } from "../job/actions.ts";
 import { attempt, notice } from "../job/messages.ts";
-import { job } from "../job/state.ts";
+import { job, started } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { atlas, loadAtlas } from "../stage/backdrop.ts";
 import { lookAt } from "../stage/director.ts";
-import { stage } from "../stage/stage.ts";
+import { soughtPlace } from "../stage/picture.ts";
+import { stage, wantsTiles } from "../stage/stage.ts";
 import { editing } from "../tools/sketch.ts";
 import { Button, Icon, submitting } from "./buttons.tsx";
 
@@ -31,6 +32,7 @@ export function PlaceSearch() {
           "A plan has no place on the map, so this is a new job. Undo brings yours back.";
       }
     }
+    soughtPlace.value = position;
     lookAt(paths);
   }
 
@@ -41,7 +43,14 @@ export function PlaceSearch() {
     setLayer("region", { name, shapes }, { crs: "wgs84" });
   }
 
+  function showStreets() {
+    wantsTiles.value = true;
+    stage.canvas.focus();
+  }
+
   const country = survey.value.onEarth && found.value;
+  // So close in, the countries' outlines say nothing.
+  const isBlank = survey.value.onEarth && soughtPlace.value && !wantsTiles.value && !started.value;
   return (
     <form class="place" ref={form} onSubmit={submitting(go)}>
       <Icon name="search" />
@@ -66,6 +75,7 @@ export function PlaceSearch() {
           Use {country.name} as the region
         </Button>
       )}
+      {isBlank && <Button does={showStreets}>Show OpenStreetMap here</Button>}
     </form>
   );
 }

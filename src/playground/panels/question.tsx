@@ -1,7 +1,6 @@
 import { computed, useSignal, useSignalEffect } from "@preact/signals";
-import { parseLength } from "../../contract/units.ts";
 import { enter, solveNow } from "../job/actions.ts";
-import { CONTROLS, SETTINGS } from "../job/controls.ts";
+import { CONTROLS, type ControlName, isBare, SETTINGS } from "../job/controls.ts";
 import { trouble } from "../job/messages.ts";
 import { score } from "../job/search.ts";
 import { ask, askName, circlesOnShow, entries, findings, task } from "../job/state.ts";
@@ -19,14 +18,11 @@ const BUDGETS_MS = [1000, 3000, 10_000, 25_000];
 const status = computed(() => findings.value?.status);
 const hasCircles = computed(() => circlesOnShow.value.length > 0);
 
-/** A bare radius on the Earth that the server found far too small, which was most likely in km. */
-const bareRadius = computed(() => {
-  const codes = [trouble.value?.code, ...(findings.value?.warnings ?? []).map(({ code }) => code)];
-  const isTooSmall = codes.includes("too-many-circles") || codes.includes("circles-cover-little");
-  const { r = "" } = entries.value;
-  const isBare = ask.value.given.includes("r") && parseLength(r)?.hasUnit === false;
-  return isTooSmall && isBare && survey.value.onEarth ? r : undefined;
-});
+const isFarTooSmall = computed(() =>
+  [trouble.value, ...(findings.value?.warnings ?? [])].some((each) =>
+    ["too-many-circles", "circles-cover-little"].includes(each?.code ?? ""),
+  ),
+);
 
 /** Only the fields that the chosen question takes. A choice asks at once; text waits for Enter. */
 export function QuestionForm() {
@@ -54,23 +50,39 @@ export function QuestionForm() {
         </div>
         <p class="hint">{ask.value.hint}</p>
         <EntryGrid names={[...ask.value.given, ...switches]} />
-        {bareRadius.value && (
-          <Button
-            class="remedy"
-            does={() => enter({ r: `${bareRadius.value} km` }, { solves: true })}
-          >
-            That is {bareRadius.value} metres. Use {bareRadius.value} km
-          </Button>
-        )}
+        <InKilometres />
       </fieldset>
       <Budget />
-      <details>
-        <summary>More settings</summary>
-        <EntryGrid names={[...others, ...SETTINGS]} />
-      </details>
+      <MoreSettings names={[...others, ...SETTINGS]} />
       <KeyEntry />
       <Actions />
     </form>
+  );
+}
+
+/** Bare radii on the Earth that the server found far too small were most likely meant in km. */
+function InKilometres() {
+  const name = ask.value.given.find((each) => ["r", "sizes", "radii"].includes(each));
+  const text = entries.value[name ?? ""] ?? "";
+  if (!name || !isFarTooSmall.value || !isBare(text) || !survey.value.onEarth) return null;
+  const meant = text.replace(/\d+(\.\d+)?/g, "$& km");
+  return (
+    <Button class="remedy" does={() => enter({ [name]: meant }, { solves: true })}>
+      That is {text} metres. Use {meant}
+    </Button>
+  );
+}
+
+/** While it is folded, it names the settings that bear on the answer. */
+function MoreSettings({ names }: { names: ControlName[] }) {
+  const inUse = names.filter((name) => entries.value[name]);
+  return (
+    <details>
+      <summary>
+        More settings <small>{inUse.length > 0 && `(set: ${inUse.join(", ")})`}</small>
+      </summary>
+      <EntryGrid names={names} />
+    </details>
   );
 }
 

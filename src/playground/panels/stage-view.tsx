@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { length } from "../figures.ts";
 import { notice } from "../job/messages.ts";
-import { task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { ZOOM_STEP } from "../stage/gestures.ts";
+import { marksOnShow } from "../stage/picture.ts";
 import { scaleBar, showsTiles, stage, wantsTiles } from "../stage/stage.ts";
 import { isDark } from "../theme.ts";
 import { editing } from "../tools/sketch.ts";
@@ -16,7 +16,14 @@ import { SketchBar } from "./sketch-bar.tsx";
 const FOOTING_PIXELS = 36;
 /** Room for the length of an outer edge. */
 const LENGTH_PIXELS = 24;
-const MARKS = { gaps: "Gap", missed: "Missed", spill: "Spill", overlap: "Worst overlap" };
+const MARKS = {
+  gaps: "Gap",
+  missed: "Missed",
+  spill: "Spill",
+  overlap: "Worst overlap",
+  chosen: "Chosen site",
+  pinned: "Pinned",
+};
 
 export function StageView() {
   const [sheet, head, tools, foot] = [0, 1, 2, 3].map(() => useRef<HTMLDivElement>(null));
@@ -86,13 +93,7 @@ export function StageView() {
               contributors
             </p>
           )}
-          <ul class="key">
-            {task.value.marks.map((mark) => (
-              <li key={mark}>
-                <i class={`swatch ${mark}`} /> {MARKS[mark]}
-              </li>
-            ))}
-          </ul>
+          <Key />
         </div>
       </div>
     </main>
@@ -111,6 +112,21 @@ function Notice() {
       </p>
       <Button icon="close" label="Dismiss" does={() => {}} />
     </div>
+  );
+}
+
+function Key() {
+  const marks = Object.keys(MARKS) as (keyof typeof MARKS)[];
+  return (
+    <ul id="key" class="key">
+      {marks
+        .filter((mark) => marksOnShow.value[mark])
+        .map((mark) => (
+          <li key={mark}>
+            <i class={`swatch ${mark}`} /> {MARKS[mark]}
+          </li>
+        ))}
+    </ul>
   );
 }
 

@@ -36,6 +36,18 @@ export function TakeAway() {
     }
   }
 
+  async function exportAs(format: keyof typeof FORMATS) {
+    const holdsJob = await downloadLayout(format);
+    note.value = holdsJob
+      ? ""
+      : "The layers are too large for a table, so it has the circles alone.";
+  }
+
+  function copyAs(language: keyof typeof SNIPPETS) {
+    const program = SNIPPETS[language](`${SERVER_URL}v1/solve`, requestOf(), apiKey.value !== "");
+    return copy(program, `Copied as ${language}.`);
+  }
+
   async function copyLink() {
     const holds = await saveJob();
     if (holds === "nothing")
@@ -52,7 +64,7 @@ export function TakeAway() {
             key={format}
             aria-label={`Download ${FORMATS[format]}`}
             disabled={isEmpty.value || (format === "kml" && !survey.value.onEarth)}
-            does={() => downloadLayout(format)}
+            does={() => exportAs(format)}
           >
             {FORMATS[format]}
           </Button>
@@ -69,17 +81,8 @@ export function TakeAway() {
       </div>
       <div class="chips">
         <span>Copy as</span>
-        {Object.entries(SNIPPETS).map(([language, write]) => (
-          <Button
-            key={language}
-            aria-label={`Copy as ${language}`}
-            does={() =>
-              copy(
-                write(`${SERVER_URL}v1/solve`, requestOf(), apiKey.value !== ""),
-                `Copied as ${language}.`,
-              )
-            }
-          >
+        {(Object.keys(SNIPPETS) as (keyof typeof SNIPPETS)[]).map((language) => (
+          <Button key={language} aria-label={`Copy as ${language}`} does={() => copyAs(language)}>
             {language}
           </Button>
         ))}

@@ -27,6 +27,14 @@ const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
       [37, 13, 8],
     ],
   },
+  fit: {
+    subject: "M6 13 14 5h11l17 16v7l-4 3H14l-8-8z",
+    circles: [
+      [18.5, 18, 13],
+      [31.5, 23.5, 8],
+      [38, 26, 4.6],
+    ],
+  },
   pack: {
     subject: "M7 5h34v26H7z",
     circles: [

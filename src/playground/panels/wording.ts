@@ -1,10 +1,14 @@
 import { splitList } from "../../contract/units.ts";
 import { discArea } from "../../geometry/rings.ts";
 import { area, circles, figure, length, percent, roundSafely } from "../figures.ts";
+import { CONTROLS } from "../job/controls.ts";
 import { ask, circlesOnShow, entries, findings, goal, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 
 const DIGITS = 5;
+/** As shares: the least that two decimals of a percentage show, and the error of a measured area. */
+const LEAST_SHOWN = 1e-4;
+const NOISE = 1e-9;
 
 const OBSTACLES = { circle: "circle", fixed: "existing circle", outline: "the outline" };
 
@@ -30,6 +34,7 @@ export function summaryOnShow(): { value: string; unit: string; verdict: string 
           radiiInWords(radii.length > 0 ? radii : [best?.r ?? 0]),
         ),
     task.value.marks.includes("overlap") ? ofPacking() : ofCover(),
+    task.value.marks.includes("spill") && ofSpill(),
     pinned > 0 && `Searched around ${pinned} pinned.`,
   ];
   const verdict = sentences.filter(Boolean).join(" ");
@@ -46,7 +51,7 @@ function headline(radii: number[]): string[] {
     return [figure(n), isListed ? `of ${splitList(entries.value.radii ?? "").length}` : ""];
   }
   const r = best?.r ?? radii.reduce((a, b) => Math.max(a, b), 0);
-  const spill = measures?.metrics.spill ?? best?.spill;
+  const spill = spillOnShow() ?? Number.NaN;
   const value = valueIn({ coverage: Number.NaN, ...best, ...measures?.metrics, n, r, spill });
   if (Number.isNaN(value)) return ["–"];
   const shown =
@@ -60,6 +65,23 @@ function ofCover(): string {
   if (measures?.fullCover) return "No gap anywhere, proved by geometry.";
   const isHeadline = goal.value.solvesFor === "target";
   return coverage === undefined || isHeadline ? "" : `They cover ${percent(coverage)}%.`;
+}
+
+/** A search keeps to the limit. Circles placed by hand may not. */
+function ofSpill(): string {
+  const spill = spillOnShow();
+  if (spill === undefined || goal.value.solvesFor === "spill") return "";
+  if (spill === 0) return "Nothing spills.";
+  const limit = findings.value?.best
+    ? Infinity
+    : Number(CONTROLS.spill.read?.(entries.value.spill ?? ""));
+  const amount = spill < LEAST_SHOWN ? `under ${100 * LEAST_SHOWN}` : percent(spill);
+  return `They spill ${amount}%${spill > limit + NOISE ? ", which is over the limit" : ""}.`;
+}
+
+function spillOnShow(): number | undefined {
+  const { best, measures } = findings.value ?? {};
+  return measures?.metrics.spill ?? best?.spill;
 }
 
 /** A search sends only what is valid. Circles placed by hand wait for the server's word. */

@@ -36,10 +36,13 @@ export function paintPicture(pen: Pen, picture: Picture, colours: Palette): void
   if (picture.marksGaps || picture.lines.length > 0) pen.using(erasing, fillDiscs);
   pen.using({ ...beneath, strokeStyle: colours.ink, lineWidth: 2 }, () => context.stroke(lines));
   pen.using({ ...beneath, fillStyle: colours.land }, fillRegion);
-  // Beneath the region, the discs show only where they spill.
-  if (picture.marksSpill) pen.using({ ...beneath, fillStyle: colours.spill }, fillDiscs);
-
   paintZones(pen, picture, colours);
+  if (picture.marksSpill) {
+    pen.using({ fillStyle: colours.spill }, () => {
+      for (const path of region) pen.clipOutside(path);
+      fillDiscs();
+    });
+  }
   paintDiscs(pen, picture, colours);
   const lineWidth = countVertices(picture.region.flat()) > 300 ? 1 : 1.75;
   pen.using({ strokeStyle: colours.ink, lineWidth }, () => {
@@ -48,6 +51,7 @@ export function paintPicture(pen: Pen, picture: Picture, colours: Palette): void
   });
   paintPoints(pen, picture, colours);
   paintCenters(pen, picture, colours);
+  paintLandmark(pen, picture, colours);
 }
 
 /** Roughly what painting will cost, counted in discs. */
@@ -119,24 +123,35 @@ function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {
 }
 
 /** Each centre, with the number that its row has in every export. A pinned one wears a collar. */
-function paintCenters(
-  pen: Pen,
-  { discs, fixed, pinned, isNumbered }: Picture,
-  colours: Palette,
-): void {
+function paintCenters(pen: Pen, picture: Picture, colours: Palette): void {
+  const { discs, fixed, covered, lines, isNumbered } = picture;
   pen.using({ fillStyle: colours["ink-soft"] }, () =>
     pen.eachDisc(fixed, (x, y) => pen.circle(x, y, 2.5).fill()),
   );
-  const pins = new Set(pinned);
-  pen.using(
-    { fillStyle: colours.accent, strokeStyle: colours.ink, lineWidth: 2, font: LABEL_FONT },
-    () =>
-      pen.eachDisc(discs, (x, y, r, index) => {
-        if (r > 7) pen.circle(x, y, Math.min(2, r / 10)).fill();
-        if (pins.has(index)) pen.circle(x, y, 4).stroke();
-        if (isNumbered && r >= NUMBERED_PIXELS)
-          pen.context.fillText(String(index + 1), x, y - Math.min(r / 2, 12));
-      }),
+  const pins = new Set(picture.pinned);
+  pen.using({ fillStyle: colours.accent, strokeStyle: colours.ink, lineWidth: 2 }, () =>
+    pen.eachDisc(discs, (x, y, r, index) => {
+      if (r > 7) pen.circle(x, y, Math.min(2, r / 10)).fill();
+      if (pins.has(index)) pen.circle(x, y, 4).stroke();
+    }),
+  );
+  if (!isNumbered) return;
+  // Among points and lines, a number needs a halo to be read.
+  const strokeStyle = covered.length + lines.length > 0 ? colours.raised : "transparent";
+  pen.using({ fillStyle: colours.accent, strokeStyle, lineWidth: 4, font: LABEL_FONT }, () =>
+    pen.eachDisc(discs, (x, y, r, index) => {
+      if (r >= NUMBERED_PIXELS) pen.label(String(index + 1), { x, y: y - Math.min(r / 2, 13) });
+    }),
+  );
+}
+
+function paintLandmark(pen: Pen, { landmark }: Picture, colours: Palette): void {
+  pen.using({ fillStyle: colours.ink, strokeStyle: colours.ink }, () =>
+    pen.eachPoint(landmark, (x, y) => {
+      pen.circle(x, y, MARKER_PIXELS / 1.5).stroke();
+      pen.context.fillRect(x - MARKER_PIXELS, y - 0.5, 2 * MARKER_PIXELS, 1);
+      pen.context.fillRect(x - 0.5, y - MARKER_PIXELS, 1, 2 * MARKER_PIXELS);
+    }),
   );
 }
 

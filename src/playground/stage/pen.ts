@@ -56,6 +56,13 @@ export class Pen {
     return path;
   }
 
+  /** Until `using` ends, paints only outside a path, which is read even-odd. */
+  clipOutside(path: Path2D): void {
+    const outside = new Path2D(path);
+    outside.rect(0, 0, this.camera.width, this.camera.height);
+    this.context.clip(outside, "evenodd");
+  }
+
   /** Begins a circle on the screen, and returns the context to fill or stroke it. */
   circle(x: number, y: number, r: number): CanvasRenderingContext2D {
     this.context.beginPath();

@@ -26,6 +26,8 @@ export interface Picture {
   chosenSites: Float64Array;
   /** Faults that may be too thin to see: gaps, or else the circle that overlaps most. */
   flagged: Float64Array;
+  /** The place that was gone to by its coordinates. */
+  landmark: Float64Array;
   marksGaps: boolean;
   marksSpill: boolean;
   isNumbered?: boolean;
@@ -40,10 +42,12 @@ const NONE = new Float64Array();
 export const BLANK: Picture = {
   ...{ region: [], exclude: [], keepOut: [], pinned: [], lines: [] },
   ...{ fixed: NONE, discs: NONE, covered: NONE, missed: NONE, sites: NONE, chosenSites: NONE },
-  ...{ flagged: NONE, marksGaps: false, marksSpill: false },
+  ...{ flagged: NONE, landmark: NONE, marksGaps: false, marksSpill: false },
 };
 
 export const plane = signal<Plane>(FLAT);
+/** In longitude and latitude. */
+export const soughtPlace = signal<Position>();
 
 /** From the job's own system, in which centres are given, to that of its shapes, and back. */
 export const converter = computed(() => converterOf(survey.value.crs.projection));
@@ -151,8 +155,23 @@ export const jobPicture = computed<Picture>(() => {
       circles.filter(({ site }) => site !== undefined).map(({ center }) => center),
     ),
     flagged: onPlane(flagged.value),
+    landmark:
+      plane.value.onEarth && soughtPlace.value ? pathOn(plane.value, [soughtPlace.value]) : NONE,
     marksGaps,
-    marksSpill: marks.includes("spill"),
+    marksSpill: marks.includes("spill") && circles.length > 0,
+  };
+});
+
+/** What the picture marks just now, for its key. */
+export const marksOnShow = computed(() => {
+  const { marksGaps, marksSpill, missed, lines, chosenSites, pinned } = jobPicture.value;
+  return {
+    gaps: marksGaps,
+    missed: missed.length > 0 || (lines.length > 0 && !isWhole.value),
+    spill: marksSpill,
+    overlap: Boolean(measures.value?.worstOverlap),
+    chosen: chosenSites.length > 0,
+    pinned: pinned.length > 0,
   };
 });
 

@@ -1,12 +1,13 @@
 // A layer being drawn or edited. Its shapes stay in the job, so every change can be undone.
 import { computed, effect, signal } from "@preact/signals";
 import type { Position } from "../../geometry/rings.ts";
+import { usualNameIn } from "../../job/demand/weights.ts";
 import type { Role } from "../../questions/tasks.ts";
 import { figure } from "../figures.ts";
 import { reshape, solveIfReady } from "../job/actions.ts";
 import { pointFigure } from "../job/content.ts";
 import type { Figure } from "../job/saved-job.ts";
-import { task } from "../job/state.ts";
+import { entries, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { plane } from "../stage/picture.ts";
 import { boxBetween, lengthBetween } from "./dimensions.ts";
@@ -102,7 +103,7 @@ export function endAfter(corner: Vertex): Position | undefined {
 export function putDown(position: Position): void {
   const { mode, draft } = sketchState.value;
   const [first] = draft;
-  if (mode === "point") addShape(pointFigure(position));
+  if (mode === "point") addShape({ ...pointFigure(position), properties: unitWeight() });
   else if (!first || mode === "polygon" || mode === "line")
     sketchState.value = { mode, draft: [...draft, position] };
   else if (mode === "circle")
@@ -114,6 +115,14 @@ export function putDown(position: Position): void {
         boxBetween(plane.value.project(first), plane.value.project(position)).map(positionOn),
       ],
     });
+}
+
+/** Either all points have a weight or none has, so one that is added among weighted ones weighs 1. */
+function unitWeight(): Figure["properties"] {
+  const properties = sketched.value.find(({ kind }) => kind === "point")?.properties;
+  const name =
+    editing.value === "demand" && (entries.value.weight || usualNameIn(properties ?? {}));
+  return name ? { [name]: 1 } : undefined;
 }
 
 export function finishDraft(): void {
