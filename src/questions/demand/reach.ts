@@ -92,7 +92,7 @@ export function unreachable(
   const share = `${rounded((100 * most) / demand.weight)}%`;
   const fix =
     target > 0
-      ? `Set target to ${target} or less, or use a larger r.`
+      ? `Set target to ${target} (${rounded(100 * target, TARGET_DIGITS)}%) or less, or use a larger r.`
       : "Use a larger r, and check the units.";
   return invalid(
     "unreachable",

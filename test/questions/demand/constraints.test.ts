@@ -196,6 +196,19 @@ describe("demand out of reach", () => {
     );
   });
 
+  test.each([1, -1])("does not hide what its nearest site reaches, on side %i", (side) => {
+    const request = {
+      demand: [
+        [5 * side, 5 * side, 1],
+        [0, 0, 3],
+      ],
+      sites: [[0, 0]],
+      r: 2,
+    };
+    expect(refusalOf(() => answer(request)).detail).toMatch(/ 1 of .* of 4 .* 0\.75 \(75%\)/);
+    expect(answer({ ...request, target: 0.75 }).n).toBe(1);
+  });
+
   test.each([
     [
       "a line",

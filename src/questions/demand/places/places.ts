@@ -37,14 +37,14 @@ export function* closings(
   r: number,
 ): Generator<{ at: Point; place?: Position }> {
   const isClosed = new Uint8Array(open.count);
-  const close = (index: number) => {
-    isClosed[index] = 1;
-  };
   for (let i = 0; i < open.count; i++) {
     if (isClosed[i]) continue;
     const at = { x: open.points[2 * i], y: open.points[2 * i + 1] };
     const place = places.nearest(at.x, at.y);
-    open.within(...place, r, close);
+    const covered: number[] = [];
+    open.within(...place, r, (index) => void covered.push(index));
+    // A place that is out of this point's reach is not taken, and so closes no other.
+    if (covered.includes(i)) for (const index of covered) isClosed[index] = 1;
     yield { at, place: isClosed[i] ? place : undefined };
   }
 }
