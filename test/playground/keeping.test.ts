@@ -4,6 +4,7 @@ import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { expect } from "vitest";
 import { createApp } from "../../src/library/app.ts";
+import FIRST_LINKS from "./first-links.json" with { type: "json" };
 import {
   answered,
   circlesOf,
@@ -11,6 +12,7 @@ import {
   copied,
   download,
   drop,
+  MARKUP,
   opened,
   press,
   savedJob,
@@ -39,6 +41,24 @@ const FIELD =
   "SRID=27700;POLYGON((530000 180000, 531000 180000, 531000 180700, 530000 180700, 530000 180000))";
 const MASTS = "name,lon,lat,radius_m\nOld mast,-0.122,51.507,200";
 
+/** Saves the job in every form, and opens each in its place. Returns the files. */
+async function expectFilesToReopen(page) {
+  const job = await savedJob(page);
+  const value = await textOf(page, "value");
+  const files = { job: await download(page, "Save job") };
+  for (const format of ["GeoJSON", "CSV", "KML", "SVG"]) {
+    const button = `Download ${format}`;
+    if (await page.getByLabel(button).isEnabled()) files[format] = await download(page, button);
+  }
+  for (const { name, body } of Object.values(files)) {
+    await click(page, "Plan to size");
+    await drop(page, name, body);
+    await answered(page);
+    expect([await savedJob(page), await textOf(page, "value")], name).toEqual([job, value]);
+  }
+  return files;
+}
+
 browserTest("the first load is small, and the API's viewer is ours too", async () => {
   const { page, elsewhere } = await open();
   await answered(page);
@@ -51,7 +71,7 @@ browserTest("the first load is small, and the API's viewer is ours too", async (
   expect(loaded.length).toBeGreaterThan(1);
   expect(loaded.reduce((sum, bytes) => sum + bytes)).toBeLessThan(MAX_FIRST_LOAD_BYTES);
 
-  await page.getByRole("link", { name: "API" }).click();
+  await page.goto(await page.getByRole("link", { name: "API" }).getAttribute("href"));
   await page.getByText("/health").click();
   await page.getByRole("button", { name: "Try it out" }).click();
   await page.getByRole("button", { name: "Execute" }).click();
@@ -60,7 +80,7 @@ browserTest("the first load is small, and the API's viewer is ours too", async (
 });
 
 browserTest(
-  "a job outlives a reload, and opens whole from its link, its file and each export",
+  "a job outlives a reload, opens whole from its link, its file and each export, and prints",
   async () => {
     const { page, solves } = await open();
     await drop(page, "field.wkt", FIELD);
@@ -77,10 +97,6 @@ browserTest(
 
     const job = await savedJob(page);
     const value = await textOf(page, "value");
-    const expectWhole = async (other) => {
-      await opened(other, "field.wkt");
-      expect([await savedJob(other), await textOf(other, "value")]).toEqual([job, value]);
-    };
     await page.waitForFunction(
       () => history.state.findings.measures && history.state.findings.pinned,
     );
@@ -91,19 +107,14 @@ browserTest(
       value,
     ]);
     await page.reload();
-    await expectWhole(page);
+    await opened(page, "field.wkt");
+    expect([await savedJob(page), await textOf(page, "value")]).toEqual([job, value]);
 
-    for (const button of ["Save job", "Download GeoJSON", "Download KML", "Download SVG"]) {
-      const { name, body } = await download(page, button);
-      await click(other, "On the map");
-      await drop(other, name, body);
-      await expectWhole(other);
-    }
-    const table = await download(page, "Download CSV");
+    const table = (await expectFilesToReopen(page)).CSV;
     expect(table.name).toBe("field-circles.csv");
-    await drop(other, table.name, table.body.replace(/.*\n$/, ""), "The answer");
-    await answered(other);
-    expect(await circlesOf(other)).toEqual((await circlesOf(page)).slice(0, -1));
+    await drop(other, "edited.csv", table.body.replace(/.*\n$/, ""));
+    await other.getByText("By 4 circles").waitFor();
+    expect((await savedJob(other)).layers).toEqual(job.layers);
 
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     await page.emulateMedia({ media: "print" });
@@ -117,40 +128,68 @@ browserTest(
 );
 
 browserTest(
-  "old links and requests open, and a job too large for a link is still kept",
+  "a request of each other task opens, and so do its files, with names as text",
   async () => {
-    const { page, solves } = await open(
-      "#placement=anywhere&goal=count&n=45&r=2.5&target=95&budgetMs=3000&crs=planar&seed=7&name=Your+drawing&region=eJyLjo420DGI1Ym2gJJmsTrRBjpmsbGxAGNVByE",
-    );
-    await opened(page, "Your drawing");
-    const region = [
-      [
-        [0, 0],
-        [8, 0],
-        [8, 6],
-        [0, 6],
-      ],
-    ];
-    const asked = { region, r: 2.5, target: 0.95, placement: "anywhere", crs: "planar", seed: 7 };
-    expect(solves[0]).toEqual({ ...asked, budgetMs: 3000, outline: true });
+    const { page, solves } = await open();
+    const region = "POLYGON((0 0, 40 0, 40 20, 10 30, 0 0))";
+    const requests = {
+      "Points or a route": {
+        demand: "lat,lon,population\n46.81,9.2,640\n46.82,9.23,210\n46.7,9.3,90",
+        sites: `name,lat,lon\n${MARKUP},46.815,9.21`,
+        ...{ n: 1, r: "3km" },
+      },
+      "Fit a shape": { region, unit: "ft", n: 3, r: { sizes: [4, 9] }, spill: 0.05 },
+      "Pack circles": { region, pack: true, radii: [7, 4, 50, 3], gap: 1 },
+    };
+    for (const [task, request] of Object.entries(requests)) {
+      await drop(page, task, JSON.stringify(request));
+      await opened(page, task);
+      expect(await page.innerText(".tasks [aria-pressed=true]")).toBe(task);
+      expect(solves.at(-1)).toEqual({ ...request, budgetMs: 1000, outline: true });
+      await expectFilesToReopen(page);
+      if (!request.sites) continue;
+      await page.focus("#picture");
+      await press(page, "]");
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      for (const id of ["circle", "paper"]) expect(await textOf(page, id)).toContain(MARKUP);
+      expect(await page.locator("img").count()).toBe(0);
+    }
 
-    const demand = Array.from({ length: 2000 }, (_, k) => [Math.sin(k), Math.cos(1.7 * k)]);
-    const request = { demand, n: 2, r: 0.5, lanes: 1, budgetMs: 1000 };
-    await drop(page, "request.json", JSON.stringify(request));
-    await opened(page, "request.json");
-    expect(solves.at(-1)).toEqual({ ...request, outline: true });
-    const circles = await circlesOf(page);
-    await click(page, "Copy link");
-    expect(await textOf(page, "notice")).toMatch(/too large for a link/);
-    expect(new URL(page.url()).hash).toBe("");
-    await page.reload();
-    await opened(page, "request.json");
-    expect(await circlesOf(page)).toEqual(circles);
-
-    await page.goto(`${page.url()}#region=eJyLjlYy0DFQ`);
-    expect(await textOf(page, "notice")).toMatch(/link is damaged/);
+    // An export among the layers carries a job of its own.
+    const { body } = await download(page, "Download CSV");
+    await drop(page, "second.json", JSON.stringify({ region, pack: true, r: 2, fixed: body }));
+    await opened(page, "second.json");
   },
 );
+
+browserTest("the links of the first release open", async () => {
+  const { page, solves } = await open();
+  for (const { fragment, name, request } of FIRST_LINKS) {
+    await page.evaluate((hash) => location.assign(hash), fragment);
+    await opened(page, name);
+    expect(solves.at(-1)).toMatchObject(request);
+    expect(solves.at(-1).placement).toBe(request.placement);
+  }
+  await page.evaluate(() => location.assign("#region=eJyLjlYy0DFQ"));
+  expect(await textOf(page, "notice")).toMatch(/link is damaged/);
+});
+
+browserTest("a job too large for a link or a table says so, and is still kept", async () => {
+  const { page, solves } = await open();
+  const demand = Array.from({ length: 2000 }, (_, k) => [Math.sin(k), Math.cos(1.7 * k)]);
+  const request = { demand, n: 2, r: 0.5, lanes: 1, budgetMs: 1000 };
+  await drop(page, "request.json", JSON.stringify(request));
+  await opened(page, "request.json");
+  expect(solves.at(-1)).toEqual({ ...request, outline: true });
+  const circles = await circlesOf(page);
+  expect(await textOf(page, "export-note")).toMatch(/circles alone/);
+  await click(page, "Copy link");
+  expect(await textOf(page, "notice")).toMatch(/too large for a link/);
+  expect(new URL(page.url()).hash).toBe("");
+  await page.reload();
+  await opened(page, "request.json");
+  expect(await circlesOf(page)).toEqual(circles);
+});
 
 const openLocked = usePlayground({ API_KEYS: KEY });
 

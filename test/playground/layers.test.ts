@@ -8,6 +8,7 @@ import {
   click,
   drop,
   figureOf,
+  MARKUP,
   opened,
   painted,
   pictureOf,
@@ -23,7 +24,6 @@ const open = usePlayground();
 /** Two degrees by one, at 60° north, across the antimeridian: about square on the ground. */
 const FIELD = "179,60 -179,60 -179,61 179,61 179,60";
 const FIELD_KML = `<kml><Placemark><Polygon><outerBoundaryIs><LinearRing><coordinates>${FIELD}</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>`;
-const MARKUP = "<img src=x onerror=alert(1)>";
 
 const metres = (...ends) => geographiclib.Geodesic.WGS84.Inverse(...ends).s12;
 const square = (name, x, y) => ({
@@ -93,12 +93,27 @@ browserTest("a table is asked about, and layers are pasted, hidden and removed",
   expect(await textOf(page, "region-facts")).toBe("33 square units");
 });
 
+browserTest("weights hold when a point is added to a table", async () => {
+  const { page } = await open("#example=route");
+  await drop(page, "homes.csv", "x;y;population\n0,5;0;1.200\n9,5;4;30,5", "Demand");
+  await opened(page, "homes.csv");
+  expect(await textOf(page, "region-facts")).toBe("2 points, of weight 1,231");
+  await click(page, "Edit demand");
+  await click(page, "Point");
+  await press(page, "Space");
+  await answered(page);
+  expect(await textOf(page, "region-facts")).toBe("3 points, of weight 1,232");
+});
+
 browserTest("one feature is picked by name, and swapped axes are put right", async () => {
   const { page } = await open();
   const features = [square("Nairobi", -2, 36), square(MARKUP, 3, 40)];
   await drop(page, "counties.json", JSON.stringify({ type: "FeatureCollection", features }));
+  await opened(page, "counties.json");
+  await type(page, { Circles: "3" });
   await page.getByLabel("Feature", { exact: true }).selectOption("Nairobi");
   await answered(page);
+  expect(await textOf(page, "verdict")).toContain("By 3 circles");
   expect(await page.locator("img").count()).toBe(0);
   expect(await textOf(page, "region-facts")).toMatch(/36.5°N 1.5°W/);
   await click(page, "Swap the axes");

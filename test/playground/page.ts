@@ -1,5 +1,7 @@
 import { text } from "node:stream/consumers";
 
+export const MARKUP = "<img src=x onerror=alert(1)>";
+
 /** Waits for the circles to be at rest and measured, and for them to be painted. */
 export async function answered(page) {
   await painted(page);

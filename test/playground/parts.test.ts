@@ -95,6 +95,16 @@ test("a country is found by its name, or by a start that no other has", () => {
   );
 });
 
+test.each([
+  [{ radii: [3, 2] }, "area", { goal: "radii", radii: "3; 2" }],
+  [{ n: 4, r: "1km..9km/2km" }, "fit", { goal: "spill", sizes: "1km..9km/2km" }],
+  [{ r: { min: 2, step: 1 }, spill: "5%" }, "fit", { goal: "count", sizes: "2../1", spill: "5" }],
+  [{ n: 4, r: 2, spill: 0 }, "fit", { goal: "coverage", sizes: "2", spill: "0" }],
+  [{ radii: [3, 2], spill: 0 }, "fit", { goal: "radii" }],
+])("the request %j opens as a job of %s", (fields, task, entries) => {
+  expect(jobOfRequest({ region: "x", ...fields }, "a.json")).toMatchObject({ task, entries });
+});
+
 test("a request opens as its own question, and keeps the fields that have no control", () => {
   const request = { region: "x", r: "2km", target: 0.95, lanes: 3, format: "csv", order: "route" };
   expect(jobOfRequest(request, "a.json")).toMatchObject({

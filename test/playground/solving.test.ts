@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { oracleCoverage, oracleCoverRadius } from "../support/oracle.ts";
+import { oracleSpill } from "../support/oracle-metrics.ts";
 import {
   answered,
   circlesOf,
@@ -82,6 +83,38 @@ browserTest("points are covered from named sites, and what is missed is marked",
   await answered(page);
   expect((await pictureOf(page)).coral).toBeGreaterThan(0.005);
   expect((await download(page, "Download SVG")).body).toMatch(/id="missed" d="M[\d. ]+L/);
+});
+
+browserTest("a shape is fitted, with its spill marked and held to the limit", async () => {
+  const { page, solves } = await open();
+  await click(page, "Fit a shape");
+  await opened(page, "A lawn");
+  await type(page, { "Most spill": "10" });
+  await answered(page);
+  const { region } = solves.at(-1);
+  const circles = await circlesOf(page);
+  const spill = oracleSpill(region, circles);
+  expect(circles.filter(([, , r]) => ![5, 8, 12, 15].includes(r))).toEqual([]);
+  expect(await figureOf(page, "value")).toBeCloseTo(100 * oracleCoverage(region, circles), 1);
+  expect(await figureOf(page, "spill")).toBeCloseTo(100 * spill, 1);
+  expect((await pictureOf(page)).amber).toBeCloseTo(spill / (1 + spill), 1.4);
+
+  await type(page, { "Most spill": "0" });
+  await answered(page);
+  expect(await textOf(page, "verdict")).toContain("Nothing spills");
+  await page.focus("#picture");
+  await press(page, "] Shift+ArrowDown Shift+ArrowRight Shift+ArrowRight");
+  await answered(page);
+  expect(await textOf(page, "verdict")).toContain("over the limit");
+
+  await page.getByLabel("Least spill").check();
+  await type(page, { "Radii to choose": "25" });
+  await answered(page);
+  expect(await page.innerText(".headline")).toMatch(/% spill$/);
+  expect(await figureOf(page, "value")).toBeCloseTo(
+    100 * oracleSpill(region, await circlesOf(page)),
+    1,
+  );
 });
 
 browserTest("circles are packed, and one that is moved is told what it hits", async () => {

@@ -86,7 +86,7 @@ export const EXAMPLES: Example[] = [
     id: "sprinklers",
     label: "Sprinklers",
     task: "fit",
-    entries: { goal: "coverage", n: "14", sizes: "5, 8, 12, 15", spill: "8", unit: "ft" },
+    entries: { goal: "coverage", n: "12", sizes: "5, 8, 12, 15", spill: "3", unit: "ft" },
     layers: { region: { name: "A lawn", shapes: [polygon(LAWN)] } },
   },
   {

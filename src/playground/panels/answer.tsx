@@ -1,12 +1,11 @@
 import { length, percent, seconds } from "../figures.ts";
-import { withoutField } from "../job/messages.ts";
 import { circlesOnShow, type Findings, findings, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { showMethod } from "../method/player.ts";
 import { Button } from "./buttons.tsx";
 import { Chart } from "./chart.tsx";
 import { TakeAway } from "./take-away.tsx";
-import { summaryOnShow } from "./wording.ts";
+import { summaryOnShow, warningInWords } from "./wording.ts";
 
 const STATUS: Record<Findings["status"], string> = {
   solving: "Searching",
@@ -57,7 +56,7 @@ export function AnswerPanel() {
         </p>
         <ul id="warnings" class="warnings">
           {warnings.map(({ detail }) => (
-            <li key={detail}>{withoutField(detail)}</li>
+            <li key={detail}>{warningInWords(detail)}</li>
           ))}
         </ul>
       </section>

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { PLAN_UNITS } from "../../contract/units.ts";
+import { ROLES } from "../../questions/tasks.ts";
 import { enter } from "../job/actions.ts";
 import { CONTROLS, type ControlName, isBare } from "../job/controls.ts";
 import { trouble, withoutField } from "../job/messages.ts";
@@ -14,6 +15,8 @@ const CHOICES: Partial<Record<ControlName, readonly string[]>> = {
 /** Controls side by side, and under them whatever is wrong with one. */
 export function EntryGrid({ names }: { names: readonly ControlName[] }) {
   const fields = new Set(names.map((name) => CONTROLS[name].field ?? name));
+  // A layer's row has a place for its errors already.
+  for (const role of ROLES) fields.delete(role);
   return (
     <div class="fields">
       {names.map((name) =>

@@ -6,16 +6,7 @@ import { putToUse, takeFile, takeText, type Use, undecided } from "../files/inta
 import { attempt } from "../job/messages.ts";
 import { circlesOnShow, layers } from "../job/state.ts";
 import { Button, submitting } from "./buttons.tsx";
-
-export const ROLE_WORDS: Record<Use, { label: string; hint: string }> = {
-  region: { label: "Region", hint: "The outline of the area" },
-  demand: { label: "Demand", hint: "Points or routes that need cover" },
-  sites: { label: "Sites", hint: "The only places where a centre may stand" },
-  exclude: { label: "Exclusions", hint: "Cut out of the region" },
-  keepOut: { label: "Keep-outs", hint: "Closed to centres, and to packed circles" },
-  fixed: { label: "Existing circles", hint: "Already in place, and never moved" },
-  layout: { label: "The answer", hint: "Circles to score, edit and search on from" },
-};
+import { ROLE_WORDS } from "./wording.ts";
 
 const FORMATS = "GeoJSON, KML, GPX, WKT, CSV, a zipped shapefile and more";
 

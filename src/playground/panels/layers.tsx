@@ -7,7 +7,8 @@ import { stage } from "../stage/stage.ts";
 import { editing, startEditing, stopEditing } from "../tools/sketch.ts";
 import { Button } from "./buttons.tsx";
 import { Trouble } from "./entry.tsx";
-import { opening, ROLE_WORDS } from "./intake-dialogs.tsx";
+import { opening } from "./intake-dialogs.tsx";
+import { ROLE_WORDS } from "./wording.ts";
 
 const where = computed(() => entries.value.where ?? "");
 

@@ -75,7 +75,8 @@ function InKilometres() {
 
 /** While it is folded, it names the settings that bear on the answer. */
 function MoreSettings({ names }: { names: ControlName[] }) {
-  const inUse = names.filter((name) => entries.value[name]);
+  // The caption shows the system and the unit.
+  const inUse = names.filter((name) => entries.value[name] && name !== "crs" && name !== "unit");
   return (
     <details>
       <summary>

@@ -9,7 +9,7 @@ import { isSnapping } from "../tools/snap.ts";
 import { addTypedBox, addTypedCircle, addTypedEdge, resize } from "../tools/typed-sizes.ts";
 import { Button, submitting } from "./buttons.tsx";
 import { useText } from "./entry.tsx";
-import { ROLE_WORDS } from "./intake-dialogs.tsx";
+import { ROLE_WORDS } from "./wording.ts";
 
 const WORDS: Record<sketch.Mode, [label: string, hint: string]> = {
   adjust: ["Adjust", "Drag any dot, or press a length to type it."],

@@ -28,11 +28,11 @@ const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
     ],
   },
   fit: {
-    subject: "M6 13 14 5h11l17 16v7l-4 3H14l-8-8z",
+    subject: "M6 6h16l21 17v7H6z",
     circles: [
-      [18.5, 18, 13],
-      [31.5, 23.5, 8],
-      [38, 26, 4.6],
+      [17, 18, 13],
+      [31, 23.5, 7.5],
+      [39.5, 26, 4.6],
     ],
   },
   pack: {

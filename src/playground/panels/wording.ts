@@ -1,7 +1,9 @@
 import { splitList } from "../../contract/units.ts";
 import { discArea } from "../../geometry/rings.ts";
 import { area, circles, figure, length, percent, roundSafely } from "../figures.ts";
+import type { Use } from "../files/intake.ts";
 import { CONTROLS } from "../job/controls.ts";
+import { withoutField } from "../job/messages.ts";
 import { ask, circlesOnShow, entries, findings, goal, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 
@@ -11,6 +13,27 @@ const LEAST_SHOWN = 1e-4;
 const NOISE = 1e-9;
 
 const OBSTACLES = { circle: "circle", fixed: "existing circle", outline: "the outline" };
+
+export const ROLE_WORDS: Record<Use, { label: string; hint: string }> = {
+  region: { label: "Region", hint: "The outline of the area" },
+  demand: { label: "Demand", hint: "Points or routes that need cover" },
+  sites: { label: "Sites", hint: "The only places where a centre may stand" },
+  exclude: { label: "Exclusions", hint: "Cut out of the region" },
+  keepOut: { label: "Keep-outs", hint: "Closed to centres, and to packed circles" },
+  fixed: { label: "Existing circles", hint: "Already in place, and never moved" },
+  layout: { label: "The answer", hint: "Circles to score, edit and search on from" },
+};
+
+/** The API opens a warning with the name of its field, which here is called otherwise. */
+export function warningInWords(detail: string): string {
+  const [, field = "", rest] = /^(\w+): (.*)/s.exec(detail) ?? [];
+  const named: Record<string, { label: string } | undefined> = {
+    ...ROLE_WORDS,
+    initial: { label: "The last layout" },
+    ...(findings.value?.pinned && { fixed: { label: "Existing and pinned circles" } }),
+  };
+  return named[field] ? `${named[field].label}: ${rest}` : withoutField(detail);
+}
 
 /** One of the search's own values. A count leaves out the pinned circles, which the page adds. */
 export function writeValue(value: number): string {

@@ -37,13 +37,14 @@ export function paintPicture(pen: Pen, picture: Picture, colours: Palette): void
   pen.using({ ...beneath, strokeStyle: colours.ink, lineWidth: 2 }, () => context.stroke(lines));
   pen.using({ ...beneath, fillStyle: colours.land }, fillRegion);
   paintZones(pen, picture, colours);
+  paintDiscs(pen, picture, colours);
   if (picture.marksSpill) {
     pen.using({ fillStyle: colours.spill }, () => {
       for (const path of region) pen.clipOutside(path);
       fillDiscs();
+      paintDiscs(pen, picture, { ...colours, disc: "transparent", grid: "transparent" });
     });
   }
-  paintDiscs(pen, picture, colours);
   const lineWidth = countVertices(picture.region.flat()) > 300 ? 1 : 1.75;
   pen.using({ strokeStyle: colours.ink, lineWidth }, () => {
     for (const path of region) context.stroke(path);
