@@ -100,21 +100,21 @@ browserTest(
     await page.waitForFunction(
       () => history.state.findings.measures && history.state.findings.pinned,
     );
-    const other = (await open(new URL(page.url()).hash)).page;
-    await opened(other, "field.wkt");
-    expect([await circlesOf(other), await textOf(other, "value")]).toEqual([
-      await circlesOf(page),
-      value,
-    ]);
+    const link = new URL(page.url()).hash;
     await page.reload();
     await opened(page, "field.wkt");
     expect([await savedJob(page), await textOf(page, "value")]).toEqual([job, value]);
 
     const table = (await expectFilesToReopen(page)).CSV;
     expect(table.name).toBe("field-circles.csv");
-    await drop(other, "edited.csv", table.body.replace(/.*\n$/, ""));
-    await other.getByText("By 4 circles").waitFor();
-    expect((await savedJob(other)).layers).toEqual(job.layers);
+    await drop(page, "edited.csv", table.body.replace(/.*\n$/, ""));
+    await page.getByText("By 4 circles").waitFor();
+    expect((await savedJob(page)).layers).toEqual(job.layers);
+
+    await open(link);
+    await opened(page, "field.wkt");
+    expect(await savedJob(page)).toMatchObject({ layers: job.layers, circles: job.circles });
+    expect(await textOf(page, "value")).toBe(value);
 
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     await page.emulateMedia({ media: "print" });

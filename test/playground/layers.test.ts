@@ -189,6 +189,15 @@ browserTest("a lawn is drawn to size, and its edges are typed", async () => {
   await click(page, "Undo");
   await answered(page);
   expect(await textOf(page, "region-facts")).toBe("1,530 ft²");
+
+  await click(page, "Draw existing circles");
+  await press(page, "Space");
+  await click(page, "Adjust");
+  await press(page, "]");
+  await page.locator("#editor").getByLabel("Radius").fill("3 yd");
+  await press(page, "Enter");
+  await answered(page);
+  expect(solves.at(-1).fixed.circle[2]).toBe(9);
 });
 
 browserTest("a polygon is drawn and reshaped with the mouse, and snaps", async () => {
@@ -252,7 +261,7 @@ browserTest("it fits a phone, with no handle under a title, in the system's them
     isMobile: true,
     colorScheme: "dark",
   };
-  const { page } = await open("#example=floor-plan", phone);
+  const { page } = await open("#example=floor-plan", { device: phone });
   await answered(page);
   const headline = await page.locator("#value").boundingBox();
   expect(headline.y + headline.height).toBeLessThan(700);

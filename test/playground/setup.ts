@@ -1,4 +1,4 @@
-import type { Browser } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { readSettings } from "../../src/http/settings.ts";
 import { nodeRuntime } from "../../workers/node/runtime.ts";
@@ -12,39 +12,51 @@ export const browserTest = test.skipIf(skipped);
 
 const TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
 
+const DESK = {
+  viewport: { width: 1280, height: 720 },
+  permissions: ["clipboard-read", "clipboard-write"],
+  reducedMotion: "reduce",
+};
+
 /** Starts Chromium and a real server for a file of tests. Returns a function that opens the page. */
 export function usePlayground(environment = {}, start = startOwn) {
   let browser: Browser;
   let server: Pick<Server, "url" | "close">;
+  /** A new tab costs four times what a new visit does, so tests at a desk share one. */
+  let desk: Page;
+  let visit: { page: Page; steps: number; solves: object[]; elsewhere: string[]; faults: string[] };
+  let visits = 0;
   beforeAll(async () => {
-    if (skipped) return;
-    browser = await launchChromium();
-    server = await start(environment);
+    if (!skipped) [browser, server] = await Promise.all([launchChromium(), start(environment)]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  /** Solves are bounded by `steps`, which the page itself never sends; 0 leaves them to run. */
-  return async function open(fragment = "", { steps = 2, ...options } = {}) {
-    const viewport = { width: 1280, height: 720 };
-    const permissions = ["clipboard-read", "clipboard-write"];
-    const reducedMotion = "reduce";
-    const context = await browser.newContext({ viewport, permissions, reducedMotion, ...options });
-    const page = await context.newPage();
-    page.setDefaultTimeout(20_000);
-
-    const visit = { page, steps, solves: [], elsewhere: [], faults: [] };
+  async function newTab(device = {}) {
+    const context = await browser.newContext({ ...DESK, ...device });
     await context.route("**", (route) => intercept(route, new URL(server.url).origin, visit));
+    const page = await context.newPage();
+    page.setDefaultTimeout(30_000);
     page.on("pageerror", (error) => visit.faults.push(error.message));
     page.on("console", (message) => {
       if (message.text().includes("Content Security Policy")) visit.faults.push(message.text());
     });
+    return page;
+  }
+
+  /** Solves are bounded by `steps`, which the page itself never sends; 0 leaves them to run. */
+  return async function open(fragment = "", { steps = 2, device = undefined } = {}) {
+    if (!device) desk ??= await newTab();
+    const page = device ? await newTab(device) : desk;
+    const own = { page, steps, solves: [], elsewhere: [], faults: [] };
+    visit = own;
     onTestFinished(async () => {
-      await context.close();
-      expect(visit.faults).toEqual([]);
+      await Promise.all([page.unrouteAll(), page.emulateMedia({ media: null })]);
+      expect(own.faults).toEqual([]);
     });
-    await page.goto(server.url + fragment);
+    // With the same address the browser would keep the page, or else its job.
+    await page.goto(`${server.url}?visit=${++visits}${fragment}`);
     await page.waitForSelector("#status:not([data-state=idle])", { state: "attached" });
-    return visit;
+    return own;
   };
 }
 

@@ -8,7 +8,7 @@ import { fromLetters } from "../job/link.ts";
 import { notice } from "../job/messages.ts";
 import { checkedJob, type Layer, type Placed } from "../job/saved-job.ts";
 import { score } from "../job/search.ts";
-import { entries, job, layers, task } from "../job/state.ts";
+import { editing, entries, job, layers, task } from "../job/state.ts";
 import { bearings, loadReader, reader, survey } from "../job/survey.ts";
 import { READ_LIMITS } from "./limits.ts";
 import { isRequest, jobOfRequest } from "./opened-request.ts";
@@ -54,6 +54,7 @@ export async function takeText(name: string, text: string, role?: Role): Promise
 
 export function putToUse(layer: Layer, use: Use): void {
   if (use === "layout") {
+    editing.value = undefined;
     placeCircles(circlesIn(layer.file));
     score();
     return;

@@ -11,13 +11,14 @@ import * as state from "./state.ts";
 import { suggest, untypedEntries } from "./suggest.ts";
 import { survey } from "./survey.ts";
 
-const { job, entries, layers, task, leadRole, change } = state;
+const { job, editing, entries, layers, task, leadRole, change } = state;
 
 /** What says how to read the leading layer, and so goes with it. */
 const UNREAD: Entries = { crs: "", unit: "", where: "" };
 
 export function openJob(saved: state.JobState): void {
   notice.value = "";
+  editing.value = undefined;
   change({ example: undefined, findings: undefined, ...saved });
   resume();
 }
@@ -57,6 +58,7 @@ export function chooseTask(name: TaskName): void {
     openJob(jobOf(example));
     return;
   }
+  editing.value = undefined;
   const reading = survey.value.onEarth && !layers.value.region && { crs: systemAsRead().crs };
   change({
     task: name,
@@ -98,6 +100,7 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
   const { onEarth } = survey.value;
   const untyped = example ? undefined : untypedEntries();
   batch(() => {
+    editing.value = undefined;
     change({
       task: name,
       layers: { ...others, [role]: layer },

@@ -76,7 +76,7 @@ export const CONTROLS: Record<ControlName, Control> = {
   spill: { ...percentage, label: "Most spill, %" },
   gap: { ...length, label: "Gap between", placeholder: "0" },
   margin: { ...length, label: "Margin", placeholder: "0" },
-  buffer: { ...length, label: "Widen the region by", placeholder: "0" },
+  buffer: { ...length, label: "Widen by (buffer)", placeholder: "0" },
   weight: { label: "Column of weights", placeholder: "automatic" },
   placement: { label: "Centres may lie outside", on: "anywhere" },
   onDemand: { label: "Centres only on the points", field: "sites", on: "demand" },

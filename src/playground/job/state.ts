@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Evaluation, ResultEvent, StartEvent, Warning } from "../../contract/events.ts";
 import { type Figures, GOALS } from "../../questions/goals.ts";
-import { TASKS } from "../../questions/tasks.ts";
+import { type Role, TASKS } from "../../questions/tasks.ts";
 import type { SavedJob } from "./saved-job.ts";
 
 const MAX_UNDO = 200;
@@ -33,6 +33,9 @@ export type JobState = SavedJob & { findings?: Findings };
 export const job = signal<JobState>({ task: "area", entries: {}, layers: {}, circles: [] });
 export const past = signal<JobState[]>([]);
 export const future = signal<JobState[]>([]);
+
+/** The layer that is being drawn or reshaped. */
+export const editing = signal<Role>();
 
 // Each of these wakes its readers only when its own part changes.
 export const task = computed(() => TASKS[job.value.task]);

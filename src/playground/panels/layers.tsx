@@ -1,10 +1,10 @@
 import { computed } from "@preact/signals";
 import type { Role } from "../../questions/tasks.ts";
 import { enter, removeLayer, toggleLayer } from "../job/actions.ts";
-import { entries, layers, leadRole, task } from "../job/state.ts";
+import { editing, entries, layers, leadRole, task } from "../job/state.ts";
 import { featureChoices } from "../job/survey.ts";
 import { stage } from "../stage/stage.ts";
-import { editing, startEditing, stopEditing } from "../tools/sketch.ts";
+import { startEditing, stopEditing } from "../tools/sketch.ts";
 import { Button } from "./buttons.tsx";
 import { Trouble } from "./entry.tsx";
 import { opening } from "./intake-dialogs.tsx";

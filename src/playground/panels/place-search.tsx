@@ -9,7 +9,6 @@ import { atlas, loadAtlas } from "../stage/backdrop.ts";
 import { lookAt } from "../stage/director.ts";
 import { soughtPlace } from "../stage/picture.ts";
 import { stage, wantsTiles } from "../stage/stage.ts";
-import { editing } from "../tools/sketch.ts";
 import { Button, Icon, submitting } from "./buttons.tsx";
 
 /** Goes to a country or to typed coordinates, and offers the country as the region. */
@@ -37,7 +36,7 @@ export function PlaceSearch() {
   }
 
   function adopt({ name, shapes }: Country) {
-    found.value = editing.value = undefined;
+    found.value = undefined;
     form.current?.reset();
     stage.canvas.focus();
     setLayer("region", { name, shapes }, { crs: "wgs84" });

@@ -56,13 +56,13 @@ export function SketchBar({ of: role }: { of: Role }) {
         {WORDS[mode][1]}
         <small class="keys">{mode === "adjust" ? ADJUSTING_KEYS : DRAWING_KEYS}</small>
       </p>
-      <Sizes />
+      <Sizes of={role} />
     </section>
   );
 }
 
 /** The lengths that can be typed just now. */
-function Sizes() {
+function Sizes({ of: role }: { of: Role }) {
   const { mode, draft } = sketch.sketchState.value;
   const corner = sketch.selectedCorner.value;
   if (mode === "box")
@@ -75,13 +75,15 @@ function Sizes() {
 
   const { r } = sketch.sketched.value[corner.shape];
   const end = sketch.endAfter(corner);
+  // An existing circle may have come as a bare centre.
+  const isDisc = r !== undefined || role === "fixed";
   const size = r ?? (end && lengthBetween(sketch.pathAt(corner)[corner.index], end, plane.value));
   const text = size === undefined ? "" : length(size, survey.value, 6).replaceAll(",", "");
   return (
     <div class="sizes">
-      {text && (
+      {(end || isDisc) && (
         <SizeForm
-          sizes={{ [r === undefined ? "Edge" : "Radius"]: text }}
+          sizes={{ [isDisc ? "Radius" : "Edge"]: text }}
           verb="Set"
           does={(typed) => resize(corner, typed)}
         />

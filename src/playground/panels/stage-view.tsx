@@ -1,12 +1,12 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { length } from "../figures.ts";
 import { notice } from "../job/messages.ts";
+import { editing } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { ZOOM_STEP } from "../stage/gestures.ts";
 import { marksOnShow } from "../stage/picture.ts";
 import { scaleBar, showsTiles, stage, wantsTiles } from "../stage/stage.ts";
 import { isDark } from "../theme.ts";
-import { editing } from "../tools/sketch.ts";
 import { Button } from "./buttons.tsx";
 import { Caption } from "./caption.tsx";
 import { CircleCard } from "./circle-card.tsx";

@@ -4,7 +4,7 @@ import { chooseTask, openJob, startAfresh } from "../job/actions.ts";
 import { EXAMPLES, jobOf } from "../job/examples.ts";
 import { job, task } from "../job/state.ts";
 import { stage } from "../stage/stage.ts";
-import { editing, startEditing } from "../tools/sketch.ts";
+import { startEditing } from "../tools/sketch.ts";
 import { Button } from "./buttons.tsx";
 import { pickFiles } from "./intake-dialogs.tsx";
 
@@ -51,16 +51,12 @@ const EMBLEMS: Record<TaskName, { subject: string; circles: number[][] }> = {
 export function TaskPicker() {
   const current = useComputed(() => job.value.task).value;
   const example = useComputed(() => job.value.example).value;
-  const leaving = (action: () => void) => () => {
-    editing.value = undefined;
-    action();
-  };
   return (
     <fieldset>
       <legend>Task</legend>
       <div class="tasks">
         {TASK_NAMES.map((name) => (
-          <Button key={name} aria-pressed={name === current} does={leaving(() => chooseTask(name))}>
+          <Button key={name} aria-pressed={name === current} does={() => chooseTask(name)}>
             <svg viewBox="0 0 48 36" aria-hidden="true">
               {EMBLEMS[name].circles.map(([x, y, r]) => (
                 <circle key={`${x} ${y}`} cx={x} cy={y} r={r} />
@@ -77,7 +73,7 @@ export function TaskPicker() {
           <Button
             key={each.id}
             aria-pressed={each.id === example}
-            does={leaving(() => openJob(jobOf(each)))}
+            does={() => openJob(jobOf(each))}
           >
             {each.label}
           </Button>
@@ -85,9 +81,9 @@ export function TaskPicker() {
       </div>
       <div class="chips">
         <span>New</span>
-        <Button does={leaving(drawPlan)}>Plan to size</Button>
-        <Button does={leaving(openMap)}>On the map</Button>
-        <Button does={leaving(pickFiles)}>Open a file</Button>
+        <Button does={drawPlan}>Plan to size</Button>
+        <Button does={openMap}>On the map</Button>
+        <Button does={() => pickFiles()}>Open a file</Button>
       </div>
     </fieldset>
   );

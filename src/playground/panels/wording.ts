@@ -85,7 +85,8 @@ function headline(radii: number[]): string[] {
 function ofCover(): string {
   const { best, measures } = findings.value ?? {};
   const { coverage } = measures ?? best ?? {};
-  if (measures?.fullCover) return "No gap anywhere, proved by geometry.";
+  const whole = task.value.marks.includes("missed") ? "Nothing is missed" : "No gap anywhere";
+  if (measures?.fullCover) return `${whole}, proved by geometry.`;
   const isHeadline = goal.value.solvesFor === "target";
   return coverage === undefined || isHeadline ? "" : `They cover ${percent(coverage)}%.`;
 }

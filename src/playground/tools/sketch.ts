@@ -7,7 +7,7 @@ import { figure } from "../figures.ts";
 import { reshape, solveIfReady } from "../job/actions.ts";
 import { pointFigure } from "../job/content.ts";
 import type { Figure } from "../job/saved-job.ts";
-import { entries, task } from "../job/state.ts";
+import { editing, entries, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { plane } from "../stage/picture.ts";
 import { boxBetween, lengthBetween } from "./dimensions.ts";
@@ -35,7 +35,6 @@ export const MODES: Record<Role, Mode[]> = {
   sites: ["point"],
 };
 
-export const editing = signal<Role>();
 /** `draft` holds the corners of a shape that is not finished. */
 export const sketchState = signal<{ mode: Mode; draft: Position[]; corner?: Vertex }>({
   mode: "adjust",

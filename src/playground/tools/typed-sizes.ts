@@ -46,7 +46,7 @@ export function addTypedEdge(text: string): void {
 /** Sets the radius of a disc, or else the length of the edge after a corner. */
 export function resize(corner: Vertex, text: string): void {
   const length = lengthTyped(text);
-  if (sketched.value[corner.shape].r !== undefined) setShape(corner, { r: length });
+  if (sketched.value[corner.shape].kind === "point") setShape(corner, { r: length });
   else {
     const path = pathAt(corner);
     const moves = stretched(path, corner.index, length, plane.value);
