@@ -4,7 +4,7 @@ import { wrapLongitude } from "./longitudes.ts";
 import { unpack } from "./packed.ts";
 
 /** The country at a place, to within about 20 km; undefined at sea. */
-export function countryAt([lon, lat]: Position): string | undefined {
+function countryAt([lon, lat]: Position): string | undefined {
   const { names, cellsPerDegree, pages } = COUNTRIES;
   const cellOf = (degrees: number, most: number) =>
     Math.max(0, Math.min(Math.floor(degrees * cellsPerDegree), most * cellsPerDegree - 1));

@@ -6,7 +6,7 @@ import type { Position } from "../geometry/rings.ts";
 export type Properties = Readonly<Record<string, unknown>>;
 
 /** A centre with its radius, which is in metres if it had a unit. */
-export interface StatedDisc {
+interface StatedDisc {
   center: Position;
   r: number;
   hasUnit?: true;

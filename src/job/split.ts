@@ -6,7 +6,7 @@ import { featureName, propertyOf, readFeatures, readRegion } from "../formats/in
 import type { Feature, RegionSource } from "../formats/types.ts";
 import { QUESTIONS, questionFor } from "../questions/table.ts";
 import { readRequest } from "./read-request.ts";
-import { readSite } from "./read-site.ts";
+import { readSubject } from "./read-subject.ts";
 
 const MAX_NAMES_SHOWN = 30;
 /** The warnings of a reader that has merged or left out features. */
@@ -31,7 +31,7 @@ export function splitRequest(
     throw expected("conflicting-fields", "initial", "one region to resume", "several");
   }
   const warnings: Warning[] = [];
-  const { region, demand, systems, ruler } = readSite(request, limits, warnings);
+  const { region, demand, systems, ruler } = readSubject(request, limits, warnings);
   if (!region || demand) {
     throw expected("conflicting-fields", "each", "a region of several features", "demand");
   }

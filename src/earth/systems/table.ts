@@ -7,7 +7,7 @@ import { readPrj } from "./prj.ts";
 import { readProjString } from "./proj-string.ts";
 
 /** A Helmert transformation to WGS84. */
-export interface DatumShift {
+interface DatumShift {
   area: Bounds;
   /** In metres. */
   accuracy: number;

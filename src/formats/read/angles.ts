@@ -1,5 +1,5 @@
 /** An angle as people write it. `axis` is known where a hemisphere is named: 0 for a longitude. */
-export interface Angle {
+interface Angle {
   degrees: number;
   axis?: 0 | 1;
 }

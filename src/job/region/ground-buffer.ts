@@ -28,14 +28,14 @@ const PADDING = 1.7e-4;
 const SAMPLES = 500;
 
 /** What a buffer widens. A path may be one point. */
-export interface Figures {
+export interface Core {
   polygons: Rings[];
   paths: Position[][];
 }
 
-/** Widens figures by a geodesic distance, and gives polygons in their own coordinates. */
+/** Widens by a geodesic distance, and gives polygons in their own coordinates. */
 export function widenOnEarth(
-  { polygons, paths }: Figures,
+  { polygons, paths }: Core,
   distance: number,
   origin: Origin,
   overlay: Overlay,

@@ -7,7 +7,7 @@ import type { Position } from "../../geometry/rings.ts";
 import type { Ruler } from "../ruler.ts";
 import { widen } from "./buffer.ts";
 import { FINE_SIDES, polygonOnRim, shortfallOf, sidesFor } from "./discs.ts";
-import { type Figures, thereAndBack, widenOnEarth } from "./ground-buffer.ts";
+import { type Core, thereAndBack, widenOnEarth } from "./ground-buffer.ts";
 import type { Origin } from "./local-map.ts";
 import type { Overlay } from "./overlay.ts";
 import type { Shapes } from "./working-plane.ts";
@@ -92,10 +92,10 @@ function drawn(discs: { center: Position; r: number }[], origin: Origin, draftin
   return discs.map(({ center, r }) => polygonOnRim(center, r * scale, sides, origin));
 }
 
-function buffered(figures: Figures, origin: Origin, { crs, field, overlay, buffer = 0 }: Drafting) {
-  const { polygons, paths } = figures;
+function buffered(core: Core, origin: Origin, { crs, field, overlay, buffer = 0 }: Drafting) {
+  const { polygons, paths } = core;
   if (polygons.length + paths.length === 0) return [];
-  if (crs !== PLANAR) return widenOnEarth(figures, buffer, origin, overlay);
+  if (crs !== PLANAR) return widenOnEarth(core, buffer, origin, overlay);
   const rings = [...overlay.unite(polygons, field), ...paths.map(thereAndBack)];
   const least = LEAST_BUFFER * magnitudeOf(rings);
   if (buffer < least)

@@ -13,14 +13,14 @@ import { positionsAmong } from "./region/shapes.ts";
 import { Ruler, statesUnit } from "./ruler.ts";
 
 /** A request's region and demand as their files state them, and their systems and unit. */
-export interface Site {
+export interface Subject {
   region?: { source: RegionSource; crs: Crs };
   demand?: Located;
   systems: Systems;
   ruler: Ruler;
 }
 
-export function readSite(request: SceneRequest, limits: Limits, warnings: Warning[]): Site {
+export function readSubject(request: SceneRequest, limits: Limits, warnings: Warning[]): Subject {
   const { region, where, buffer, r, radii = [], unit } = request;
   const options = { where, buffered: buffer !== undefined };
   const source = region === undefined ? undefined : readRegion(region, limits, "region", options);
