@@ -1,13 +1,11 @@
 import { Random } from "../../../src/search/random.ts";
 import { oracleArea } from "../../../test/support/oracle.ts";
 import { rectangle } from "../../../test/support/oracle-cases.ts";
-import { conformalMap } from "../../../test/support/oracle-earth.ts";
 import { edgesOf, type Points, rangeOf } from "../../../test/support/oracle-edges.ts";
 import { depthAmong } from "../../../test/support/oracle-packing.ts";
 import type { Bench } from "../../harness/bench.ts";
-import { country } from "../../harness/regions.ts";
 import { duration, median, percent, type Row } from "../../harness/table.ts";
-import { type PackCase, packRuns } from "./run.ts";
+import { flatCountry, type PackCase, packRuns } from "./run.ts";
 
 /** Each with about how many circles it is to take. */
 const COUNTRIES = {
@@ -60,9 +58,7 @@ export async function* outlines(bench: Bench) {
 }
 
 function countryCase([name, count]: [string, number]): PackCase {
-  const onEarth = country(name).rings;
-  const { toPlane } = conformalMap(onEarth);
-  const rings = onEarth.map((ring) => ring.map(toPlane));
+  const rings = flatCountry(name);
   const r = Number(Math.sqrt(oracleArea(rings) / (AREA_A_CIRCLE * count)).toPrecision(2));
   return {
     name: `${name}, r = ${r / 1000} km`,

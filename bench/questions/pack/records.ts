@@ -33,7 +33,15 @@ const QUOTED: Record<string, Records> = {
   },
   "circle-radii-1-to-n": { 10: 22.00019301, 20: 58.40056747, 30: 104.54036376 },
 };
-const CONTAINERS = { square: { rings: [rectangle(1, 1)] }, circle: { circle: [0, 0, 1] } };
+const CIRCLE = { circle: [0, 0, 1] };
+// biome-ignore format: one vertex a pair
+const TURNED = [[500, -90], [535, -78], [523, -43], [488, -55]];
+/** With the table of each one's records, its size beside the table's, and the most circles tried. */
+const CONTAINERS = [
+  { shape: "square", container: { rings: [rectangle(1, 1)] }, table: "square", size: 1, most: 400 },
+  { shape: "circle", container: CIRCLE, table: "circle", size: 1, most: 400 },
+  { shape: "turned square", container: { rings: [TURNED] }, table: "square", size: 37, most: 50 },
+];
 /** As a share of the record. */
 const MATCHED = 1e-6;
 
@@ -81,23 +89,23 @@ function casesIn(folder: string | undefined): RecordCase[] {
     const records: Records = file ? (file.radius ?? file.R) : QUOTED[table];
     return Object.entries(records).map(([n, record]) => [Number(n), record]);
   };
-  const equal = Object.entries(CONTAINERS).flatMap(([shape, container]) =>
-    recordsOf(shape)
-      .filter(([n]) => n >= 2 && (n <= 50 || (n <= 400 && n % 10 === 0)))
+  const equal = CONTAINERS.flatMap(({ shape, container, table, size, most }) =>
+    recordsOf(table)
+      .filter(([n]) => n >= 2 && n <= most && (n <= 50 || n % 10 === 0))
       .map(([n, record]) => ({
         name: `${shape}, n = ${n}`,
         group: `${shape}, n = ${n <= 50 ? "2 to 50" : "60 to 400"}`,
         container,
         fields: { n },
         budgetMs: n <= 50 ? 3000 : 10_000,
-        record,
+        record: size * record,
         slow: n > 50,
       })),
   );
   const unequal = recordsOf("circle-radii-1-to-n").map(([n, container]) => ({
     name: `radii 1 to ${n}`,
     group: `radii 1 to n, n = ${n <= 20 ? "5 to 20" : "21 to 50"}`,
-    container: CONTAINERS.circle,
+    container: CIRCLE,
     fields: { ratios: Array.from({ length: n }, (_, k) => k + 1) },
     budgetMs: 3000,
     record: n / container,

@@ -1,6 +1,9 @@
 import type { ResultEvent } from "../../../src/contract/events.ts";
+import { conformalMap } from "../../../test/support/oracle-earth.ts";
+import type { Points } from "../../../test/support/oracle-edges.ts";
 import { circlesIn, oracleSpare, type PackingTask } from "../../../test/support/oracle-packing.ts";
 import type { Bench } from "../../harness/bench.ts";
+import { country } from "../../harness/regions.ts";
 import { type IsEnough, LANES } from "../../harness/solve.ts";
 
 /** A planar container, and the rest of a request to pack it. */
@@ -9,6 +12,7 @@ export interface PackCase {
   container: Pick<PackingTask, "rings" | "circle">;
   fields: { pack?: true | "centers"; n?: number; r?: number; ratios?: number[]; radii?: number[] };
   budgetMs: number;
+  seeds?: number;
 }
 
 /** Of the radius: what an exact fit may lack through rounding. */
@@ -39,10 +43,17 @@ export function checked({ container, fields }: PackCase, result: ResultEvent) {
   return { n: circles.length, r };
 }
 
+/** A country's outline on a plane, in metres. */
+export function flatCountry(name: string): Points[] {
+  const { rings } = country(name);
+  const { toPlane } = conformalMap(rings);
+  return rings.map((ring) => ring.map(toPlane));
+}
+
 /** One solve for each seed. One that failed or was disproved has NaN for each figure. */
 export async function packRuns(bench: Bench, each: PackCase, isEnough?: IsEnough) {
   const runs: { n: number; r: number; firstMs: number; resultMs: number }[] = [];
-  for (const seed of bench.seeds(1)) {
+  for (const seed of bench.seeds(each.seeds ?? 1)) {
     try {
       const { progress, result } = await bench.solve(
         { request: requestOf(bench, each, seed) },
