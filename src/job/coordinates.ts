@@ -127,7 +127,7 @@ export class Systems {
       positions.every(mayBeLonLat) || (isBare && isLikely && positions.every(mayBeLatLon));
     if (hasUnit && mayBeDegrees) {
       const plan = isLikely ? "" : ` If they are metres on a plan, set it to "planar".`;
-      const detail = `crs: the radius has a unit, and nothing says what the coordinates are. ${offerOrders(region)}${plan}`;
+      const detail = `crs: a length has a unit, and nothing says what the coordinates are. ${offerOrders(region)}${plan}`;
       throw invalid("ambiguous-crs", "crs", detail);
     }
     if (convention === "geojson" && stray) {
@@ -152,7 +152,7 @@ export class Systems {
   }
 
   private warnOfMetres(): void {
-    const detail = `the radius has a unit, so coordinates were read as metres. If they are not, set unit.`;
+    const detail = `a length has a unit, so coordinates were read as metres. If they are not, set unit.`;
     this.warn("assumed-metres", detail);
   }
 

@@ -36,6 +36,7 @@ export class Capacity {
   /** Ways to hold the whole region in convex polygons. */
   private readonly hulls: Ring[][];
   private readonly deepest: number;
+  private readonly shape = new Shape();
 
   constructor(problem: Unbounded) {
     const { container, surface } = problem;
@@ -83,22 +84,17 @@ export class Capacity {
   /** Whatever radius is shown not to fit, no larger one does. */
   private radius(): number {
     const { n, radii, rings, fixed } = this.problem;
-    const shares = radii && largestFirst(radii);
-    const mayFit = (r: number): boolean => {
-      if (!shares) return this.count(r) >= n;
-      if (discArea(shares.map((share) => this.bodyOf(share * r))) > this.room(r)) return false;
-      for (let k = 1; k <= n; k *= 2) if (this.count(shares[k - 1] * r) < k) return false;
-      return true;
-    };
     // A rim cannot pass another centre, be it a fixed one.
     const toFixed = fixed.length > 0 ? norm(fixed[0] - rings[0][0], fixed[1] - rings[0][1]) : 0;
-    let [low, high] = [0, 1.5 * (extentOf(rings) + toFixed)];
-    for (let step = 0; step < HALVINGS; step++) {
-      const middle = (low + high) / 2;
-      if (mayFit(middle)) low = middle;
-      else high = middle;
-    }
-    return high;
+    let bound = 1.5 * (extentOf(rings) + toFixed);
+    if (!radii) return limitOf((r) => this.count(r) >= n, bound);
+    const shares = largestFirst(radii);
+    const bodiesAt = (r: number) => discArea(shares.map((share) => this.bodyOf(share * r)));
+    bound = limitOf((r) => bodiesAt(r) <= this.room(r), bound);
+    // The k largest circles need room for k of the smallest among them.
+    for (let k = 1; k <= n; k *= 2)
+      bound = limitOf((r) => this.count(shares[k - 1] * r) >= k, bound);
+    return bound;
   }
 
   /** An area that holds all the bodies: the region, widened by as much as they may overhang it. */
@@ -119,7 +115,7 @@ export class Capacity {
     const inset = this.insetOf(r);
     const core = rim
       ? { area: discArea([rim.r - inset]), perimeter: 2 * Math.PI * (rim.r - inset) }
-      : coreOf(hull, inset);
+      : coreOf(hull, inset, this.shape);
     if (!core) return 0;
     const apart = 2 * this.bodyOf(r);
     return Math.floor(core.area / (ROW_HEIGHT * apart ** 2) + core.perimeter / (2 * apart) + 1);
@@ -136,9 +132,23 @@ export class Capacity {
   }
 }
 
+/** The least radius that halving shows not to fit, or else `high`. */
+function limitOf(mayFit: (r: number) => boolean, high: number): number {
+  if (mayFit(high)) return high;
+  for (let step = 0, low = 0; step < HALVINGS; step++) {
+    const middle = (low + high) / 2;
+    if (mayFit(middle)) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
 /** The part of a convex polygon that lies at least so deep in it, if any does. */
-function coreOf(hull: Ring, inset: number): { area: number; perimeter: number } | undefined {
-  const shape = new Shape();
+function coreOf(
+  hull: Ring,
+  inset: number,
+  shape: Shape,
+): { area: number; perimeter: number } | undefined {
   const [x, y] = hull;
   shape.setSquare(2 * extentOf([hull]));
   const stride = hull.length > 2 * MAX_SIDES ? perimeterOf([hull]) / MAX_SIDES : 0;

@@ -32,6 +32,16 @@ test("a long list fills a region with a hole, and placed follows the route", () 
   expect(result.bound).toBeGreaterThan(areaOf(result.radii));
 });
 
+test.each(["radii", "ratios"])(
+  "a long list of %s is first swept in haste, then with care",
+  (field) => {
+    const list = Array.from({ length: 1000 }, (_, k) => 0.5 + (k % 400) / 200);
+    const { history } = packed({ region: box(0, 0, 100, 100), [field]: list }, { steps: 8 });
+    expect(history[0].coverage).toBeGreaterThan(0.6);
+    expect(history[1].coverage).toBeGreaterThan(history[0].coverage + 0.02);
+  },
+);
+
 test.each([
   [3, 3, "optimal"],
   [25, 25, "optimal"],
