@@ -38,8 +38,9 @@ export function readSubject(request: SceneRequest, limits: Limits, warnings: War
     [...lengthsIn(r), buffer, request.gap, request.margin, ...radii].some(statesUnit) ||
     source?.features.some(({ discs }) => discs.some(({ hasUnit }) => hasUnit)) === true;
   const hasUnit = isAnyInMetres && (unit ?? leader.unit) === undefined;
-  const systems = new Systems(leader, request.crs, hasUnit, warnings, isLed ? "demand" : "region");
-  const ruler = new Ruler(request, leader, systems.crs, warnings);
+  const leading = isLed ? "demand" : "region";
+  const systems = new Systems(leader, request.crs, hasUnit, warnings, leading);
+  const ruler = new Ruler(request, leader, systems.crs, warnings, leading);
 
   function crsOf(evidence: Source & Evidence, field: string): Crs {
     if (evidence === leader) return systems.ofRegion;

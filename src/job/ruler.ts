@@ -10,15 +10,24 @@ import type { Source } from "../formats/types.ts";
 export class Ruler {
   /** Of planar coordinates, where the request or the region's headings state it. */
   readonly unit?: string;
+  /** The field that decides the unit: `region`, or `demand` in its place. */
+  private readonly field: string;
 
-  constructor({ unit, r, radii }: SceneRequest, region: Source, crs: Crs, warnings: Warning[]) {
+  constructor(
+    { unit, r, radii }: SceneRequest,
+    region: Source,
+    crs: Crs,
+    warnings: Warning[],
+    field = "region",
+  ) {
+    this.field = field;
     if (unit !== undefined && crs !== PLANAR) {
-      const detail = `unit: it is the unit of planar coordinates, but the region is in ${crs.name}. Leave it out and give each length its own, as in "5${unit}", or set crs to "planar".`;
+      const detail = `unit: it is the unit of planar coordinates, but the ${field} is in ${crs.name}. Leave it out and give each length its own, as in "5${unit}", or set crs to "planar".`;
       throw invalid("conflicting-fields", "unit", detail);
     }
     this.unit = crs === PLANAR ? (unit ?? region.unit) : undefined;
     if (this.differs(region)) {
-      const detail = `region: its headings say ${region.unit}, but it was read in ${unit}, as unit says.`;
+      const detail = `${field}: its headings say ${region.unit}, but it was read in ${unit}, as unit says.`;
       warnings.push({ code: "unit-overridden", detail });
     }
     if (new Set((radii ?? lengthsIn(r)).map(statesUnit)).size > 1) {
@@ -39,7 +48,7 @@ export class Ruler {
   /** Refuses another field's file, if its headings put it in another unit. */
   check(source: Source, field: string): void {
     if (!this.differs(source)) return;
-    const expectation = `coordinates in ${this.unit}, like the region's`;
+    const expectation = `coordinates in ${this.unit}, like the ${this.field}'s`;
     throw expected("crs-mismatch", field, expectation, `headings that say ${source.unit}`);
   }
 

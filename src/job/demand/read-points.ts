@@ -32,6 +32,7 @@ export function readDemand(
     weights,
     isNamed: request.sites === "demand",
   });
+  file.evidence.warnings.push(...weights.warnings());
   if (request.weight !== undefined && file.lines.length > 0) {
     const detail = "weight: it applies to points. A line weighs its length.";
     file.evidence.warnings.push({ code: "no-effect", detail });
@@ -72,7 +73,7 @@ function readPointFile(
         const [weight, name] = [weights?.of(feature), isNamed && featureName(properties)];
         for (const [x, y] of points) {
           if (name) file.names[file.points.length / 2] = name;
-          if (weight !== undefined) file.weights.push(weight / points.length);
+          if (weight !== undefined) file.weights.push(weight);
           file.points.push(x, y);
         }
       },

@@ -1,9 +1,12 @@
+import type { Warning } from "../../contract/events.ts";
 import { invalid, quote } from "../../contract/refusals.ts";
 import { propertyOf } from "../../formats/read/where.ts";
 import type { Feature, Properties } from "../../formats/types.ts";
 import { isWeight } from "./packed.ts";
 
 const USUAL_NAMES = ["weight", "demand", "population"];
+/** Too uncertain to be taken as weights, and too likely to be passed over in silence. */
+const LIKELY_NAME = /^(?:pop|weight|demand|people|persons|residents|inhabitants|households)/i;
 const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const MAX_NAMES_SHOWN = 20;
 
@@ -26,6 +29,7 @@ export class Weights {
     return names.some((name) => propertyOf({ [heading]: true }, name));
   }
 
+  /** That of each of a feature's points. They share a weight that is stated. */
   of(feature: Feature): number {
     const { properties } = feature;
     this.name ??= usualNameIn(properties);
@@ -33,7 +37,18 @@ export class Weights {
       this.firstWithout ??= feature;
       return 1;
     }
-    return this.read(this.firstWithout ?? feature, this.name);
+    return this.read(this.firstWithout ?? feature, this.name) / feature.points.length;
+  }
+
+  /** Once all points are read. */
+  warnings(): Warning[] {
+    const properties = this.firstWithout?.properties ?? {};
+    const likely = Object.keys(properties).find(
+      (name) => LIKELY_NAME.test(name) && DECIMAL.test(String(properties[name])),
+    );
+    if (likely === undefined) return [];
+    const detail = `demand: each point weighs 1. If ${quote(likely)} holds their weights, set weight to that.`;
+    return [{ code: "unweighted", detail }];
   }
 
   private read({ properties, place }: Feature, name: string): number {

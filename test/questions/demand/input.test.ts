@@ -42,6 +42,13 @@ describe("weights", () => {
       ),
     );
     expect(startOf({ demand }).demand).toEqual({ count: 2, weight: 6 });
+    expect(weightOf({ demand: "MULTIPOINT(0 0,1 1,2 2)" })).toBe(3);
+  });
+
+  test("under a likely name are not taken, but pointed out", () => {
+    const start = startOf({ demand: "x,y,POP_2020\n0,0,10\n5,5,20" });
+    expect([start.demand.weight, codesOf(start)]).toEqual([2, ["unweighted"]]);
+    expect(codesOf(startOf({ demand: "x,y,popup,height\n0,0,Hello,3" }))).toEqual([]);
   });
 
   test.each([
