@@ -8,8 +8,6 @@ import { walk } from "../search/walk.ts";
 /** From this coverage on, a share of the work goes to trying for a full cover. */
 const NEARLY_ALL = 0.998;
 const FULL_COVER_SHARE = 1 / 8;
-/** After this many rounds with no gain, a lane starts a layout of its own, until that adds to the best. */
-const MOST_STALLS = 4;
 
 export function* mostCoverage(run: DemandRun): Task {
   const { r, places, initial = [] } = run.problem;
@@ -23,20 +21,11 @@ export function* mostCoverage(run: DemandRun): Task {
   if (greedy.length > 0) run.submit(greedy, r, "greedy");
 
   const cover = new FullCover(run);
-  let own: { centers: Float64Array; coverage: number } | undefined;
-  for (let stalls = 0; ; yield) {
+  for (; ; yield) {
     const began = run.work;
-    const before = own ?? run.incumbent;
-    const isStuck = stalls >= MOST_STALLS && search.isMature;
-    const improved = yield* isStuck
-      ? search.afresh(before.centers)
-      : search.improved(before.centers);
-    const reached = run.coverage(improved, r);
-    stalls = isStuck || reached > before.coverage ? 0 : stalls + 1;
-    if (own || isStuck) own = { centers: improved, coverage: reached };
-    const known = run.incumbent;
-    run.submit(yield* search.crossed(improved, known.centers), r, "anneal");
-    if (run.incumbent !== known) [own, stalls] = [undefined, 0];
+    const improved = yield* search.improved(run.incumbent.centers);
+    // Another lane may have gained elsewhere meanwhile.
+    run.submit(yield* search.crossed(improved, run.incumbent.centers), r, "anneal");
     const { centers, coverage } = run.incumbent;
     if (coverage < NEARLY_ALL) continue;
     yield* cover.attempt(centers, r, { least: n, most: n }, FULL_COVER_SHARE * (run.work - began));

@@ -2,6 +2,7 @@ import { WORK } from "../../../geometry/work.ts";
 import type { Random } from "../../../search/random.ts";
 import type { Run, Task } from "../../../search/run.ts";
 import type { ColumnSet } from "./column-set.ts";
+import { NEIGHBOURS } from "./matrix.ts";
 import { Slides } from "./slides.ts";
 
 export interface Schedule {
@@ -41,25 +42,22 @@ function shake(run: Run, set: ColumnSet, slides: Slides, temperature: number, mo
   const { matrix, columns } = set;
   const { count } = matrix.columns;
   const [rows, visits] = [set.visits, matrix.columns.visits];
+  const choices = Math.min(NEIGHBOURS, count - 1);
   let byMasks = 0;
   for (let move = 1; move <= moves; move++) {
     const slot = random.below(columns.length);
-    const near = matrix.near(columns[slot]);
-    const draw = random.below(ALLOWANCES.length * near.length);
+    const draw = random.below(ALLOWANCES.length * choices);
     const k = draw >> 12;
     const allowance = temperature * ALLOWANCES[draw & 4095];
-    const isLeap = move % LEAP_EVERY === 0 || near.length === 0;
-    const column = isLeap ? leapFrom(columns[slot], count, random) : near[k];
+    const isLeap = move % LEAP_EVERY === 0 || choices === 0;
     const place = isLeap ? -1 : slides.placeOf(columns[slot], k);
+    if (place >= 0 && !set.isSlideAffordable(slides.entries, place, allowance)) continue;
+    const column = isLeap ? leapFrom(columns[slot], count, random) : matrix.near(columns[slot])[k];
     if (place < 0) byMasks++;
-    const isTaken =
-      place < 0
-        ? set.isAffordable(slot, column, allowance)
-        : set.gainOfSlide(slides.entries, place) >= -allowance;
-    if (isTaken) set.move(slot, column);
+    if (place >= 0 || set.isAffordable(slot, column, allowance)) set.move(slot, column);
   }
   run.work +=
-    moves * 4 * WORK.glance +
+    moves * 3 * WORK.glance +
     byMasks * (matrix.leaves.length / count) * 4 * WORK.clip +
     (set.visits - rows) * 3 * WORK.clip +
     (matrix.columns.visits - visits) * 2 * WORK.visit;

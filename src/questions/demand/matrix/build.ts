@@ -39,7 +39,7 @@ export function* buildMatrix(
   const sets = { starts, leaves: new Int32Array(leaves), masks: new Int32Array(masks) };
   const matrix = new Matrix(rows, columns, r, sets);
   const isPinned = (column: number) => 2 * order[column] < pinned.length;
-  return matrix.restrictedTo(yield* undominated(run, matrix, isPinned));
+  return matrix.restrictedTo(matrix.inTreeOrder(yield* undominated(run, matrix, isPinned)));
 }
 
 /** Columns that lie near in the tree's order lie near on the plane, and so are likely to nest. */

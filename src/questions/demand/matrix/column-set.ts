@@ -21,6 +21,8 @@ export class ColumnSet {
   /** Counts the rows updated. */
   visits = 0;
   private readonly covers: Int32Array;
+  /** Two for each row: what one more column over it would gain, and what one fewer would. Last, a 0. */
+  private readonly stakes: Float64Array;
   /** The masks of one column, while it is compared with another. Otherwise zero. */
   private readonly marks: Int32Array;
 
@@ -33,6 +35,8 @@ export class ColumnSet {
     this.marks = new Int32Array(this.open.length);
     this.owners = new Int32Array(count);
     this.covers = new Int32Array(count);
+    this.stakes = new Float64Array(2 * count + 1);
+    for (let row = 0; row < count; row++) this.stakes[2 * row] = weights[row];
     this.openRows = count;
     this.missed = matrix.rows.weights.reduce((sum, weight) => sum + weight, 0);
     for (const column of columns) this.add(column);
@@ -81,21 +85,17 @@ export class ColumnSet {
     return balance >= 0;
   }
 
-  /** What a move would gain, from the lists of `Slides`. */
-  gainOfSlide(entries: Int32Array, place: number): number {
-    const { open, single, weights } = this;
-    const middle = entries[place];
-    const end = entries[place + 1];
-    let gain = 0;
-    for (let at = place + 2; at < middle; at++) {
-      const row = entries[at];
-      gain += weights[row] * ((open[row >> 5] >>> row) & 1);
+  /** The same, from the lists of `Slides`. */
+  isSlideAffordable(entries: Int32Array, place: number, allowance: number): boolean {
+    const { stakes } = this;
+    let balance = allowance;
+    for (let at = place + 1, end = entries[place]; at < end && balance >= 0; at += 4) {
+      balance +=
+        stakes[entries[at]] +
+        stakes[entries[at + 1]] +
+        (stakes[entries[at + 2]] + stakes[entries[at + 3]]);
     }
-    for (let at = middle; at < end; at++) {
-      const row = entries[at];
-      gain -= weights[row] * ((single[row >> 5] >>> row) & 1);
-    }
-    return gain;
+    return balance >= 0;
   }
 
   /** The open weight that a column would cover. */
@@ -124,7 +124,7 @@ export class ColumnSet {
   }
 
   private enter(slot: number, column: number): void {
-    const { open, single, owners, covers, losses, weights, matrix } = this;
+    const { open, single, owners, covers, losses, stakes, weights, matrix } = this;
     const { starts, leaves, masks } = matrix;
     for (let k = starts[column]; k < starts[column + 1]; k++) {
       const leaf = leaves[k];
@@ -132,10 +132,15 @@ export class ColumnSet {
       for (let bits = mask; bits !== 0; bits &= bits - 1, this.visits++) {
         const row = leaf * LEAF + lowestBit(bits);
         const before = covers[row]++;
-        if (before === 1) losses[owners[row]] -= weights[row];
+        if (before === 1) {
+          losses[owners[row]] -= weights[row];
+          stakes[2 * row + 1] = 0;
+        }
         owners[row] ^= slot;
         if (before > 0) continue;
         losses[slot] += weights[row];
+        stakes[2 * row] = 0;
+        stakes[2 * row + 1] = -weights[row];
         this.missed -= matrix.rows.weights[row];
         this.openRows--;
       }
@@ -145,7 +150,7 @@ export class ColumnSet {
   }
 
   private leave(slot: number, column: number): void {
-    const { open, single, owners, covers, losses, weights, matrix } = this;
+    const { open, single, owners, covers, losses, stakes, weights, matrix } = this;
     const { starts, leaves, masks } = matrix;
     for (let k = starts[column]; k < starts[column + 1]; k++) {
       const leaf = leaves[k];
@@ -158,9 +163,12 @@ export class ColumnSet {
         owners[row] ^= slot;
         if (after === 1) {
           losses[owners[row]] += weights[row];
+          stakes[2 * row + 1] = -weights[row];
           single[leaf] |= bits & -bits;
         } else if (after === 0) {
           losses[slot] -= weights[row];
+          stakes[2 * row] = weights[row];
+          stakes[2 * row + 1] = 0;
           this.missed += matrix.rows.weights[row];
           this.openRows++;
         }

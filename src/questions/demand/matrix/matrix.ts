@@ -91,9 +91,12 @@ export class Matrix implements Sets {
     });
   }
 
-  /** The same rows, with only some of the columns. */
-  restrictedTo(columns: number[]): Matrix {
-    const order = treeOrder(this.centersOf(columns)).map((k) => columns[k]);
+  inTreeOrder(columns: number[]): number[] {
+    return Array.from(treeOrder(this.centersOf(columns)), (k) => columns[k]);
+  }
+
+  /** The same rows, with only some of the columns, which are `inTreeOrder`. */
+  restrictedTo(order: number[]): Matrix {
     const starts = new Int32Array(order.length + 1);
     order.forEach((j, k) => {
       starts[k + 1] = starts[k] + this.starts[j + 1] - this.starts[j];

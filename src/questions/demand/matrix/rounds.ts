@@ -13,8 +13,6 @@ export interface Round {
   heat?: number;
   /** Whether some centres are first taken elsewhere. */
   transfers?: boolean;
-  /** Whether nothing of the start is kept. */
-  forgets?: boolean;
 }
 
 /** Temperatures, in the units of `scheduleFor`. */
@@ -32,13 +30,25 @@ export function* annealRound(
   round: Round,
 ): Task<Float64Array> {
   const before = matrix.columnsAt(start);
-  const set = new ColumnSet(matrix, before);
-  const schedule = scheduleFor(run, set, round);
-  run.work += before.length * 4 * WORK.call + set.weights.length * WORK.clip;
-  if (round.transfers) transfer(run, set, run.random.count(1, 1 + MOST_TRANSFERS * before.length));
-  yield* anneal(run, set, schedule);
-  if (!round.forgets) crossOver(run, set, before);
+  run.work += before.length * 4 * WORK.call;
+  const set = yield* annealed(run, matrix, before, round);
+  crossOver(run, set, before);
   return matrix.centersOf(set.columns);
+}
+
+/** Where one round from `columns` ends, for better or worse. */
+export function* annealed(
+  run: Run,
+  matrix: Matrix,
+  columns: number[],
+  round: Round,
+): Task<ColumnSet> {
+  const set = new ColumnSet(matrix, columns);
+  const schedule = scheduleFor(run, set, round);
+  run.work += (set.visits + set.weights.length) * 3 * WORK.clip;
+  if (round.transfers) transfer(run, set, run.random.count(1, 1 + MOST_TRANSFERS * columns.length));
+  yield* anneal(run, set, schedule);
+  return set;
 }
 
 /**

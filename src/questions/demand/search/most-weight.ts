@@ -1,9 +1,12 @@
+import { positionsOf } from "../../../geometry/vertices.ts";
+import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
 import { buildMatrix } from "../matrix/build.ts";
 import { ColumnSet } from "../matrix/column-set.ts";
 import { crossOver } from "../matrix/crossover.ts";
 import { addGreedily } from "../matrix/greedy.ts";
 import type { Matrix } from "../matrix/matrix.ts";
+import { Population } from "../matrix/population.ts";
 import { annealRound } from "../matrix/rounds.ts";
 import type { Sample } from "../parts/part.ts";
 import { MOST_MATRIX_WORK } from "../places/places.ts";
@@ -17,10 +20,9 @@ const PITCH = { fine: 1 / 32, thinned: 1 / 8 };
 const CROWDED = { each: 100, all: 4e6 };
 /** A matrix of all places is built once the search has done this share of that work, or if it is this little. */
 const PATIENCE = { share: 0.25, work: 100_000 };
-/** Moves for each centre in a round. Rounds grow, since the budget is not known. */
+/** Moves for each centre in a round. Rounds grow, since the budget is not known; past the most, a population takes over. */
 const MOVES = { first: 100, firstInAll: 100_000, growth: 1.5, most: 12_000 };
 const TRANSFER_CHANCE = 0.4;
-const MELTING = 2;
 
 /** Looks for the most weight that a given number of circles of radius `r` can cover. */
 export class MostWeight {
@@ -34,7 +36,7 @@ export class MostWeight {
   private matrix?: Matrix;
   /** What a matrix with all places would take, until there is one. */
   private workOfAll = Infinity;
-  private moves = 0;
+  private population?: Population;
   private isExact = false;
 
   constructor(run: DemandRun, r: number, rounds = 0) {
@@ -43,11 +45,6 @@ export class MostWeight {
     this.rounds = rounds;
     this.began = run.work;
     this.fine = sampleOutside(run.problem.demand.sample(PITCH.fine * r), fixedAt(run.problem, r));
-  }
-
-  /** Whether rounds have grown long enough to make a good layout from nothing. */
-  get isMature(): boolean {
-    return this.moves === MOVES.most;
   }
 
   /** Adds or takes away centres one by one, until there are `count` or only `missed` weight is open. */
@@ -63,20 +60,13 @@ export class MostWeight {
 
   /** One round of search. The result covers no less of the fine sample than the start. */
   *improved(start: Float64Array): Task<Float64Array> {
-    const { run, r } = this;
     const matrix = yield* this.broadMatrix();
     if (matrix.columns.count === 0 || start.length === 0) return start;
     const first = Math.min(MOVES.first, (2 * MOVES.firstInAll) / start.length);
     const moves = Math.min(MOVES.most, first * MOVES.growth ** this.rounds++);
-    this.moves = moves;
-    const round = run.random.chance(TRANSFER_CHANCE)
-      ? { moves: moves / 4, heat: 0.5, transfers: true }
-      : { moves };
-    let centers = yield* annealRound(run, matrix, start, round);
-    if (run.promising) {
-      const core = yield* buildMatrix(run, matrix.rows, run.promising, r, centers);
-      centers = yield* annealRound(run, core, centers, { moves: moves / 4 });
-    }
+    const centers = yield* moves < MOVES.most
+      ? this.annealed(matrix, start, moves)
+      : this.bred(matrix, start);
     if (this.isExact) return centers;
     const brief = Math.max(first, moves / 32);
     return yield* this.adjusted(
@@ -85,15 +75,25 @@ export class MostWeight {
     );
   }
 
-  /** A layout that owes nothing to `start` but its count. */
-  *afresh(start: Float64Array): Task<Float64Array> {
-    const matrix = yield* this.broadMatrix();
-    if (matrix.columns.count === 0 || start.length === 0) return start;
-    return yield* annealRound(this.run, matrix, start, {
-      moves: MOVES.most,
-      heat: MELTING,
-      forgets: true,
-    });
+  private *annealed(matrix: Matrix, start: Float64Array, moves: number): Task<Float64Array> {
+    const { run, r } = this;
+    const round = run.random.chance(TRANSFER_CHANCE)
+      ? { moves: moves / 4, heat: 0.5, transfers: true }
+      : { moves };
+    const centers = yield* annealRound(run, matrix, start, round);
+    if (!run.promising) return centers;
+    const core = yield* buildMatrix(run, matrix.rows, run.promising, r, centers);
+    return yield* annealRound(run, core, centers, { moves: moves / 4 });
+  }
+
+  private *bred(matrix: Matrix, start: Float64Array): Task<Float64Array> {
+    const { run } = this;
+    if (this.population?.matrix !== matrix) this.population = new Population(run, matrix);
+    const promising = positionsOf(run.promising ?? start).map(
+      ([x, y]) => matrix.columns.closest(x, y, 1)[0],
+    );
+    run.work += promising.length * WORK.call;
+    return matrix.centersOf(yield* this.population.generation(matrix.columnsAt(start), promising));
   }
 
   /** The better parts of two layouts with as many centres. */
