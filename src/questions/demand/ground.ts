@@ -1,20 +1,55 @@
 import { enclosingDisc } from "../../geometry/enclosing-disc.ts";
 import { norm, type Position } from "../../geometry/rings.ts";
-import type { Disc, Surface } from "../../geometry/surface.ts";
+import { type Disc, type Surface, sphereRadiusOf } from "../../geometry/surface.ts";
 
 /** A distance that is exactly the radius can be computed a few units in the last place beyond it. */
 const ON_RIM = 1 + 4 * Number.EPSILON;
+/** An arc on the map's sphere, times these, is less and more than the distance on the ground. */
+const ARC = { least: 0.9964, most: 1 + 1e-6 };
+/** Past this share of the largest radius, a distance takes a true geodesic. */
+const FAR = 0.22;
 
 /** What distances are measured on. */
 export interface Ground {
   surface?: Surface;
   /** How far a point may lie from where the user's digits put it. */
   precision: number;
+  /** Counts the distances that took a geodesic, which is a hundred times the work of the others. */
+  geodesics: number;
 }
 
-export function distanceOn({ surface }: Ground, ax: number, ay: number, bx: number, by: number) {
+export function groundOf({ surface }: Pick<Ground, "surface">, precision: number): Ground {
+  return { surface, precision, geodesics: 0 };
+}
+
+export function distanceOn(ground: Ground, ax: number, ay: number, bx: number, by: number) {
+  const { surface } = ground;
   if (ax === bx && ay === by) return 0;
-  return surface ? surface.distance(ax, ay, bx, by) : norm(ax - bx, ay - by);
+  if (!surface) return norm(ax - bx, ay - by);
+  const distance = surface.distance(ax, ay, bx, by);
+  if (distance > FAR * surface.maxRadius) ground.geodesics++;
+  return distance;
+}
+
+/** Whether two points are within `r` of each other. On the Earth, the sphere mostly settles that. */
+export function areWithin(
+  ground: Ground,
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  r: number,
+) {
+  const { surface, precision } = ground;
+  if (surface && r > FAR * surface.maxRadius) {
+    const diameter = 2 * sphereRadiusOf(surface);
+    const swelling = norm(diameter, norm(ax, ay)) * norm(diameter, norm(bx, by));
+    const halfSine = (diameter * norm(ax - bx, ay - by)) / swelling;
+    const arc = diameter * Math.asin(Math.min(1, halfSine));
+    if (ARC.most * arc + precision <= r) return true;
+    if (ARC.least * arc > r) return false;
+  }
+  return distanceOn(ground, ax, ay, bx, by) <= r;
 }
 
 /** The share of `r` by which a ground disc's image may fall short of it, with room to spare. */
@@ -85,6 +120,7 @@ function outermost(points: ArrayLike<number>): Float64Array {
 export function reachFrom(ground: Ground, [x, y]: Position, points: ArrayLike<number>): number {
   let reach = 0;
   for (let at = 0; at < points.length; at += 2) {
+    if (ground.surface && areWithin(ground, x, y, points[at], points[at + 1], reach)) continue;
     reach = Math.max(reach, distanceOn(ground, x, y, points[at], points[at + 1]));
   }
   return reach;

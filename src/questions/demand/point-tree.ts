@@ -1,6 +1,6 @@
 import { norm } from "../../geometry/rings.ts";
 import type { Disc, Surface } from "../../geometry/surface.ts";
-import { distanceOn, drawDisc, type Ground, imageError } from "./ground.ts";
+import { areWithin, distanceOn, drawDisc, type Ground, imageError } from "./ground.ts";
 
 /** A leaf holds one word's worth of points, so that a set of them is a mask. */
 export const LEAF = 32;
@@ -63,7 +63,7 @@ export class PointTree {
         const py = points[2 * (from + bit) + 1];
         const squared = (px - image.x) * (px - image.x) + (py - image.y) * (py - image.y);
         if (squared > possible) continue;
-        if (squared <= sure || distanceOn(ground, x, y, px, py) <= r) mask |= 1 << bit;
+        if (squared <= sure || areWithin(ground, x, y, px, py, r)) mask |= 1 << bit;
       }
       if (mask !== 0) visit(node - firstLeaf, mask);
     }

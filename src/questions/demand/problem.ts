@@ -1,6 +1,6 @@
 import type { Rings } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
-import type { Ground } from "./ground.ts";
+import { type Ground, groundOf } from "./ground.ts";
 import { DemandArea } from "./parts/area.ts";
 import { Demand } from "./parts/demand.ts";
 import { DemandLines } from "./parts/lines.ts";
@@ -59,16 +59,15 @@ export interface DemandProblem extends DemandData {
 }
 
 export function problemOf(data: DemandData, frame: Frame): DemandProblem {
-  const ground = { surface: frame.surface, precision: data.precision };
+  const ground = groundOf(frame, data.precision);
   const places = data.sites
     ? new Sites(new PointTree(data.sites.points, ground))
     : new Anywhere(ground, data.allowed, frame.snap, data.shift);
-  return { ...data, frame, ground, demand: demandOf(data, frame), places };
+  return { ...data, frame, ground, demand: demandOf(data, ground, frame.unit), places };
 }
 
-export function demandOf(scene: DemandScene, { surface, unit }: Frame): Demand {
-  const { precision, points, weights, segments, rings, area } = scene;
-  const ground = { surface, precision };
+export function demandOf(scene: DemandScene, ground: Ground, unit: number): Demand {
+  const { points, weights, segments, rings, area } = scene;
   const parts = [
     ...(points.length > 0 ? [new DemandPoints(points, weights, ground)] : []),
     ...(segments.length > 0 ? [new DemandLines(segments, ground, unit)] : []),

@@ -13,6 +13,7 @@ import { DemandRun } from "./run.ts";
 /** The share of the last lane's work that goes to the bound. */
 const BOUND_SHARE = { alone: 0.15, inCompany: 0.25 };
 const TURN = 10 * WORK.call;
+const GEODESIC = 4 * WORK.call;
 /** A value this near to its bound, relatively, meets it. */
 const AT_BOUND = { coverage: 1e-9, radius: 1e-5 };
 
@@ -41,10 +42,13 @@ function* searchAndBound(run: DemandRun): Task {
   ]);
 }
 
-/** A turn in which there was nothing to do still counts, so that every slice ends. */
+/** Books each turn's geodesics. One with nothing to do still counts, so that every slice ends. */
 function* charged(run: DemandRun, task: Task): Task {
-  for (const _ of task) {
-    run.work += TURN;
+  const { ground } = run.problem;
+  for (;;) {
+    const before = ground.geodesics;
+    if (task.next().done) return;
+    run.work += TURN + (ground.geodesics - before) * GEODESIC;
     yield;
   }
 }
