@@ -45,7 +45,7 @@ export function metricsOf(
   return {
     coverage,
     usage,
-    overlap: asShare(1 - usage - overflow),
+    overlap: total > 0 ? asShare(1 - usage - overflow) : 0,
     overflow,
     spill: spillOf(scene, centers, r),
     boundaryCoverage: fullCover ? 1 : boundaryCoverageOf(parts, r),

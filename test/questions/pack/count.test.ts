@@ -108,6 +108,7 @@ describe("where no circle fits", () => {
     const result = packed(request);
     expect([result.n, result.centers]).toEqual([0, []]);
     expect(codesOf(result)).toEqual(["nothing-fits"]);
+    expect(result.metrics.overlap).toBeLessThan(1e-9);
     expect(result.warnings[0].detail).toContain(words);
   });
 });
