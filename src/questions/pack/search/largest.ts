@@ -35,6 +35,8 @@ const COARSE = 1e-4;
 const BACK_OFF = 0.3;
 /** The share of the area that unequal circles are first tried at. */
 const FIRST_DENSITY = { hasty: 0.65, thorough: 0.75 };
+/** The share by which circles that did not all fit shrink; equal ones, beyond what their count says. */
+const CUT = { even: 0.002, uneven: 0.07 };
 /** Of the bound: where the region is thin, that is what limits the first radius. */
 const ALMOST = 0.99;
 /** Below this share of the first radius tried, it is the gap or the margin that leaves no room. */
@@ -69,15 +71,7 @@ export function* largestCircles(run: PackRun): Task {
     isOver: isHopeless,
   });
   if (initial) {
-    const part = scaledTo(initial, resumed?.r ?? first.r);
-    yield* grower.improve(
-      completed(
-        run,
-        part,
-        shares.map((share) => share * part.r),
-      ),
-      false,
-    );
+    yield* grower.improve(completedAt(run, initial, shares, resumed?.r ?? first.r), false);
   } else if (radii) yield* grower.improve(first, false);
   while (!isHopeless()) {
     const best = run.best && packingOf(run.best);
@@ -156,13 +150,14 @@ function* placeAll(run: PackRun, shares: Float64Array, care: Care): Task<Packing
     const count = placed.radii.length;
     if (count >= n) return circlesAt(placed, placesIn(placed.radii, radii));
     const body = r + run.problem.gap / 2;
-    r = Math.max(r / 2, r - body * (isUneven ? 0.07 : 1.002 - Math.sqrt(count / n)));
+    const cut = isUneven ? CUT.uneven : CUT.even + 1 - Math.sqrt(count / n);
+    r = Math.max(r / 2, r - body * cut);
     yield;
   }
-  const r = Math.min(largest, run.problem.gap / 20 || Infinity);
-  return completed(
-    run,
-    scaledTo(placed, r),
-    shares.map((share) => share * r),
-  );
+  return completedAt(run, placed, shares, Math.min(largest, run.problem.gap / 20 || Infinity));
+}
+
+function completedAt(run: PackRun, part: Packing, shares: Float64Array, r: number): Packing {
+  const radii = shares.map((share) => share * r);
+  return completed(run, scaledTo(part, r), radii);
 }
