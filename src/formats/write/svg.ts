@@ -41,8 +41,9 @@ export function writeSvg(drawing: Drawing): string {
     `M${round(x - r)} ${y}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0`;
   const discs = circles.map(toPage);
   const spilling = demand ? [] : [...discs, ...fixed.map(toPage)];
+  const meanRadius = discs.reduce((sum, { r }) => sum + r, 0) / discs.length || SIZE;
   // Lines thin out with the circles, so that thousands of them do not turn solid.
-  const stroke = round(Math.max(0.1, Math.min(1.25, (discs[0]?.r ?? SIZE) / 12)));
+  const stroke = round(Math.max(0.1, Math.min(1.25, meanRadius / 12)));
   const dot = Math.max(1.5, Math.min(6, SIZE / 4 / Math.sqrt(covered.length + missed.length)));
   // Of a million points, most fall on a pixel that is already drawn.
   const markOf = (path: Disc[]) => (path.length > 1 ? pathOf(path) : dotAt(toPage(path[0])));
