@@ -16,7 +16,7 @@ export function percent(share: number, decimals = 2): string {
 }
 
 /** Lengths are metres on the Earth. On a plan they have its unit, if it has one. */
-export interface Units {
+interface Units {
   onEarth: boolean;
   unit?: string;
 }

@@ -1,9 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { serve } from "@hono/node-server";
-import { Hono } from "hono";
 import { expect } from "vitest";
-import { createApp } from "../../src/library/app.ts";
 import FIRST_LINKS from "./first-links.json" with { type: "json" };
 import {
   answered,
@@ -12,6 +9,7 @@ import {
   copied,
   download,
   drop,
+  eventually,
   MARKUP,
   opened,
   press,
@@ -24,17 +22,7 @@ import { browserTest, usePlayground } from "./setup.ts";
 const KEY = "open-sesame";
 const MAX_FIRST_LOAD_BYTES = 200_000;
 
-/** As part of another app, under a prefix that is visited with no closing slash. */
-function startMounted(settings) {
-  const { fetch } = new Hono().route("/cover", createApp({ settings, log() {} }));
-  return new Promise((resolve) => {
-    const server = serve({ fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
-      resolve({ url: `http://127.0.0.1:${port}/cover`, close: () => server.close() }),
-    );
-  });
-}
-
-const open = usePlayground({ WORKERS: 1 }, startMounted);
+const open = usePlayground();
 
 /** A field in the British National Grid, and a mast in it in degrees. */
 const FIELD =
@@ -211,7 +199,7 @@ browserTest("a key is asked for and never passed on, and each snippet runs", asy
   await drop(page, "estate.json", JSON.stringify({ type: "Feature", properties, geometry }));
   await page.getByRole("heading", { name: "estate.json" }).waitFor();
   await type(page, { "API key": "“clé”" });
-  await expect.poll(() => textOf(page, "key-error")).toMatch(/did not accept/);
+  await eventually(() => textOf(page, "key-error")).toMatch(/did not accept/);
   await type(page, { Circles: "3", "API key": KEY });
   await answered(page);
 

@@ -7,6 +7,7 @@ import {
   circlesOf,
   click,
   drop,
+  eventually,
   figureOf,
   MARKUP,
   opened,
@@ -80,7 +81,7 @@ browserTest("a table is asked about, and layers are pasted, hidden and removed",
   await click(page, "Open or paste exclusions");
   await page.getByLabel("Text to read").fill("POLYGON((2 3, 4 3, 4 5, 2 5, 2 3))");
   await click(page, "Use this text");
-  await expect.poll(() => textOf(page, "region-facts")).toBe("29 square units");
+  await eventually(() => textOf(page, "region-facts")).toBe("29 square units");
   await page.evaluate(() => navigator.clipboard.writeText("POLYGON((0 0, 9 0, 9 5, 0 5, 0 0))"));
   await press(page, "Control+v");
   await page.getByRole("dialog").getByText("Keep-outs").click();
@@ -123,7 +124,7 @@ browserTest("one feature is picked by name, and swapped axes are put right", asy
   await drop(page, "field.txt", "60,179\n60,-179\n61,-179\n61,179", "Region");
   await opened(page, "field.txt");
   await click(page, "Swap the axes");
-  await expect.poll(() => textOf(page, "region-facts")).toContain("latlon");
+  await eventually(() => textOf(page, "region-facts")).toContain("latlon");
   await answered(page);
   const [[lon, lat]] = await circlesOf(page);
   expect(metres(lat, lon, 60.5, 180)).toBeLessThan(80_000);
@@ -151,9 +152,9 @@ browserTest(
     await type(page, { "Go to a country": "51.5, -0.12" });
     await page.getByRole("button", { name: "Street map" }).click();
     expect(await page.innerText("#attribution")).toBe("© OpenStreetMap contributors");
-    await expect
-      .poll(() => elsewhere)
-      .toContain("https://tile.openstreetmap.org/16/32746/21792.png");
+    await eventually(() => elsewhere).toContain(
+      "https://tile.openstreetmap.org/16/32746/21792.png",
+    );
     expect(elsewhere.length).toBeLessThan(40);
   },
 );

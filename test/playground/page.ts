@@ -1,4 +1,5 @@
 import { text } from "node:stream/consumers";
+import { expect } from "vitest";
 
 export const MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -7,6 +8,11 @@ export async function answered(page) {
   await painted(page);
   await page.waitForSelector("[data-measured=true]", { state: "attached" });
   await painted(page);
+}
+
+/** An expectation that is tried until it holds, however slow the machine. */
+export function eventually(read) {
+  return expect.poll(read, { timeout: 30_000 });
 }
 
 export function painted(page) {

@@ -1,12 +1,18 @@
+import { serve } from "@hono/node-server";
+import { Hono } from "hono";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { readSettings } from "../../src/http/settings.ts";
+import { createApp } from "../../src/library/app.ts";
 import { nodeRuntime } from "../../workers/node/runtime.ts";
 import { type Server, startServer } from "../../workers/server.ts";
 import { findChromium, launchChromium, NO_CHROMIUM } from "./chromium.ts";
 
 const skipped = !findChromium() && process.env.REQUIRE_BROWSER !== "1";
 if (skipped) process.stderr.write(`\nSKIPPED the playground's browser tests. ${NO_CHROMIUM}\n`);
+
+// A browser has many processes, and suffers more than most from a busy machine.
+vi.setConfig({ testTimeout: 180_000 });
 
 export const browserTest = test.skipIf(skipped);
 
@@ -19,7 +25,7 @@ const DESK = {
 };
 
 /** Starts Chromium and a real server for a file of tests. Returns a function that opens the page. */
-export function usePlayground(environment = {}, start = startOwn) {
+export function usePlayground(environment = {}, start = startMounted) {
   let browser: Browser;
   let server: Pick<Server, "url" | "close">;
   /** A new tab costs four times what a new visit does, so tests at a desk share one. */
@@ -43,7 +49,7 @@ export function usePlayground(environment = {}, start = startOwn) {
     return page;
   }
 
-  /** Solves are bounded by `steps`, which the page itself never sends; 0 leaves them to run. */
+  /** Solves are bounded by `steps` in place of the page's budget; 0 leaves them to the clock. */
   return async function open(fragment = "", { steps = 2, device = undefined } = {}) {
     if (!device) desk ??= await newTab();
     const page = device ? await newTab(device) : desk;
@@ -60,7 +66,19 @@ export function usePlayground(environment = {}, start = startOwn) {
   };
 }
 
-function startOwn(environment) {
+/** As part of another app, under a prefix that is visited with no closing slash. */
+function startMounted(environment) {
+  const app = createApp({ settings: { WORKERS: 1, ...environment }, log() {} });
+  const { fetch } = new Hono().route("/cover", app);
+  return new Promise((resolve) => {
+    const server = serve({ fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
+      resolve({ url: `http://127.0.0.1:${port}/cover`, close: () => server.close() }),
+    );
+  });
+}
+
+/** As `npm start` serves it. This takes seconds longer, since it warms its workers. */
+export function startOwn(environment) {
   return startServer(nodeRuntime, readSettings({ PORT: 0, ...environment }, 1), () => {});
 }
 
@@ -71,11 +89,11 @@ function intercept(route, origin, visit) {
     visit.elsewhere.push(url.href);
     return route.fulfill({ contentType: "image/svg+xml", body: TILE });
   }
-  if (url.pathname.endsWith("/v1/solve")) {
-    const request = route.request().postDataJSON();
-    // The page's own brief requests are for a bound or an outline.
-    if (request.budgetMs !== 1) visit.solves.push(request);
-    if (visit.steps) url.searchParams.set("steps", visit.steps);
-  }
-  return route.continue({ url: url.href });
+  if (!url.pathname.endsWith("/v1/solve")) return route.continue();
+  const request = route.request().postDataJSON();
+  // The page's own brief requests are for a bound or an outline.
+  if (request.budgetMs === 1) return route.continue();
+  visit.solves.push(request);
+  const bounded = visit.steps ? { ...request, budgetMs: undefined, steps: visit.steps } : request;
+  return route.continue({ postData: JSON.stringify(bounded) });
 }

@@ -13,9 +13,9 @@ import {
   textOf,
   type,
 } from "./page.ts";
-import { browserTest, usePlayground } from "./setup.ts";
+import { browserTest, startOwn, usePlayground } from "./setup.ts";
 
-const open = usePlayground();
+const open = usePlayground({}, startOwn);
 
 browserTest("it opens on a solved example, with true figures, and calls nobody else", async () => {
   const { page, solves, elsewhere } = await open();

@@ -5,7 +5,7 @@ import { server } from "../server.ts";
 
 export type WorkingState = Pick<ProgressEvent, "n" | "r" | "coverage" | "centers">;
 
-export const PHASES = ["initialize", "expand", "encircle"];
+const PHASES = ["initialize", "expand", "encircle"];
 
 export interface Trace {
   start: StartEvent;

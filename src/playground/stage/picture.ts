@@ -168,7 +168,7 @@ export const marksOnShow = computed(() => {
   return {
     gaps: marksGaps,
     missed: missed.length > 0 || (lines.length > 0 && !isWhole.value),
-    spill: marksSpill,
+    spill: marksSpill && measures.value?.metrics.spill !== 0,
     overlap: Boolean(measures.value?.worstOverlap),
     chosen: chosenSites.length > 0,
     pinned: pinned.length > 0,

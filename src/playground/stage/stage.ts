@@ -2,7 +2,7 @@ import { computed, signal } from "@preact/signals";
 import { roundStep } from "../../contract/units.ts";
 import { type Box, padded } from "../../geometry/box.ts";
 import type { Point, Position } from "../../geometry/rings.ts";
-import { palette, prefersStillness } from "../theme.ts";
+import { type Palette, palette, prefersStillness } from "../theme.ts";
 import { paintBackdrop } from "./backdrop.ts";
 import { BaseMap } from "./base-map.ts";
 import { Camera, type Insets } from "./camera.ts";
@@ -161,7 +161,7 @@ class Stage {
     const pen = new Pen(this.canvas, this.camera);
     // Tiles must show through the region, and so must the countries under most of the world.
     const isClear = showsTiles.value || plane.value.cut !== undefined;
-    const colours = { ...palette.value, ...(isClear && { land: "transparent" }) };
+    const colours = isClear ? seeThrough(palette.value) : palette.value;
     if (this.isMoving && this.isHeavy(this.picture)) {
       this.snapshot ??= new Snapshot(this.picture, colours, this.camera.scale);
       this.snapshot.paint(pen);
@@ -171,6 +171,11 @@ class Stage {
     this.tool.paint(pen);
     if (this.glide) this.repaint();
   }
+}
+
+function seeThrough(colours: Palette): Palette {
+  const thinned = (colour: string) => `color-mix(in srgb, ${colour} 65%, transparent)`;
+  return { ...colours, land: "transparent", gap: thinned(colours.gap) };
 }
 
 export const stage = new Stage();
