@@ -21,7 +21,7 @@ export const WGS84: Crs = { name: "wgs84" };
 export const LATLON: Crs = { name: "latlon", projection: "+proj=longlat +datum=WGS84 +axis=neu" };
 
 /** Both give NaN for a point that the projection cannot take. */
-interface Converter {
+export interface Converter {
   toLonLat: Transform;
   fromLonLat: Transform;
 }
