@@ -1,13 +1,13 @@
-import { norm, type Point, type Ring } from "./rings.ts";
+import { norm, type Point } from "./rings.ts";
 import type { Disc } from "./surface.ts";
 
-/** The smallest disc that holds every vertex of a ring (Welzl's method, without recursion). */
-export function enclosingDisc(ring: Ring): Disc {
-  const points = scattered(ring);
-  let disc: Disc = { ...points[0], r: 0 };
+/** The smallest disc that holds some x, y pairs (Welzl's method, without recursion). */
+export function enclosingDisc(pairs: ArrayLike<number>): Disc {
+  const points = scattered(pairs);
+  let disc: Disc = { x: pairs[0], y: pairs[1], r: 0 };
   for (let i = 1; i < points.length; i++) {
     if (holds(disc, points[i])) continue;
-    disc = { ...points[i], r: 0 };
+    disc = { x: points[i].x, y: points[i].y, r: 0 };
     for (let j = 0; j < i; j++) {
       if (holds(disc, points[j])) continue;
       disc = onDiameter(points[i], points[j]);
@@ -20,11 +20,12 @@ export function enclosingDisc(ring: Ring): Disc {
 }
 
 /** The method is linear only if points come in no spatial order; golden-ratio steps give none. */
-function scattered(ring: Ring): Point[] {
-  const rank = (i: number): number => (i * 0.6180339887498949) % 1;
-  return Array.from({ length: ring.length / 2 }, (_, i) => i)
-    .sort((a, b) => rank(a) - rank(b))
-    .map((i) => ({ x: ring[2 * i], y: ring[2 * i + 1] }));
+function scattered(pairs: ArrayLike<number>): Point[] {
+  const points: (Point & { rank: number })[] = [];
+  for (let i = 0; i < pairs.length / 2; i++) {
+    points.push({ x: pairs[2 * i], y: pairs[2 * i + 1], rank: (i * 0.6180339887498949) % 1 });
+  }
+  return points.sort((a, b) => a.rank - b.rank);
 }
 
 function holds(disc: Disc, { x, y }: Point): boolean {

@@ -141,6 +141,7 @@ async function atScale(bench: Bench): Promise<Table> {
   const questions = {
     "n = 100, r = 30": () => ({ n: 100, r: 30 }),
     "n = 100": () => ({ n: 100 }),
+    "n = 100, r = 30, on the points": () => ({ n: 100, r: 30, sites: "demand" }),
     "r = 30, on the points": () => ({ r: 30, sites: "demand" }),
     "r for about 10 points a circle": (count: number) => ({ r: 1000 / Math.sqrt(count) }),
   };

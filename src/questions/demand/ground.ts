@@ -99,11 +99,11 @@ export function middleOf({ surface }: Ground, points: ArrayLike<number>): Positi
 }
 
 /** A few of many points that have the same smallest circle: the farthest joins until none is out. */
-function outermost(points: ArrayLike<number>): Float64Array {
-  if (points.length <= 16) return Float64Array.from(points);
+function outermost(points: ArrayLike<number>): ArrayLike<number> {
+  if (points.length <= 16) return points;
   const few = [points[0], points[1]];
   for (;;) {
-    const { x, y, r } = enclosingDisc(Float64Array.from(few));
+    const { x, y, r } = enclosingDisc(few);
     let [farthest, most] = [-1, (r * (1 + 1e-12)) ** 2];
     for (let at = 0; at < points.length; at += 2) {
       const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2;
@@ -111,7 +111,7 @@ function outermost(points: ArrayLike<number>): Float64Array {
       farthest = at;
       most = squared;
     }
-    if (farthest < 0 || few.length > 64) return Float64Array.from(few);
+    if (farthest < 0 || few.length > 64) return few;
     few.push(points[farthest], points[farthest + 1]);
   }
 }

@@ -56,14 +56,12 @@ export class PointTree {
         continue;
       }
       const from = (node - firstLeaf) * LEAF;
-      const size = Math.min(LEAF, this.count - from);
-      let mask = size === LEAF && this.spanTo(node, image.x, image.y) <= sure ? -1 : 0;
-      for (let bit = mask ? size : 0; bit < size; bit++, this.visits += 0.25) {
-        const px = points[2 * (from + bit)];
-        const py = points[2 * (from + bit) + 1];
-        const squared = (px - image.x) * (px - image.x) + (py - image.y) * (py - image.y);
-        if (squared > possible) continue;
-        if (squared <= sure || areWithin(ground, x, y, px, py, r)) mask |= 1 << bit;
+      const isWhole = from + LEAF <= this.count && this.spanTo(node, image.x, image.y) <= sure;
+      let mask = isWhole ? -1 : this.maskWithin(from, sure);
+      const doubtful = isWhole || !surface ? 0 : this.maskWithin(from, possible) & ~mask;
+      for (let bits = doubtful; bits !== 0; bits &= bits - 1) {
+        const at = 2 * (from + lowestBit(bits));
+        if (areWithin(ground, x, y, points[at], points[at + 1], r)) mask |= bits & -bits;
       }
       if (mask !== 0) visit(node - firstLeaf, mask);
     }
@@ -135,6 +133,21 @@ export class PointTree {
 
   distanceTo(index: number, x: number, y: number): number {
     return distanceOn(this.ground, x, y, this.points[2 * index], this.points[2 * index + 1]);
+  }
+
+  /** The points of a leaf within a squared distance of the image's centre. It has no branch to mispredict. */
+  private maskWithin(from: number, squared: number): number {
+    const { points } = this;
+    const { x, y } = this.image;
+    const size = Math.min(LEAF, this.count - from);
+    let mask = 0;
+    for (let bit = 0; bit < size; bit++) {
+      const dx = points[2 * (from + bit)] - x;
+      const dy = points[2 * (from + bit) + 1] - y;
+      mask |= +(dx * dx + dy * dy <= squared) << bit;
+    }
+    this.visits += size / 8;
+    return mask;
   }
 
   /** About the image's centre, a radius that holds all of the ground disc. */

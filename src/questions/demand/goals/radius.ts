@@ -9,7 +9,9 @@ import { Stride } from "../search/stride.ts";
 import { walk } from "../search/walk.ts";
 
 const FIRST_RECENTERINGS = 10;
-const FIRST_STRIDE = 0.1;
+const FIRST_STRIDE = 0.16;
+/** Every other lane takes this share of a stride, so that lanes do not repeat each other. */
+const SHORT_STRIDE = 0.5;
 const WALK_HALVINGS = 40;
 /** A walk that still needs this much of the best radius is no better than the search. */
 const FUTILE_WALK = 0.98;
@@ -28,12 +30,14 @@ export function* smallestForAll(run: DemandRun): Task {
 
   const cover = new FullCover(run);
   const counts = { least: problem.n, most: problem.n };
+  const length = run.options.lane % 2 === 1 ? SHORT_STRIDE : 1;
   for (const stride = new Stride(FIRST_STRIDE, leastStep(problem, run.incumbent.r)); ; yield) {
     const { centers, r } = run.incumbent;
     const floor = Math.min(run.bound ?? 0, r * (1 - stride.least));
-    const wanted = Math.max(r * (1 - stride.share), floor);
-    yield* cover.attempt(centers, wanted, counts, stride.effort);
-    stride.note(run.incumbent.r <= wanted * (1 + stride.least / 2), stride.share === stride.least);
+    const wanted = Math.max(r * (1 - Math.max(stride.least, length * stride.share)), floor);
+    const isFound = yield* cover.attempt(centers, wanted, counts, stride.effort);
+    const isMet = run.incumbent.r <= wanted * (1 + stride.least / 2);
+    stride.note(isMet || (isFound && run.incumbent.r < r), stride.share === stride.least);
   }
 }
 

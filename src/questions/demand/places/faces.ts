@@ -2,7 +2,6 @@ import { WORK } from "../../../geometry/work.ts";
 import type { Run, Task } from "../../../search/run.ts";
 import { drawDisc, middleOf } from "../ground.ts";
 import type { PointTree } from "../point-tree.ts";
-import { picked } from "../tree-order.ts";
 
 /** A crossing is sorted as one number: its angle, then which circle, then whether it leaves. */
 const TAGS = 2 ** 15;
@@ -17,23 +16,31 @@ export function* bestFaces(run: Run, tree: PointTree, r: number): Task<number[]>
   const discs = discsAbout(tree, r);
   const places: number[] = [];
   /** For each circle, the disc entered and the disc left by each such arc. */
-  const arcs: Int32Array[] = [];
+  const arcs: number[][] = [];
+  const keys = new Float64Array(2 * tree.count);
   for (let i = 0; i < tree.count; i++) {
     const others: number[] = [];
     tree.within(tree.points[2 * i], tree.points[2 * i + 1], 2.001 * r, (j) => others.push(j));
-    arcs.push(sweep(discs, i, others, places));
+    arcs.push(sweep(discs, i, others, keys, places));
     run.work += WORK.call + others.length * 6 * WORK.chord;
     if (run.isPauseDue()) yield;
   }
   for (let i = 0; i < tree.count; i++) {
     for (let k = 0; k < arcs[i].length; k += 2) {
       const face = faceFrom(arcs, i, k);
-      if (face) places.push(...middleOf(tree.ground, picked(tree.points, face)));
+      if (face) places.push(...middleOf(tree.ground, pointsOf(tree, face)));
       run.work += face ? 2 * WORK.call : arcs[i].length * WORK.multiply;
     }
     if (run.isPauseDue()) yield;
   }
   return places;
+}
+
+/** As a plain list, which is quicker to make than a typed one. */
+function pointsOf({ points }: PointTree, indices: number[]): number[] {
+  const some: number[] = [];
+  for (const i of indices) some.push(points[2 * i], points[2 * i + 1]);
+  return some;
 }
 
 /** The circles of radius `r` about the points, as x, y, r on the plane. */
@@ -48,9 +55,14 @@ export function discsAbout({ points, count, ground }: PointTree, r: number): Flo
 }
 
 /** Goes round circle `i`. What its arcs cannot speak for is added to `places` at once. */
-function sweep(discs: Float64Array, i: number, others: number[], places: number[]): Int32Array {
-  const [x, y, r] = discs.subarray(3 * i, 3 * i + 3);
-  const keys = new Float64Array(2 * others.length);
+function sweep(
+  discs: Float64Array,
+  i: number,
+  others: number[],
+  keys: Float64Array,
+  places: number[],
+): number[] {
+  const [x, y, r] = [discs[3 * i], discs[3 * i + 1], discs[3 * i + 2]];
   let count = 0;
   for (let k = 0; k < others.length; k++) {
     const at = 3 * others[k];
@@ -74,7 +86,7 @@ function sweep(discs: Float64Array, i: number, others: number[], places: number[
     // Crossings too close to be put in order may break a face's arcs apart.
     if (sorted[k] - last < 2 * TAGS) places.push(...onCircle(x, y, r, sorted[k] / TAGS / ANGLES));
   }
-  return Int32Array.from(arcs);
+  return arcs;
 }
 
 /** A whole number that grows with a direction's angle, by `ANGLES` a quarter turn. */
@@ -91,7 +103,7 @@ function onCircle(x: number, y: number, r: number, quarters: number): number[] {
 }
 
 /** The circles round a face, if its arcs close up and `first` is the least of them. */
-function faceFrom(arcs: Int32Array[], first: number, start: number): number[] | undefined {
+function faceFrom(arcs: number[][], first: number, start: number): number[] | undefined {
   const face = [first];
   let next = arcs[first][start + 1];
   while (next > first && face.length <= arcs.length) {

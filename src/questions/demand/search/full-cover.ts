@@ -17,6 +17,8 @@ const FEW_POINTS = 20;
 const FIRST_PITCH = 0.5;
 const ADDED_PITCH = 0.2;
 const MOST_ROUNDS = 60;
+/** With this share of the way to a smaller radius left, new witnesses are better spent on the next. */
+const NEAR_ENOUGH = 0.4;
 const RECENTERINGS = 10;
 /** The work after which a smaller cover is handed in, though more may be had. */
 const PATIENCE = 20_000;
@@ -38,15 +40,17 @@ export class FullCover {
 
   /**
    * Submits a cover at radius `r`, unless `effort` is spent on the witnesses first. It has at most
-   * `most` centres, and is made no smaller than `least` where that could be in vain.
+   * `most` centres, and is made no smaller than `least` where that could be in vain. Says whether it did, or
+   * for goal `radius` came near.
    */
   *attempt(start: Float64Array, r: number, counts: Counts, effort: number): Task<boolean> {
     const { run } = this;
     let witnesses = run.witnesses ?? (yield* this.firstWitnesses(r));
+    run.witnesses = witnesses;
     let centers = start;
+    const nearEnough = r + NEAR_ENOUGH * ((run.best?.r ?? r) - r);
     let wanted = this.hasAll && counts.most < start.length / 2 ? { ...counts, least: 0 } : counts;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      run.witnesses = witnesses;
       const open = sampleOutside(witnesses, fixedAt(run.problem, r));
       if (open.tree.count > 0) {
         const matrix = yield* this.matrixFor(witnesses, open, r, centers);
@@ -65,6 +69,8 @@ export class FullCover {
         if (whole.centers.length < 2 * run.bestCount) run.submit(whole.centers, r, "swap");
       }
       witnesses = yield* this.extended(witnesses, gaps, r);
+      run.witnesses = witnesses;
+      if (run.problem.goal === "radius" && run.incumbent.r < nearEnough) return true;
       wanted = { least: centers.length / 2, most: centers.length / 2 };
     }
     return false;
