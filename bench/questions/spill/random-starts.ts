@@ -1,7 +1,15 @@
+import { frameOf } from "../../../src/earth/frame.ts";
 import type { Disc } from "../../../src/geometry/surface.ts";
+import { prepare } from "../../../src/job/prepare.ts";
+import { LOCAL_LIMITS } from "../../../src/library/local.ts";
+import { fromPortable } from "../../../src/questions/area/portable.ts";
 import { isBetter } from "../../../src/questions/goals.ts";
-import { AcrossBoard } from "../../../src/questions/spill/across/board.ts";
-import { circlesIn, type SpillProblem } from "../../../src/questions/spill/problem.ts";
+import { CrossingMoves } from "../../../src/questions/spill/crossing/moves.ts";
+import {
+  circlesIn,
+  type SpillData,
+  type SpillProblem,
+} from "../../../src/questions/spill/problem.ts";
 import { AreaRun } from "../../../src/search/area-run.ts";
 import type { Task } from "../../../src/search/run.ts";
 
@@ -10,14 +18,18 @@ const STARTS = 12;
 const PATIENCE = 4;
 
 /** The best of random starts, each taken to rest by the solver's own descent, with no other move. */
-export function bestOfRandomStarts(problem: SpillProblem): Disc[] {
+export function bestOfRandomStarts(request: object): number[][] {
+  const job = prepare({ request }, LOCAL_LIMITS);
+  const frame = frameOf(job.frame);
+  const problem = { ...fromPortable((job.data as SpillData).problem, frame), frame };
   const layouts = Array.from({ length: STARTS }, (_, lane) => {
     const options = { seed: 1, lane, lanes: STARTS, trace: false };
     const run = new AreaRun(problem, options, (a, b) => isBetter("spill", a, b));
     Array.from(descend(run));
     return run.best ?? [];
   }).flat();
-  return circlesIn(layouts.reduce((a, b) => (isBetter("spill", b, a) ? b : a)));
+  const best = layouts.reduce((a, b) => (isBetter("spill", b, a) ? b : a));
+  return circlesIn(best).map(({ x, y, r }) => [...frame.toUser(x, y), r * frame.unit]);
 }
 
 function* descend(run: AreaRun<SpillProblem>): Task {
@@ -29,10 +41,10 @@ function* descend(run: AreaRun<SpillProblem>): Task {
     const r = Math.sqrt(domain.area / (Math.PI * problem.n)) * random.between(0.5, 1.5);
     if (domain.outline.contains(x, y)) circles.push({ x, y, r });
   }
-  const board = new AcrossBoard(run);
-  yield* board.load(circles);
+  const moves = new CrossingMoves(run);
+  yield* moves.load(circles);
   for (let idle = 0, least = Infinity; idle < PATIENCE; idle++) {
-    const { spill } = yield* board.finish("refine");
+    const { spill } = yield* moves.finish("refine");
     if (spill < 0.999 * least) [idle, least] = [0, spill];
   }
 }

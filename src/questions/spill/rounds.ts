@@ -1,5 +1,5 @@
 import type { Task } from "../../search/run.ts";
-import { Auction, type Board } from "./auction.ts";
+import { BirthAndDeath, type Moves } from "./birth-death.ts";
 import { type Judged, meetsTarget } from "./judge.ts";
 import { circlesIn, type SpillProblem, type SpillRun, stateOf } from "./problem.ts";
 
@@ -13,25 +13,25 @@ const STALL = 6000;
 const LEAST_GAIN = 1e-3;
 const LEAD = 0.005;
 
-/** Trades circles on a board, and makes an answer of them, round after round. */
+/** Exchanges circles, and makes an answer of them, round after round. */
 export class Rounds {
   private readonly run: SpillRun;
-  private readonly board: Board;
-  private readonly auction: Auction;
+  private readonly moves: Moves;
+  private readonly exchange: BirthAndDeath;
   private n: number;
   private finishing = 0;
   /** The best of this start and count, and the work at which it last gained. */
   private record = { loss: Infinity, at: 0 };
 
-  constructor(run: SpillRun, board: Board, n: number) {
+  constructor(run: SpillRun, moves: Moves, n: number) {
     this.run = run;
-    this.board = board;
-    this.auction = new Auction(run, board);
+    this.moves = moves;
+    this.exchange = new BirthAndDeath(run, moves);
     this.n = n;
   }
 
   *improve(): Task {
-    const { run, board } = this;
+    const { run, moves } = this;
     const { problem } = run;
     for (let adopted = run.best; ; ) {
       const judged = yield* this.round();
@@ -41,10 +41,10 @@ export class Rounds {
       const { best } = run;
       if (this.n >= FEW && best && best !== adopted && this.lagsBehind(judged)) {
         adopted = best;
-        yield* board.load(circlesIn(best));
+        yield* moves.load(circlesIn(best));
       } else if (this.n < FEW && run.work > this.record.at + STALL * (this.n + 1)) {
         this.record.loss = Infinity;
-        yield* board.start(this.n);
+        yield* moves.start(this.n);
       }
     }
   }
@@ -55,16 +55,16 @@ export class Rounds {
   }
 
   private *round(): Task<Judged> {
-    const { run, board } = this;
+    const { run, moves } = this;
     const { least, ratio, share } = TRADING;
     const work = Math.max(least, ratio * this.finishing, this.n < FEW ? 0 : share * run.work);
     // The first round only finishes the start.
-    if (this.finishing > 0 || board.now.circles.length > this.n)
-      yield* this.auction.trade(this.n, work);
-    const { centers, r, radii } = stateOf(board.now.circles, "refine");
+    if (this.finishing > 0 || moves.now.circles.length > this.n)
+      yield* this.exchange.trade(this.n, work);
+    const { centers, r, radii } = stateOf(moves.now.circles, "refine");
     run.show(centers, r, radii);
     const before = run.work;
-    const judged = yield* board.finish("refine");
+    const judged = yield* moves.finish("refine");
     this.finishing = run.work - before;
     yield;
     return judged;

@@ -3,11 +3,11 @@ import type { Layout, Search, SearchOptions, SearchStop } from "../../search/lay
 import { inTurns, type Task } from "../../search/run.ts";
 import { inSlices } from "../../search/slices.ts";
 import { isBetter } from "../goals.ts";
-import { AcrossBoard } from "./across/board.ts";
-import { coverFreely, isCramped } from "./across/starts.ts";
-import type { Board } from "./auction.ts";
+import type { Moves } from "./birth-death.ts";
 import { FINE_SQUARES, quickBoundOf, reachOf } from "./bounds.ts";
-import { InsideBoard } from "./inside/board.ts";
+import { CrossingMoves } from "./crossing/moves.ts";
+import { coverFreely, isCramped } from "./crossing/starts.ts";
+import { InsideMoves } from "./inside/moves.ts";
 import { circlesAsSent, figuresOf, offerCircles } from "./offer.ts";
 import type { SpillProblem, SpillRun } from "./problem.ts";
 import { Rounds, strainOn } from "./rounds.ts";
@@ -51,9 +51,9 @@ function* search(run: SpillRun): Task {
   if (fixed.length > 0 && goal !== "coverage") offerCircles(run, [], "lattice");
   yield;
 
-  const inside = new InsideBoard(run, sizes);
-  const board = staysInside ? inside : new AcrossBoard(run);
-  const n = goal === "count" ? yield* findCount(run, board) : yield* findFirst(run, board, inside);
+  const inside = new InsideMoves(run, sizes);
+  const moves = staysInside ? inside : new CrossingMoves(run);
+  const n = goal === "count" ? yield* findCount(run, moves) : yield* findFirst(run, moves, inside);
   if (!run.best) {
     const at = { x: rings[0][0], y: rings[0][1] };
     return run.fail({ code: "unreachable", at, coverage: yield* mostCovered(run, n) });
@@ -64,24 +64,24 @@ function* search(run: SpillRun): Task {
     run.work += sizes.min > 1e-3 ? BOUND_WORK : 0;
     yield;
   }
-  if (initial && run.options.lane === 0) yield* board.load(initial);
+  if (initial && run.options.lane === 0) yield* moves.load(initial);
 
   // Circles of the largest size must move together to gain much, and only a descent moves them so.
   const descends = staysInside && isCramped(run, n);
   yield* inTurns(run, [
-    [1, new Rounds(run, board, n).improve()],
-    [descends ? 2 : 0, improveAcross(run, n)],
+    [1, new Rounds(run, moves, n).improve()],
+    [descends ? 2 : 0, improveByDescent(run, n)],
   ]);
 }
 
-function* improveAcross(run: SpillRun, n: number): Task {
-  const board = new AcrossBoard(run);
-  yield* board.start(n);
-  yield* new Rounds(run, board, n).improve();
+function* improveByDescent(run: SpillRun, n: number): Task {
+  const moves = new CrossingMoves(run);
+  yield* moves.start(n);
+  yield* new Rounds(run, moves, n).improve();
 }
 
-/** Finds a first answer for a given count, and leaves the board with a layout. */
-function* findFirst(run: SpillRun, board: Board, inside: InsideBoard): Task<number> {
+/** Finds a first answer for a given count, and leaves the moves with a layout. */
+function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Task<number> {
   const { goal, n, sizes, deepest } = run.problem;
   if (goal === "coverage") {
     // Circles within the region keep any limit.
@@ -93,31 +93,31 @@ function* findFirst(run: SpillRun, board: Board, inside: InsideBoard): Task<numb
   }
   for (let rung = LADDER.first; LADDER.least * rung < n; rung *= LADDER.factor) {
     if (goal === "spill" ? isCramped(run, rung) : rung === LADDER.first) continue;
-    yield* board.start(rung);
-    yield* board.finish("lattice");
+    yield* moves.start(rung);
+    yield* moves.finish("lattice");
     yield;
   }
-  yield* board.start(n);
-  yield* board.finish("lattice");
+  yield* moves.start(n);
+  yield* moves.finish("lattice");
   if (run.best || (goal === "spill" && reachOf(run.problem) < run.problem.target)) return n;
 
   const circles =
     goal === "spill" ? yield* coverFreely(run, n, PATIENCE.before) : [{ ...deepest, r: sizes.min }];
   offerCircles(run, circlesAsSent(run, circles), "lattice");
-  yield* board.load(circles);
-  if (goal === "coverage") yield* new Rounds(run, board, 1).untilAnswer(PATIENCE.after);
+  yield* moves.load(circles);
+  if (goal === "coverage") yield* new Rounds(run, moves, 1).untilAnswer(PATIENCE.after);
   return n;
 }
 
 /** Takes more and more circles, until they meet the target or more no longer help. Gives their count. */
-function* findCount(run: SpillRun, board: Board): Task<number> {
+function* findCount(run: SpillRun, moves: Moves): Task<number> {
   const { problem } = run;
   const isHopeless = problem.staysInside && problem.target === 1 && problem.fixed.length === 0;
   let n = Math.max(1, quickBoundOf(problem));
   let closest = { n, strain: Infinity };
   for (let last = { n, strain: Infinity }, isChecked = false; !isHopeless; ) {
-    yield* board.start(n);
-    const strain = strainOn(problem, yield* board.finish(n < SHOWING ? "refine" : "lattice"));
+    yield* moves.start(n);
+    const strain = strainOn(problem, yield* moves.finish(n < SHOWING ? "refine" : "lattice"));
     if (strain < closest.strain) closest = { n, strain };
     if (run.best) return Math.min(n, run.bestCount);
     const isStuck = n >= problem.n || (n > 2 * last.n && n > 30 && strain > 0.95 * last.strain);
@@ -126,8 +126,8 @@ function* findCount(run: SpillRun, board: Board): Task<number> {
       isChecked = true;
     }
     if (isStuck) {
-      if (closest.n < n) yield* board.start(closest.n);
-      yield* new Rounds(run, board, n).untilAnswer(PATIENCE.before);
+      if (closest.n < n) yield* moves.start(closest.n);
+      yield* new Rounds(run, moves, n).untilAnswer(PATIENCE.before);
       return run.best ? run.bestCount : n;
     }
     if (n > 2 * last.n || last.strain === Infinity) last = { n, strain };

@@ -3,12 +3,12 @@ import { spreadOut } from "../../../search/gaps.ts";
 import type { Layout } from "../../../search/layout.ts";
 import type { Task } from "../../../search/run.ts";
 import { createSearch } from "../../cover/search.ts";
-import type { InsideBoard } from "../inside/board.ts";
+import type { InsideMoves } from "../inside/moves.ts";
 import { usefulOnes } from "../offer.ts";
 import { circlesIn, type SpillRun } from "../problem.ts";
-import { circleOver, findOutliers, type Outlier } from "./outliers.ts";
+import { circleOver, findOpenCorners, type OpenCorner } from "./corners.ts";
+import { isCovering } from "./penalty.ts";
 import type { Settler } from "./settler.ts";
-import { isCovering } from "./terms.ts";
 
 /** Discs that can cover the region fewer times than this are cramped. */
 const ROOMY = 2.5;
@@ -17,7 +17,7 @@ const SEEDED = 0.7;
 /** The full penalty on gaps would at once swell the large circles over the small ones. */
 const RISING_PENALTY = [0.5, 1.5, 4, 8];
 const STEPS = 8;
-/** In radii of the disc that misses an outlier: the size of a new circle, and the room that it wants. */
+/** In radii of the disc that misses an open corner: the size of a new circle, and the room that it wants. */
 const NEWCOMER = { size: 0.3, room: 0.5 };
 const SLICE = 500;
 
@@ -62,26 +62,28 @@ export function* coverFreely(run: SpillRun, n: number, work: number): Task<Disc[
 export function* swell(
   run: SpillRun,
   settler: Settler,
-  seeds: InsideBoard,
+  seeds: InsideMoves,
   n: number,
 ): Task<readonly Disc[]> {
-  const { terms } = settler;
+  const { penalty } = settler;
   yield* seeds.start(Math.ceil(SEEDED * n));
   let circles: readonly Disc[] = seeds.now.circles;
-  const stages = isCovering(terms) ? RISING_PENALTY : [terms.multiplier, terms.multiplier];
-  const worthOf = ({ excess, disc }: Outlier) => excess * (excess + disc.r);
+  const stages = isCovering(penalty) ? RISING_PENALTY : [penalty.multiplier, penalty.multiplier];
+  const worthOf = ({ excess, disc }: OpenCorner) => excess * (excess + disc.r);
   for (const [stage, multiplier] of stages.entries()) {
     const kept =
       circles.length + run.problem.fixed.length > 0
         ? usefulOnes(run, circles)
         : [run.problem.deepest];
-    const outliers = (yield* findOutliers(run, kept, 0, 0)).sort((a, b) => worthOf(b) - worthOf(a));
-    const widest = spreadOut(outliers, ({ excess, disc }) => excess + NEWCOMER.room * disc.r);
+    const corners = (yield* findOpenCorners(run, kept, 0, 0)).sort(
+      (a, b) => worthOf(b) - worthOf(a),
+    );
+    const widest = spreadOut(corners, ({ excess, disc }) => excess + NEWCOMER.room * disc.r);
     const count = Math.ceil((n - kept.length) / (stage < stages.length - 1 ? 2 : 1));
-    const added = widest.slice(0, count).map((outlier) => circleOver(run, outlier, NEWCOMER.size));
+    const added = widest.slice(0, count).map((corner) => circleOver(run, corner, NEWCOMER.size));
     ({ circles } = yield* settler.whole(
       [...kept, ...added],
-      { ...terms, multiplier },
+      { ...penalty, multiplier },
       STEPS,
       true,
     ));

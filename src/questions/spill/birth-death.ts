@@ -4,14 +4,14 @@ import type { Run, Task } from "../../search/run.ts";
 import type { Judged } from "./judge.ts";
 import type { Imaged } from "./problem.ts";
 
-/** Circles, and the cost that a board's moves lower. It never changes, so it is its own snapshot. */
+/** Circles, and the cost that the moves lower. It never changes, so it is its own snapshot. */
 export interface Arrangement {
   readonly circles: readonly Imaged[];
   readonly cost: number;
 }
 
 /** A layout under search. A move lets the circles nearby settle, and tells whether it was kept. */
-export interface Board<Now extends Arrangement = Arrangement> {
+export interface Moves<Now extends Arrangement = Arrangement> {
   now: Now;
   /** About what one circle more would save. */
   readonly likelyPrice: number;
@@ -42,32 +42,32 @@ const OVERTIME = 4;
  * and removed where it costs less, so neither half of a move has to wait for the other's luck. The
  * price falls while circles are lacking, and rises while there are too many.
  */
-export class Auction {
+export class BirthAndDeath {
   private readonly run: Run;
-  private readonly board: Board;
+  private readonly moves: Moves;
   private price = 0;
 
-  constructor(run: Run, board: Board) {
+  constructor(run: Run, moves: Moves) {
     this.run = run;
-    this.board = board;
+    this.moves = moves;
   }
 
-  /** Trades for so much work, and leaves the board with its best layout of up to `n` circles. */
+  /** Trades for so much work, and ends on the best layout of up to `n` circles. */
   *trade(n: number, work: number): Task {
-    const { run, board } = this;
-    const { likelyPrice } = board;
+    const { run, moves } = this;
+    const { likelyPrice } = moves;
     const isSane = this.price > likelyPrice / 1000 && this.price < 30 * likelyPrice;
     if (!isSane) this.price = likelyPrice || this.price || Number.EPSILON;
     const start = {
       work: run.work,
-      cost: board.now.circles.length > n ? Infinity : board.now.cost,
+      cost: moves.now.circles.length > n ? Infinity : moves.now.cost,
     };
     for (let best: Arrangement | undefined; ; ) {
-      const { now } = board;
+      const { now } = moves;
       if (now.circles.length <= n && !(best && best.cost <= now.cost)) best = now;
       const hasGained = best && best.cost < start.cost - this.price / 100;
       if (best && run.work >= start.work + (hasGained ? 1 : OVERTIME) * work) {
-        board.now = best;
+        moves.now = best;
         return;
       }
       yield* this.move(now.circles.length - n, Math.exp(GIVE / (n + 4)));
@@ -77,18 +77,18 @@ export class Auction {
   }
 
   private *move(surplus: number, give: number): Task {
-    const { board } = this;
+    const { moves } = this;
     const { random } = this.run;
     // Far from the right count, hardly any price is refused.
     const urgency = Math.sign(surplus) * Math.min(60, Math.abs(surplus) - 1);
     const price = this.price * 2 ** urgency;
     // Where fewer circles do better, a removal must stay possible.
     const removals = surplus > 0 ? 1 : surplus === 0 ? 0.5 : surplus === -1 ? 0 : 0.15;
-    const hasCircles = board.now.circles.length > 0;
+    const hasCircles = moves.now.circles.length > 0;
     if (hasCircles && surplus < 2 && random.chance(SHAKES)) {
-      yield* board.shake(-HEAT * this.price * Math.log(1 - random.next()));
+      yield* moves.shake(-HEAT * this.price * Math.log(1 - random.next()));
     } else if (hasCircles && random.chance(removals)) {
-      if (!(yield* board.remove(price))) this.price *= give;
-    } else if (!(yield* board.add(price))) this.price /= give;
+      if (!(yield* moves.remove(price))) this.price *= give;
+    } else if (!(yield* moves.add(price))) this.price /= give;
   }
 }

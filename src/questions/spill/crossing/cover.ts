@@ -4,12 +4,12 @@ import type { Judged } from "../judge.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
 import type { SpillRun } from "../problem.ts";
 import { isContinuous, sizeAtLeast } from "../sizes.ts";
-import { findOutliers, type Outlier } from "./outliers.ts";
+import { findOpenCorners, type OpenCorner } from "./corners.ts";
+import { gapPenalty } from "./penalty.ts";
 import type { Settler } from "./settler.ts";
-import { coveringTerms } from "./terms.ts";
 
 /** What a gap costs as the last ones close. */
-const PENALTIES = [200, 3000];
+const MULTIPLIERS = [200, 3000];
 const STEPS = 40;
 /** In radii: a corner that stays this far out holds too little area for the penalty to feel. */
 const STUBBORN = 0.01;
@@ -23,14 +23,14 @@ export function* offerCover(
   from: readonly Disc[],
   phase: string,
 ): Task<Judged> {
-  const { sizes } = settler.terms;
+  const { sizes } = settler.penalty;
   let circles = from;
   let best: Judged | undefined;
-  for (const penalty of phase === "lattice" ? [0] : PENALTIES) {
-    if (penalty > 0)
-      ({ circles } = yield* settler.whole(circles, coveringTerms(run, sizes, penalty), STEPS));
+  for (const multiplier of phase === "lattice" ? [0] : MULTIPLIERS) {
+    if (multiplier > 0)
+      ({ circles } = yield* settler.whole(circles, gapPenalty(run, sizes, multiplier), STEPS));
     // A disc that must grow by a whole step may be better off at any stage.
-    if (isContinuous(sizes) && penalty === PENALTIES[0]) continue;
+    if (isContinuous(sizes) && multiplier === MULTIPLIERS[0]) continue;
     const judged = offerCircles(run, yield* grown(run, settler, circles), phase);
     if (!best?.fullCover || (judged.fullCover && judged.spill < best.spill)) best = judged;
   }
@@ -45,14 +45,14 @@ function* grown(run: SpillRun, settler: Settler, from: readonly Disc[]): Task<Di
     run,
     from.map((circle) => ({ ...circle, r: sizeAtLeast(sizes, circle.r) })),
   );
-  const worst = new Map<number, Outlier>();
-  for (const outlier of yield* findOutliers(run, circles, 0, inset)) {
-    if (outlier.excess > (worst.get(outlier.index)?.excess ?? 0)) worst.set(outlier.index, outlier);
+  const worst = new Map<number, OpenCorner>();
+  for (const corner of yield* findOpenCorners(run, circles, 0, inset)) {
+    if (corner.excess > (worst.get(corner.index)?.excess ?? 0)) worst.set(corner.index, corner);
   }
-  for (const [index, outlier] of worst) {
-    if (outlier.excess > STUBBORN * outlier.disc.r && run.best) settler.anchorAt(outlier);
+  for (const [index, corner] of worst) {
+    if (corner.excess > STUBBORN * corner.disc.r && run.best) settler.anchorAt(corner);
     if (index >= circles.length || sizes.isStock) continue;
-    const needed = circles[index].r + outlier.excess * (surface ? GROUND_SLACK : 1) + inset;
+    const needed = circles[index].r + corner.excess * (surface ? GROUND_SLACK : 1) + inset;
     circles[index].r = Math.min(sizes.max, sizeAtLeast(sizes, needed));
   }
   return circlesAsSent(run, circles);

@@ -9,7 +9,7 @@ import { Confinement } from "../../../search/confinement.ts";
 import { Minimizer, type Objective, type Until } from "../../../search/minimizer.ts";
 import type { Task } from "../../../search/run.ts";
 import { circlesIn, type SpillRun } from "../problem.ts";
-import { type Areas, costOf, slopesOf, type TradeTerms } from "./terms.ts";
+import { type Areas, costOf, type Penalty, slopesOf } from "./penalty.ts";
 
 /** The circles that move, and all that they can meet. */
 export interface Surround {
@@ -38,7 +38,7 @@ export class JointDescent implements Objective {
   private readonly minimizer: Minimizer;
   private readonly anchors = new Anchors();
   private readonly surround: Surround = { held: [], anchors: [], offset: this.areas };
-  private terms!: TradeTerms;
+  private penalty!: Penalty;
   private isSizing = false;
   private discs = new Float64Array(0);
   private pulls = new Float64Array(0);
@@ -53,11 +53,11 @@ export class JointDescent implements Objective {
   }
 
   /** Takes circles, and returns their areas. Unless `isSizing`, their radii stay as they are. */
-  load(circles: readonly Disc[], surround: Surround, terms: TradeTerms, isSizing: boolean): Areas {
+  load(circles: readonly Disc[], surround: Surround, penalty: Penalty, isSizing: boolean): Areas {
     const n = circles.length;
     const x = new Float64Array(3 * n);
     Object.assign(this.surround, surround);
-    this.terms = terms;
+    this.penalty = penalty;
     this.isSizing = isSizing;
     this.discs = new Float64Array(3 * (n + surround.held.length));
     this.pulls = new Float64Array(3 * n);
@@ -81,14 +81,21 @@ export class JointDescent implements Objective {
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { within, everywhere, discs, pulls, run, terms, surround } = this;
+    const { within, everywhere, discs, pulls, run, penalty, surround } = this;
     const { problem } = run;
     const { min, max } = problem.sizes;
     const n = x.length / 3;
     this.confinement.confine(x, n);
     for (let i = 0, at = 2 * n; i < n; i++, at++) {
       x[at] = Math.min(max, Math.max(min, x[at]));
-      placeDisc(problem, discs, i, x[2 * i], x[2 * i + 1], x[at] * (1 - terms.slack) - terms.inset);
+      placeDisc(
+        problem,
+        discs,
+        i,
+        x[2 * i],
+        x[2 * i + 1],
+        x[at] * (1 - penalty.slack) - penalty.inset,
+      );
     }
     const covered = within.evaluate(discs);
     const all = everywhere.evaluate(discs);
@@ -105,7 +112,7 @@ export class JointDescent implements Objective {
       spilt: offset.spilt + all - covered,
     };
 
-    const { uncovered: byUncovered, spilt: bySpilt } = slopesOf(terms, this.areas);
+    const { uncovered: byUncovered, spilt: bySpilt } = slopesOf(penalty, this.areas);
     const slope = (k: number) =>
       bySpilt * everywhere.gradient[k] - (bySpilt + byUncovered) * within.gradient[k];
     for (let i = 0, at = 2 * n; i < n; i++, at++) {
@@ -122,6 +129,6 @@ export class JointDescent implements Objective {
     this.confinement.slide(gradient, n);
     run.work += WORK.call + within.work + everywhere.work;
     run.work += (n * (problem.surface ? 5 : 2) + surround.anchors.length) * WORK.glance;
-    return costOf(terms, this.areas);
+    return costOf(penalty, this.areas);
   }
 }

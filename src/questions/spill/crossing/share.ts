@@ -3,8 +3,8 @@ import type { Judged } from "../judge.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
 import type { SpillRun } from "../problem.ts";
 import { isContinuous, sizeNear } from "../sizes.ts";
+import { withMultiplierFor } from "./penalty.ts";
 import type { Settled, Settler } from "./settler.ts";
-import { withMultiplierFor } from "./terms.ts";
 
 const PASSES = 4;
 /** Where centres alone can meet the aim: how stiffly they are held to it, and how far within. */
@@ -21,30 +21,30 @@ export function* offerShare(
   phase: string,
 ): Task<Judged> {
   const { surface, snap, spill, target } = run.problem;
-  const { held, sizes } = settler.terms;
+  const { held, sizes } = settler.penalty;
   const allowed = held === "spilt" ? spill : 1 - target;
   let settled = from;
   for (let pass = 1, margin = surface || snap ? 1e-4 : 1e-8; ; pass++, margin *= 10) {
-    const aim = settler.terms.aim * (1 - margin);
+    const aim = settler.penalty.aim * (1 - margin);
     if (!isContinuous(sizes)) settled = yield* tightened(settler, settled, aim);
     const { circles, areas } = yield* scaledTo(run, settler, settled, aim);
     const judged = offerCircles(run, circlesAsSent(run, circles), phase);
     const share = held === "spilt" ? judged.spill : 1 - judged.coverage;
     const mended = (allowed * areas[held]) / share;
-    if (Math.abs(Math.log(mended / settler.terms.aim)) < 1)
-      settler.terms = { ...settler.terms, aim: mended };
+    if (Math.abs(Math.log(mended / settler.penalty.aim)) < 1)
+      settler.penalty = { ...settler.penalty, aim: mended };
     if (share <= allowed || areas[held] > aim || pass === PASSES) return judged;
   }
 }
 
 /** Moves centres alone, until the held area is just within the aim. */
 function* tightened(settler: Settler, from: Settled, aim: number): Task<Settled> {
-  let terms = { ...settler.terms, aim: TIGHT.aim * aim, stiffness: TIGHT.stiffness };
+  let penalty = { ...settler.penalty, aim: TIGHT.aim * aim, stiffness: TIGHT.stiffness };
   let settled = from;
   for (let pass = 0; pass < PASSES; pass++) {
-    settled = yield* settler.whole(settled.circles, terms, TIGHT.steps);
-    if (settled.areas[terms.held] <= aim) break;
-    terms = withMultiplierFor(terms, settled.areas);
+    settled = yield* settler.whole(settled.circles, penalty, TIGHT.steps);
+    if (settled.areas[penalty.held] <= aim) break;
+    penalty = withMultiplierFor(penalty, settled.areas);
   }
   return settled;
 }
@@ -55,7 +55,7 @@ function* tightened(settler: Settler, from: Settled, aim: number): Task<Settled>
  */
 function* scaledTo(run: SpillRun, settler: Settler, from: Settled, aim: number): Task<Settled> {
   const { sizes } = run.problem;
-  const { held } = settler.terms;
+  const { held } = settler.penalty;
   if (sizes.isStock || sizes.min === sizes.max) return from;
   const pointAt = (t: number) => {
     const factor = Math.exp(held === "spilt" ? -t : t);
@@ -65,7 +65,7 @@ function* scaledTo(run: SpillRun, settler: Settler, from: Settled, aim: number):
     return { t, settled, excess: settled.areas[held] / aim - 1 };
   };
   const first = pointAt(0);
-  if (first.excess <= 0 && !isContinuous(settler.terms.sizes)) return first.settled;
+  if (first.excess <= 0 && !isContinuous(settler.penalty.sizes)) return first.settled;
   let [near, far] = [first, first];
   for (let t = 0.002 * Math.sign(first.excess); far.excess * near.excess > 0; t *= 4) {
     if (Math.abs(t) > 10) return far.settled;

@@ -8,19 +8,19 @@ import type { Task } from "../../../search/run.ts";
 import { type SpillRun, stateOf } from "../problem.ts";
 
 /** A corner of a cell, and the image of that cell's disc. Its excess is on the ground. */
-export interface Outlier extends Gap {
+export interface OpenCorner extends Gap {
   disc: Disc;
   /** Of the circle; fixed ones come after the layout's own. */
   index: number;
 }
 
 /** The corners that lie beyond their rims, once the discs are smaller by a share and by `inset`. */
-export function* findOutliers(
+export function* findOpenCorners(
   run: SpillRun,
   circles: readonly Disc[],
   slack: number,
   inset: number,
-): Task<Outlier[]> {
+): Task<OpenCorner[]> {
   const { problem } = run;
   const { centers, radii } = stateOf(circles, "");
   const discs = placeDiscs(
@@ -30,25 +30,25 @@ export function* findOutliers(
     inset,
   );
   const corners = new Corners(problem.rings).load(discs);
-  const outliers: Outlier[] = [];
+  const open: OpenCorner[] = [];
   for (let index = 0; 3 * index < discs.length; index++) {
     const disc = { x: discs[3 * index], y: discs[3 * index + 1], r: discs[3 * index + 2] };
     const scale = problem.surface?.scale(disc.x, disc.y) ?? 1;
     const before = corners.work;
     corners.forEach(index, disc.r, ({ x, y }) => {
       const excess = (norm(x, y) - disc.r) / scale;
-      if (excess > 0) outliers.push({ x: disc.x + x, y: disc.y + y, excess, disc, index });
+      if (excess > 0) open.push({ x: disc.x + x, y: disc.y + y, excess, disc, index });
     });
     run.work += corners.work - before + 2 * WORK.call;
     if (run.isPauseDue()) yield;
   }
-  return outliers;
+  return open;
 }
 
-/** A circle that reaches just past an outlier, with a share of the radius of the disc that misses it. */
+/** A circle that reaches just past an open corner, with a share of the radius of the disc that misses it. */
 export function circleOver(
   { random, problem }: SpillRun,
-  { x, y, disc }: Outlier,
+  { x, y, disc }: OpenCorner,
   share: number,
 ): Disc {
   const r = Math.max(problem.sizes.min, Math.min(problem.r, share * disc.r));

@@ -5,14 +5,14 @@ import { liesWithin } from "../../../geometry/measure/spill.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Arrangement, Board } from "../auction.ts";
+import type { Arrangement, Moves } from "../birth-death.ts";
 import type { Judged } from "../judge.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
 import { apartness, type Imaged, type SpillRun } from "../problem.ts";
 import { isContinuous, type Sizes, sizeAtMost } from "../sizes.ts";
 import { Candidates } from "./candidates.ts";
-import { Inlay } from "./inlay.ts";
 import { Inscriber } from "./inscriber.ts";
+import { WorkingLayout } from "./working-layout.ts";
 
 /** After a move, so many circles slide, up to so many times each. */
 const SETTLING = { circles: 5, rounds: 3 };
@@ -24,12 +24,12 @@ const HOPE = 2;
 const RESTART_NOISE = 0.6;
 
 /** Circles that lie wholly within the region at every step. */
-export class InsideBoard implements Board {
+export class InsideMoves implements Moves {
   now: Arrangement;
   private readonly run: SpillRun;
   private readonly inscriber: Inscriber;
   private readonly candidates: Candidates;
-  private readonly inlay: Inlay;
+  private readonly layout: WorkingLayout;
   private readonly empty: Arrangement;
   private started = 0;
 
@@ -39,85 +39,85 @@ export class InsideBoard implements Board {
     this.run = run;
     this.inscriber = new Inscriber(run);
     this.candidates = new Candidates(run, this.inscriber, sizes);
-    this.inlay = new Inlay(run, this.inscriber, sizes);
+    this.layout = new WorkingLayout(run, this.inscriber, sizes);
     this.now = this.empty = { circles: [], cost: domain.area - fixed };
   }
 
   get likelyPrice(): number {
-    const { inlay, now, run } = this;
+    const { layout, now, run } = this;
     if (now.circles.length === 0) return 0;
-    inlay.open(now);
-    return inlay.gainOf(run.random.bestOf(now.circles, 8, (circle) => -inlay.gainOf(circle)));
+    layout.open(now);
+    return layout.gainOf(run.random.bestOf(now.circles, 8, (circle) => -layout.gainOf(circle)));
   }
 
   /** Greedy at first, and with errors of judgement if the same count is asked for again. */
   *start(n: number): Task {
-    const { inlay, candidates } = this;
+    const { layout, candidates } = this;
     const isAgain = n === this.started;
     this.started = n;
     yield* candidates.grow(100 + Math.min(10 * n, 2000 + 3 * n));
-    inlay.open(this.empty);
-    yield* candidates.fill(inlay, n, isAgain ? RESTART_NOISE : 0);
+    layout.open(this.empty);
+    yield* candidates.fill(layout, n, isAgain ? RESTART_NOISE : 0);
     this.keep();
   }
 
   *load(circles: readonly Disc[]): Task {
-    const { run, inlay } = this;
-    inlay.open(this.empty);
+    const { run, layout } = this;
+    layout.open(this.empty);
     for (const circle of circles) {
-      const sizes = inlay.spareSizes;
+      const sizes = layout.spareSizes;
       const own = sizes.isStock ? { ...sizes, list: [sizeAtMost(sizes, circle.r)] } : sizes;
       const inscribed = this.inscriber.withdrawn(circle, own);
-      if (inscribed) inlay.place(inscribed);
+      if (inscribed) layout.place(inscribed);
       if (run.isPauseDue()) yield;
     }
     this.keep();
   }
 
   *add(price: number): Task<boolean> {
-    this.inlay.open(this.now);
-    const circle = this.candidates.promising(this.inlay);
+    this.layout.open(this.now);
+    const circle = this.candidates.promising(this.layout);
     if (!circle) return false;
-    this.inlay.place(circle);
+    this.layout.place(circle);
     return yield* this.settle(circle, -price);
   }
 
   *remove(price: number): Task<boolean> {
-    const { inlay } = this;
+    const { layout } = this;
     const { random } = this.run;
-    inlay.open(this.now);
+    layout.open(this.now);
     const weak = random.bestOf(
-      inlay.circles,
+      layout.circles,
       random.count(1, 4),
-      (circle) => -inlay.gainOf(circle),
+      (circle) => -layout.gainOf(circle),
     );
-    return yield* this.settle(inlay.lift(inlay.circles.indexOf(weak)), price);
+    return yield* this.settle(layout.lift(layout.circles.indexOf(weak)), price);
   }
 
   *shake(allowance: number): Task<boolean> {
-    const { inlay, inscriber } = this;
+    const { layout, inscriber } = this;
     const { random } = this.run;
     if (random.chance(0.6)) return yield* this.polish(4);
-    inlay.open(this.now);
-    const old = inlay.lift(random.below(inlay.circles.length));
+    layout.open(this.now);
+    const old = layout.lift(random.below(layout.circles.length));
     const [dx, dy] = random.step(old.r * random.between(0.2, 1.2));
     const circle = inscriber.circleOn(
       inscriber.cast(old.image.x + dx, old.image.y + dy),
-      inlay.spareSizes,
+      layout.spareSizes,
     );
     if (!circle) return false;
-    inlay.place(circle);
+    layout.place(circle);
     return yield* this.settle(old, allowance, circle);
   }
 
   /** Slides so many circles by fine steps. */
   *polish(count: number): Task<boolean> {
-    const { inlay, run } = this;
-    inlay.open(this.now);
+    const { layout, run } = this;
+    layout.open(this.now);
     for (let k = 0; k < count; k++) {
-      const i = run.random.below(inlay.circles.length);
-      const { r } = inlay.circles[i].image;
-      inlay.slide(i, STEPS.fine[0] * r, STEPS.fine[1] * r);
+      const i = run.random.below(layout.circles.length);
+      const { r } = layout.circles[i].image;
+      layout.slide(i, STEPS.fine[0] * r, STEPS.fine[1] * r);
       if (run.isPauseDue()) yield;
     }
     return this.keep();
@@ -137,29 +137,29 @@ export class InsideBoard implements Board {
     return offerCircles(run, circlesAsSent(run, sent), phase);
   }
 
-  /** Slides the circles near a change, and keeps the inlay if its cost rises by less than `allowance`. */
+  /** Slides the circles near a change, and keeps the layout if its cost rises by less than `allowance`. */
   private *settle(focus: Imaged, allowance: number, newcomer?: Imaged): Task<boolean> {
-    const { inlay, run } = this;
+    const { layout, run } = this;
     const bar = this.now.cost + allowance;
-    const near = inlay.circles.filter((circle) => overlaps(circle, focus, 0.3 * focus.r));
+    const near = layout.circles.filter((circle) => overlaps(circle, focus, 0.3 * focus.r));
     near.sort((a, b) => apartness(a, focus) - apartness(b, focus)).splice(SETTLING.circles);
-    const places = near.map((circle) => inlay.circles.indexOf(circle));
-    for (let round = 0; round < SETTLING.rounds + (inlay.cost < bar ? 1 : 0); round++) {
-      const before = inlay.cost;
+    const places = near.map((circle) => layout.circles.indexOf(circle));
+    for (let round = 0; round < SETTLING.rounds + (layout.cost < bar ? 1 : 0); round++) {
+      const before = layout.cost;
       for (const i of places) {
         // It would only slide back, before the others have made room.
-        if (round === 0 && inlay.circles[i] === newcomer) continue;
-        const scale = Math.min(inlay.circles[i].image.r, 2 * focus.image.r);
-        inlay.slide(i, STEPS.rough[0] * scale, STEPS.rough[1] * scale);
+        if (round === 0 && layout.circles[i] === newcomer) continue;
+        const scale = Math.min(layout.circles[i].image.r, 2 * focus.image.r);
+        layout.slide(i, STEPS.rough[0] * scale, STEPS.rough[1] * scale);
       }
-      if (inlay.cost - HOPE * (before - inlay.cost) > bar) return false;
+      if (layout.cost - HOPE * (before - layout.cost) > bar) return false;
       if (run.isPauseDue()) yield;
     }
-    return inlay.cost < bar && this.keep();
+    return layout.cost < bar && this.keep();
   }
 
   private keep(): true {
-    this.now = { circles: this.inlay.circles, cost: this.inlay.cost };
+    this.now = { circles: this.layout.circles, cost: this.layout.cost };
     return true;
   }
 }

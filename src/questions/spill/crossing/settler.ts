@@ -6,11 +6,11 @@ import { findAnchors } from "../../../search/anchors.ts";
 import { spacingOf } from "../../../search/domain.ts";
 import type { Gap } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Arrangement } from "../auction.ts";
+import type { Arrangement } from "../birth-death.ts";
 import { apartness, fixedImagesOf, type Imaged, imageOf, type SpillRun } from "../problem.ts";
 import { isContinuous, sizeNear } from "../sizes.ts";
 import { JointDescent, type Surround } from "./descent.ts";
-import { type Areas, costOf, freeAreaOf, isCovering, type TradeTerms, termsFor } from "./terms.ts";
+import { type Areas, costOf, freeAreaOf, isCovering, type Penalty, penaltyFor } from "./penalty.ts";
 
 export interface Settled extends Arrangement {
   readonly areas: Areas;
@@ -27,30 +27,34 @@ const GAIN = { patch: 2e-3, whole: 1e-3 };
 /** Lets a whole layout settle, or a patch of it among neighbours that stand still. */
 export class Settler {
   /** Those of the trading. */
-  terms: TradeTerms;
+  penalty: Penalty;
   /** Points that a full cover must hold, however little area lies about them. */
   private anchors: Point[] = [];
-  /** The counts that the terms and the anchors were chosen for. */
-  private suits = { terms: 0, anchors: 0 };
+  /** The counts that the penalty and the anchors were chosen for. */
+  private suits = { penalty: 0, anchors: 0 };
   private readonly run: SpillRun;
   private readonly descent: JointDescent;
   private readonly fixed: Disc[];
 
   constructor(run: SpillRun) {
     this.run = run;
-    this.terms = termsFor(run, 1);
+    this.penalty = penaltyFor(run, 1);
     this.descent = new JointDescent(run);
     this.fixed = fixedImagesOf(run.problem);
   }
 
-  /** Chooses terms and anchors for about `n` circles, unless those in hand will do. */
+  /** Chooses penalty and anchors for about `n` circles, unless those in hand will do. */
   *prepare(n: number): Task {
     const { run, suits } = this;
     const { domain, problem } = run;
     const isFar = (count: number) => n > 2 * count || count > 2 * n + 2;
-    if (isFar(suits.terms)) [this.terms, suits.terms] = [termsFor(run, n), n];
+    if (isFar(suits.penalty)) [this.penalty, suits.penalty] = [penaltyFor(run, n), n];
     // A first layout does not wait for anchors.
-    if (!isCovering(this.terms) || !isFar(suits.anchors) || !(run.best || problem.goal === "count"))
+    if (
+      !isCovering(this.penalty) ||
+      !isFar(suits.anchors) ||
+      !(run.best || problem.goal === "count")
+    )
       return;
     suits.anchors = n;
     const r = Math.min(problem.r, Math.max(problem.sizes.min, spacingOf(domain, n + 1) / 2));
@@ -63,32 +67,32 @@ export class Settler {
     if (isNew && this.run.domain.outline.nearest(x, y).distance < 1e-9) this.anchors.push({ x, y });
   }
 
-  measure(circles: readonly Disc[], terms = this.terms, isSizing = false): Settled {
+  measure(circles: readonly Disc[], penalty = this.penalty, isSizing = false): Settled {
     const offset = { uncovered: this.run.domain.area, spilt: 0 };
-    const anchors = isCovering(terms) ? this.anchors : [];
+    const anchors = isCovering(penalty) ? this.anchors : [];
     const areas = this.descent.load(
       circles,
       { held: this.fixed, anchors, offset },
-      terms,
+      penalty,
       isSizing,
     );
-    return { circles: this.placed(circles), areas, cost: costOf(terms, areas) };
+    return { circles: this.placed(circles), areas, cost: costOf(penalty, areas) };
   }
 
   *whole(
     from: readonly Disc[],
-    terms: TradeTerms,
+    penalty: Penalty,
     steps: number,
-    isSizing = isContinuous(terms.sizes),
+    isSizing = isContinuous(penalty.sizes),
   ): Task<Settled> {
-    const gain = GAIN.whole * this.worthOf(this.measure(from, terms, isSizing));
+    const gain = GAIN.whole * this.worthOf(this.measure(from, penalty, isSizing));
     const { circles } = yield* this.descent.descend({ gain, steps });
-    return this.measure(circles, terms);
+    return this.measure(circles, penalty);
   }
 
   /** Exchanges some circles for others, and lets those nearby settle. Gives nothing unless the cost falls below `bar`. */
   *patch(now: Settled, out: Imaged[], into: Disc[], bar: number): Task<Settled | undefined> {
-    const { run, descent, terms } = this;
+    const { run, descent, penalty } = this;
     const foci = [...out, ...into];
     const apart = (circle: Disc) =>
       foci.reduce((least, focus) => Math.min(least, apartness(circle, focus)), Infinity);
@@ -111,15 +115,15 @@ export class Settler {
 
     // They may have met circles that were left out.
     const moved = this.placed(circles);
-    const areas = descent.load(moved, this.surroundOf(now, old, moved, rest, 0), terms, false);
-    const cost = costOf(terms, areas);
+    const areas = descent.load(moved, this.surroundOf(now, old, moved, rest, 0), penalty, false);
+    const cost = costOf(penalty, areas);
     return cost < bar ? { circles: [...rest, ...moved], areas, cost } : undefined;
   }
 
   /** About what one circle is worth. */
   worthOf({ areas, circles }: Settled): number {
     return (
-      Math.max(freeAreaOf(this.terms, areas), 1e-7 * this.run.domain.area) / (circles.length + 1)
+      Math.max(freeAreaOf(this.penalty, areas), 1e-7 * this.run.domain.area) / (circles.length + 1)
     );
   }
 
@@ -130,20 +134,20 @@ export class Settler {
     bar: number,
     gain: number,
   ): Task<Disc[] | undefined> {
-    const { descent, terms } = this;
+    const { descent, penalty } = this;
     const { random } = this.run;
-    const { sizes } = terms;
+    const { sizes } = penalty;
     const until = { gain, bar, steps: PATCH.steps };
     const isRounded =
       !isContinuous(sizes) && !sizes.isStock && sizes.min < sizes.max && random.chance(0.5);
-    descent.load(from, surround, terms, isRounded || isContinuous(sizes));
+    descent.load(from, surround, penalty, isRounded || isContinuous(sizes));
     let { circles, cost } = yield* descent.descend(until);
     if (isRounded && cost < bar) {
       const rounded = circles.map((circle) => ({
         ...circle,
         r: sizeNear(sizes, circle.r, random.between(-0.2, 0.3)),
       }));
-      descent.load(rounded, surround, terms, false);
+      descent.load(rounded, surround, penalty, false);
       ({ circles, cost } = yield* descent.descend(until));
     }
     return cost < bar ? circles : undefined;
@@ -157,19 +161,19 @@ export class Settler {
     rest: Imaged[],
     leeway: number,
   ): Surround {
-    const { run, terms } = this;
+    const { run, penalty } = this;
     const zone = [...old, ...fresh].map(({ image }) => image);
     const held = rest
       .map(({ image }) => image)
       .concat(this.fixed)
       .filter((disc) => zone.some((image) => overlaps(image, disc, leeway)));
-    const anchors = isCovering(terms)
+    const anchors = isCovering(penalty)
       ? this.anchors.filter((anchor) =>
           zone.some((disc) => norm(disc.x - anchor.x, disc.y - anchor.y) < 1.1 * disc.r + leeway),
         )
       : [];
     run.work += ((rest.length + this.anchors.length) * (4 + zone.length) * WORK.glance) / 6;
-    const here = this.descent.load(old, { held, anchors, offset: NO_AREAS }, terms, false);
+    const here = this.descent.load(old, { held, anchors, offset: NO_AREAS }, penalty, false);
     const offset = {
       uncovered: now.areas.uncovered - here.uncovered,
       spilt: now.areas.spilt - here.spilt,
@@ -178,7 +182,7 @@ export class Settler {
   }
 
   private placed(circles: readonly Disc[]): Imaged[] {
-    const { slack, inset } = this.terms;
+    const { slack, inset } = this.penalty;
     return circles.map(({ x, y, r }) => {
       return { x, y, r, image: imageOf(this.run.problem, { x, y, r: r * (1 - slack) - inset }) };
     });

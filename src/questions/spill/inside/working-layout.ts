@@ -2,7 +2,7 @@ import { AddedArea, overlaps } from "../../../geometry/added-area.ts";
 import { norm } from "../../../geometry/rings.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
-import type { Arrangement } from "../auction.ts";
+import type { Arrangement } from "../birth-death.ts";
 import { fixedImagesOf, type Imaged, type SpillRun } from "../problem.ts";
 import { type Sizes, sizesLeft } from "../sizes.ts";
 import type { Inscriber } from "./inscriber.ts";
@@ -13,7 +13,7 @@ const TRIES = 4;
 const LEEWAY = 3;
 
 /** A layout within the region while it is being changed, with its exact cost after each change. */
-export class Inlay {
+export class WorkingLayout {
   circles: Imaged[] = [];
   cost = 0;
   private readonly run: SpillRun;

@@ -1,24 +1,24 @@
 import { AddedArea } from "../../../geometry/added-area.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Board } from "../auction.ts";
-import { InsideBoard } from "../inside/board.ts";
+import type { Moves } from "../birth-death.ts";
+import { InsideMoves } from "../inside/moves.ts";
 import type { Judged } from "../judge.ts";
 import { circlesAsSent, offerCircles, usefulOnes } from "../offer.ts";
 import type { Imaged, SpillRun } from "../problem.ts";
 import { sizesLeft, withSizes } from "../sizes.ts";
+import { circleOver, findOpenCorners, type OpenCorner } from "./corners.ts";
 import { offerCover } from "./cover.ts";
-import { circleOver, findOutliers, type Outlier } from "./outliers.ts";
+import { costOf, isCovering, withMultiplierFor } from "./penalty.ts";
 import { type Settled, Settler } from "./settler.ts";
 import { offerShare } from "./share.ts";
 import { coverFreely, isCramped, swell } from "./starts.ts";
-import { costOf, isCovering, withMultiplierFor } from "./terms.ts";
 
-/** The chance that a circle is added by splitting one, and not at an outlier. */
+/** The chance that a circle is added by splitting one, and not at an open corner. */
 const SPLITS = 0.1;
 /** The most candidates that vie for one move. */
-const DRAWS = { weak: 6, outliers: 64 };
-/** The outliers are found anew once this share of the circles has changed. */
+const DRAWS = { weak: 6, corners: 64 };
+/** The corners are found anew once this share of the circles has changed. */
 const STALE = 1 / 12;
 /** Of the descent of a whole layout. */
 const STEPS = { first: 8, later: 30 };
@@ -28,24 +28,24 @@ const NEXT_TO_NOTHING = 0.01;
 const NEARLY_ALL = 0.999;
 
 /** Circles that may cross the outline. The cost trades what they spill against what they leave. */
-export class AcrossBoard implements Board<Settled> {
+export class CrossingMoves implements Moves<Settled> {
   now: Settled = { circles: [], areas: { uncovered: 0, spilt: 0 }, cost: 0 };
   private readonly run: SpillRun;
   private readonly settler: Settler;
   private readonly added = new AddedArea();
   /** Takes over a layout that is to spill nothing. */
-  private readonly inside: InsideBoard;
+  private readonly inside: InsideMoves;
   /** Circles of any size that fit make a good start. */
-  private readonly seeds: InsideBoard;
-  private outliers: Outlier[] = [];
-  /** Moves that were kept since the outliers were found. */
+  private readonly seeds: InsideMoves;
+  private corners: OpenCorner[] = [];
+  /** Moves that were kept since the corners were found. */
   private changes = Infinity;
 
   constructor(run: SpillRun) {
     this.run = run;
     this.settler = new Settler(run);
-    this.inside = new InsideBoard(run, run.problem.sizes);
-    this.seeds = new InsideBoard(run, { min: 0, max: run.problem.r });
+    this.inside = new InsideMoves(run, run.problem.sizes);
+    this.seeds = new InsideMoves(run, { min: 0, max: run.problem.r });
   }
 
   get likelyPrice(): number {
@@ -59,14 +59,14 @@ export class AcrossBoard implements Board<Settled> {
     const circles = yield* coverFreely(run, n, (run.best ? 300 : 20) * n);
     if (!run.best) offerCircles(run, circlesAsSent(run, circles), "lattice");
     yield* this.load(
-      (yield* settler.whole(circles, settler.terms, 10, !run.problem.sizes.isStock)).circles,
+      (yield* settler.whole(circles, settler.penalty, 10, !run.problem.sizes.isStock)).circles,
     );
   }
 
   *load(circles: readonly Disc[]): Task {
     const { settler } = this;
     yield* settler.prepare(circles.length);
-    this.now = settler.measure(withSizes(settler.terms.sizes, circles));
+    this.now = settler.measure(withSizes(settler.penalty.sizes, circles));
     this.changes = Infinity;
   }
 
@@ -116,10 +116,10 @@ export class AcrossBoard implements Board<Settled> {
   *finish(phase: string): Task<Judged> {
     const { run, settler } = this;
     const steps = phase === "lattice" ? STEPS.first : STEPS.later;
-    const settled = yield* settler.whole(usefulOnes(run, this.now.circles), settler.terms, steps);
+    const settled = yield* settler.whole(usefulOnes(run, this.now.circles), settler.penalty, steps);
     const judged = yield* this.offer(settled, phase);
-    settler.terms = withMultiplierFor(settler.terms, settled.areas);
-    this.now = { ...settled, cost: costOf(settler.terms, settled.areas) };
+    settler.penalty = withMultiplierFor(settler.penalty, settled.areas);
+    this.now = { ...settled, cost: costOf(settler.penalty, settled.areas) };
     this.changes = Infinity;
     return judged;
   }
@@ -128,7 +128,7 @@ export class AcrossBoard implements Board<Settled> {
     const { run, settler } = this;
     const { goal, target, spill, staysInside } = run.problem;
     if (staysInside) return yield* this.withdraw(settled, phase);
-    if (isCovering(settler.terms)) return yield* offerCover(run, settler, settled.circles, phase);
+    if (isCovering(settler.penalty)) return yield* offerCover(run, settler, settled.circles, phase);
 
     const judged = yield* offerShare(run, settler, settled, phase);
     const isAvoidable = goal === "spill" && judged.spill < NEXT_TO_NOTHING * (1 - target);
@@ -147,7 +147,7 @@ export class AcrossBoard implements Board<Settled> {
 
   private *attempt(out: Imaged[], wanted: Disc[], allowance: number): Task<boolean> {
     const { now, settler } = this;
-    const { sizes } = settler.terms;
+    const { sizes } = settler.penalty;
     const others = sizes.isStock ? now.circles.filter((circle) => !out.includes(circle)) : [];
     const into = withSizes(sizes, wanted, others);
     const next = yield* settler.patch(now, out, into, now.cost + allowance);
@@ -161,15 +161,15 @@ export class AcrossBoard implements Board<Settled> {
     const { run, now } = this;
     const { random } = run;
     if (this.changes > STALE * now.circles.length) {
-      const { slack, inset } = this.settler.terms;
-      this.outliers = yield* findOutliers(run, now.circles, slack, inset);
+      const { slack, inset } = this.settler.penalty;
+      this.corners = yield* findOpenCorners(run, now.circles, slack, inset);
       this.changes = 0;
     }
-    if (this.outliers.length === 0) return run.problem.deepest;
-    const draws = random.count(1, DRAWS.outliers);
-    const outlier = random.bestOf(this.outliers, draws, ({ excess, disc }) =>
+    if (this.corners.length === 0) return run.problem.deepest;
+    const draws = random.count(1, DRAWS.corners);
+    const corner = random.bestOf(this.corners, draws, ({ excess, disc }) =>
       random.weighted(excess * disc.r),
     );
-    return circleOver(run, outlier, 0.8 * 0.1 ** random.next());
+    return circleOver(run, corner, 0.8 * 0.1 ** random.next());
   }
 }

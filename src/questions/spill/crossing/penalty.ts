@@ -8,7 +8,7 @@ export interface Areas {
 }
 
 /** How the two areas are traded: one is held to an aim, by an augmented Lagrangian, and the other lowered. */
-export interface TradeTerms {
+export interface Penalty {
   held: keyof Areas;
   aim: number;
   /** What one more of the held area costs, at the aim. */
@@ -33,8 +33,8 @@ const GAP_PENALTY = { soft: 8, overCount: 200, stepped: 120 };
 /** In typical radii: a finer step is ignored until the end. */
 const FINE_STEP = 0.03;
 
-/** The terms on which to start trading `n` circles. */
-export function termsFor(run: SpillRun, n: number): TradeTerms {
+/** The penalty on which to start trading `n` circles. */
+export function penaltyFor(run: SpillRun, n: number): Penalty {
   const { goal, target, spill, staysInside, sizes: given, area } = run.problem;
   const { min, max, step = Infinity } = given;
   const typical = Math.max(min, Math.sqrt(area / (Math.PI * n)));
@@ -51,11 +51,11 @@ export function termsFor(run: SpillRun, n: number): TradeTerms {
       stiffness: STIFFNESS,
     };
   const { soft, overCount, stepped } = GAP_PENALTY;
-  return coveringTerms(run, sizes, canGrow(run, sizes) ? soft + overCount / (n + 1) : stepped);
+  return gapPenalty(run, sizes, canGrow(run, sizes) ? soft + overCount / (n + 1) : stepped);
 }
 
 /** A penalty on gaps. They narrow as it rises, and discs that cannot grow leave room for them. */
-export function coveringTerms(run: SpillRun, sizes: Sizes, multiplier: number): TradeTerms {
+export function gapPenalty(run: SpillRun, sizes: Sizes, multiplier: number): Penalty {
   const slack = canGrow(run, sizes) ? 0 : 1 / multiplier + 1e-3;
   return {
     held: "uncovered",
@@ -68,35 +68,35 @@ export function coveringTerms(run: SpillRun, sizes: Sizes, multiplier: number): 
   };
 }
 
-export function isCovering({ held, stiffness }: TradeTerms): boolean {
+export function isCovering({ held, stiffness }: Penalty): boolean {
   return held === "uncovered" && stiffness === 0;
 }
 
-export function costOf(terms: TradeTerms, areas: Areas): number {
-  const { held, aim, multiplier, stiffness } = terms;
-  const penalty =
-    stiffness > 0 ? (aim * strainOf(terms, areas) ** 2) / (2 * stiffness) : areas[held];
-  return freeAreaOf(terms, areas) + multiplier * penalty;
+export function costOf(penalty: Penalty, areas: Areas): number {
+  const { held, aim, multiplier, stiffness } = penalty;
+  const charge =
+    stiffness > 0 ? (aim * pressureOf(penalty, areas) ** 2) / (2 * stiffness) : areas[held];
+  return freeAreaOf(penalty, areas) + multiplier * charge;
 }
 
 /** The cost's derivative by each area. */
-export function slopesOf(terms: TradeTerms, areas: Areas): Areas {
-  const slope = terms.multiplier * strainOf(terms, areas);
-  return terms.held === "spilt" ? { uncovered: 1, spilt: slope } : { uncovered: slope, spilt: 1 };
+export function slopesOf(penalty: Penalty, areas: Areas): Areas {
+  const slope = penalty.multiplier * pressureOf(penalty, areas);
+  return penalty.held === "spilt" ? { uncovered: 1, spilt: slope } : { uncovered: slope, spilt: 1 };
 }
 
 /** The area that is to be lowered. */
-export function freeAreaOf({ held }: TradeTerms, areas: Areas): number {
+export function freeAreaOf({ held }: Penalty, areas: Areas): number {
   return held === "spilt" ? areas.uncovered : areas.spilt;
 }
 
-/** The terms under which a layout at rest with these areas would come to rest at the aim. */
-export function withMultiplierFor(terms: TradeTerms, areas: Areas): TradeTerms {
-  const factor = Math.min(8, Math.max(1 / 4, strainOf(terms, areas)));
-  return { ...terms, multiplier: Math.min(1e5, Math.max(1e-4, terms.multiplier * factor)) };
+/** The penalty under which a layout at rest with these areas would come to rest at the aim. */
+export function withMultiplierFor(penalty: Penalty, areas: Areas): Penalty {
+  const factor = Math.min(8, Math.max(1 / 4, pressureOf(penalty, areas)));
+  return { ...penalty, multiplier: Math.min(1e5, Math.max(1e-4, penalty.multiplier * factor)) };
 }
 
-function strainOf({ held, aim, stiffness }: TradeTerms, areas: Areas): number {
+function pressureOf({ held, aim, stiffness }: Penalty, areas: Areas): number {
   return stiffness > 0 ? Math.max(0, 1 + stiffness * (areas[held] / aim - 1)) : 1;
 }
 
