@@ -1,7 +1,9 @@
 import TinyQueue from "tinyqueue";
 import { boxOf } from "../../../src/geometry/box.ts";
 import { outlineOf } from "../../../src/geometry/outline.ts";
-import { areaOf, type Rings } from "../../../src/geometry/rings.ts";
+import { areaOf } from "../../../src/geometry/rings.ts";
+import type { Disc } from "../../../src/geometry/surface.ts";
+import type { SpillProblem } from "../../../src/questions/spill/problem.ts";
 
 /** Within the region. */
 const CELLS = 250_000;
@@ -10,7 +12,7 @@ const CELLS = 250_000;
  * Places each circle where it covers the most cells that are still open. Every cell of a fine
  * raster is a candidate, with its exact distance from the outline as its radius.
  */
-export function greedyInside(rings: Rings, n: number): number[][] {
+export function greedyInside({ rings, n }: SpillProblem): Disc[] {
   const outline = outlineOf(rings);
   const { minX, minY, maxX, maxY } = boxOf(rings);
   const side = Math.sqrt(areaOf(rings) / CELLS);
@@ -21,7 +23,7 @@ export function greedyInside(rings: Rings, n: number): number[][] {
       const [x, y] = [minX + column * side, minY + row * side];
       if (!outline.contains(x, y)) return [];
       line[column] = 1;
-      const r = outline.nearest(x, y).distance * (1 - 1e-12);
+      const r = outline.nearest(x, y).distance;
       return { x, y, r, row, column, gain: Math.PI * (r / side + 1) ** 2, asOf: -1 };
     }),
   );
@@ -39,10 +41,10 @@ export function greedyInside(rings: Rings, n: number): number[][] {
   }
 
   const queue = new TinyQueue(cells, (a, b) => b.gain - a.gain);
-  const placed: number[][] = [];
+  const placed: Disc[] = [];
   for (let cell = queue.pop(); cell && placed.length < n; cell = queue.pop()) {
     if (cell.asOf === placed.length) {
-      placed.push([cell.x, cell.y, cell.r]);
+      placed.push(cell);
       forEachSpan(cell, (row, from, to) => {
         sums[row] = runningSum(open[row].fill(0, from, to));
       });

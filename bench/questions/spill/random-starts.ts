@@ -1,15 +1,7 @@
-import { frameOf } from "../../../src/earth/frame.ts";
 import type { Disc } from "../../../src/geometry/surface.ts";
-import { prepare } from "../../../src/job/prepare.ts";
-import { LOCAL_LIMITS } from "../../../src/library/local.ts";
-import { fromPortable } from "../../../src/questions/area/portable.ts";
 import { isBetter } from "../../../src/questions/goals.ts";
 import { CrossingMoves } from "../../../src/questions/spill/crossing/moves.ts";
-import {
-  circlesIn,
-  type SpillData,
-  type SpillProblem,
-} from "../../../src/questions/spill/problem.ts";
+import { circlesIn, type SpillProblem } from "../../../src/questions/spill/problem.ts";
 import { AreaRun } from "../../../src/search/area-run.ts";
 import type { Task } from "../../../src/search/run.ts";
 
@@ -18,18 +10,14 @@ const STARTS = 12;
 const PATIENCE = 4;
 
 /** The best of random starts, each taken to rest by the solver's own descent, with no other move. */
-export function bestOfRandomStarts(request: object): number[][] {
-  const job = prepare({ request }, LOCAL_LIMITS);
-  const frame = frameOf(job.frame);
-  const problem = { ...fromPortable((job.data as SpillData).problem, frame), frame };
+export function bestOfRandomStarts(problem: SpillProblem): Disc[] {
   const layouts = Array.from({ length: STARTS }, (_, lane) => {
     const options = { seed: 1, lane, lanes: STARTS, trace: false };
     const run = new AreaRun(problem, options, (a, b) => isBetter("spill", a, b));
     Array.from(descend(run));
     return run.best ?? [];
   }).flat();
-  const best = layouts.reduce((a, b) => (isBetter("spill", b, a) ? b : a));
-  return circlesIn(best).map(({ x, y, r }) => [...frame.toUser(x, y), r * frame.unit]);
+  return circlesIn(layouts.reduce((a, b) => (isBetter("spill", b, a) ? b : a)));
 }
 
 function* descend(run: AreaRun<SpillProblem>): Task {

@@ -1,9 +1,9 @@
-import { flat } from "../../../test/support/oracle-flat.ts";
 import type { Bench } from "../../harness/bench.ts";
 import { median, percent, type Row } from "../../harness/table.ts";
 import { nameOf } from "../../harness/task.ts";
 import { outlines, requestOf, solved, spiltBy, uncoveredBy } from "./cases.ts";
 import { greedyInside } from "./greedy.ts";
+import { answerBy } from "./plane.ts";
 import { bestOfRandomStarts } from "./random-starts.ts";
 
 const COUNTS = [5, 15, 50, 200];
@@ -15,9 +15,10 @@ export async function* inside(bench: Bench) {
   const rows: Row[] = [];
   const savings: number[] = [];
   for (const { region, n } of bench.select(cases, nameOf)) {
-    const { circles, firstMs } = await solved(bench, region, { n, r: "0..", spill: 0 });
+    const fields = { n, r: "0..", spill: 0 };
+    const { circles, firstMs } = await solved(bench, region, fields);
     const ours = uncoveredBy(region, circles, n);
-    const greedy = uncoveredBy(region, greedyInside(region.rings.map(flat), n), n);
+    const greedy = uncoveredBy(region, answerBy(greedyInside, requestOf(region, fields)), n);
     savings.push(1 - ours / greedy);
     rows.push({
       Case: nameOf({ region, n }),
@@ -45,7 +46,7 @@ export async function* spill(bench: Bench) {
     const free = await solved(bench, region, fields);
     const [ours, random, equal] = [
       free.circles,
-      bestOfRandomStarts(requestOf(region, fields)),
+      answerBy(bestOfRandomStarts, requestOf(region, fields)),
       (await solved(bench, region, { n, target })).circles,
     ].map((circles) => spiltBy(region, circles, n, target));
     savings.random.push(1 - ours / random);
