@@ -8,9 +8,9 @@ import { findOpenCorners, type OpenCorner } from "./corners.ts";
 import { gapPenalty } from "./penalty.ts";
 import type { Settler } from "./settler.ts";
 
-/** What a gap costs as the last ones close. */
-const MULTIPLIERS = [200, 3000];
-const STEPS = 40;
+/** What a gap costs as the last ones close. A steeper rise swells large circles over small ones. */
+const MULTIPLIERS = [50, 200, 800, 4000];
+const STEPS = 20;
 /** In radii: a corner that stays this far out holds too little area for the penalty to feel. */
 const STUBBORN = 0.01;
 /** Allows for the change of the map's scale across a disc. */
@@ -24,17 +24,17 @@ export function* offerCover(
   phase: string,
 ): Task<Judged> {
   const { sizes } = settler.penalty;
+  const stages = MULTIPLIERS.filter((multiplier) => multiplier > settler.penalty.multiplier);
   let circles = from;
   let best: Judged | undefined;
-  for (const multiplier of phase === "lattice" ? [0] : MULTIPLIERS) {
-    if (multiplier > 0)
-      ({ circles } = yield* settler.whole(circles, gapPenalty(run, sizes, multiplier), STEPS));
+  for (const multiplier of phase === "lattice" ? [] : stages) {
+    ({ circles } = yield* settler.whole(circles, gapPenalty(run, sizes, multiplier), STEPS));
     // A disc that must grow by a whole step may be better off at any stage.
-    if (isContinuous(sizes) && multiplier === MULTIPLIERS[0]) continue;
+    if (isContinuous(sizes)) continue;
     const judged = offerCircles(run, yield* grown(run, settler, circles), phase);
     if (!best?.fullCover || (judged.fullCover && judged.spill < best.spill)) best = judged;
   }
-  return best as Judged;
+  return best ?? offerCircles(run, yield* grown(run, settler, circles), phase);
 }
 
 /** No point of a cell lies farther out than its corners, so discs that hold theirs cover all. */

@@ -83,7 +83,9 @@ export class JointDescent implements Objective {
   evaluate(x: Float64Array, gradient: Float64Array): number {
     const { within, everywhere, discs, pulls, run, penalty, surround } = this;
     const { problem } = run;
-    const { min, max } = problem.sizes;
+    const { max } = problem.sizes;
+    // A disc that the inset leaves nothing of has no gradient.
+    const min = Math.max(problem.sizes.min, 2 * penalty.inset);
     const n = x.length / 3;
     this.confinement.confine(x, n);
     for (let i = 0, at = 2 * n; i < n; i++, at++) {

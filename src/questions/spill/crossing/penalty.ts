@@ -29,7 +29,7 @@ const WALL_PENALTY = 8;
  * What a gap costs while circles are traded for a full cover. A soft penalty settles sooner, and a
  * hard one ranks layouts more truly, which few circles can afford and stepped sizes need.
  */
-const GAP_PENALTY = { soft: 8, overCount: 200, stepped: 120 };
+const GAP_PENALTY = { soft: 15, overCount: 200, stepped: 120 };
 /** In typical radii: a finer step is ignored until the end. */
 const FINE_STEP = 0.03;
 
