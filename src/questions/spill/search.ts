@@ -90,6 +90,10 @@ function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Task<numb
     const r = sizeAtMost(sizes, deepest.r * (1 + 4 * Number.EPSILON));
     if (r > 0) offerCircles(run, circlesAsSent(run, [{ ...deepest, r }]), "lattice");
     yield;
+  } else if (isCramped(run, LADDER.first) && !isCramped(run, n)) {
+    // A few circles cannot cover, but a lattice of the largest can.
+    offerCircles(run, circlesAsSent(run, yield* coverFreely(run, n, 0)), "lattice");
+    yield;
   }
   for (let rung = LADDER.first; LADDER.least * rung < n; rung *= LADDER.factor) {
     if (goal === "spill" ? isCramped(run, rung) : rung === LADDER.first) continue;
