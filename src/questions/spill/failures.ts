@@ -16,7 +16,7 @@ export function describeFailure(failure: Failure, problem: SpillProblem): Circle
   const wanted = target < 1 ? `${rounded(100 * target, 8)}%` : "a full cover";
   const means =
     goal === "spill"
-      ? `${n} circles of these sizes`
+      ? `${n === 1 ? "one circle" : `${n} circles`} of these sizes`
       : `these sizes and ${staysInside ? "no" : "this"} spill`;
   const verdict =
     reach < target

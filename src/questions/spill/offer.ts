@@ -19,7 +19,7 @@ export function circlesAsSent(run: SpillRun, circles: readonly Disc[]): Disc[] {
 }
 
 /** Judges circles at the run's expense. */
-export function figuresOf(run: SpillRun, circles: readonly Disc[], phase = "refine"): Judged {
+function figuresOf(run: SpillRun, circles: readonly Disc[], phase: string): Judged {
   const { rings, surface } = run.problem;
   run.work += (surface ? 50 : 16) * WORK.call * (circles.length + 2);
   run.work += (surface ? 16 : 4) * WORK.visit * countVertices(rings);

@@ -13,7 +13,7 @@ import { quickBoundOf } from "./bounds.ts";
 import { roomAt } from "./inside/inscriber.ts";
 import { faultOf, judge, withoutIdle } from "./judge.ts";
 import type { SpillData, SpillProblem } from "./problem.ts";
-import { MOST_FREE_CIRCLES, sizesOf, spillGoalOf } from "./request.ts";
+import { MOST_FREE_CIRCLES, sizesOf, spillGoalOf, warnOfReadings } from "./request.ts";
 import type { Sizes } from "./sizes.ts";
 
 /** The effort of finding the deepest point: as a rule, and before a region is called too thin. */
@@ -27,6 +27,7 @@ export function prepareSpill(
   const { frame, limits, resolution, precision } = inputs;
   const { r, radii, target, spill = Infinity, n = radii?.length } = request;
   const sizes = sizesOf(request, inputs);
+  warnOfReadings(request, inputs);
   const scene = sceneWithFixed(request, inputs, sizes);
   const allowed = allowedOf(request, inputs, sizes.max);
   const staysInside = isUsedUp(scene, spill, inputs);

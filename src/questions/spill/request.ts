@@ -1,5 +1,5 @@
 import type { Limits } from "../../contract/limits.ts";
-import { checkLimit, expected, invalid } from "../../contract/refusals.ts";
+import { checkLimit, expected, invalid, quote } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
 import { isChoice, minimumOf, type RadiusChoice } from "../../contract/sizes.ts";
 import { extentOf } from "../../geometry/box.ts";
@@ -33,6 +33,21 @@ export function spillGoalOf(request: ValidSolveRequest, limits: Limits): SpillPr
   const detail =
     "r: a range or sizes needs n, spill or both. Give n for the least spill, spill for the fewest circles, or both for the most coverage.";
   throw invalid("conflicting-fields", "r", detail);
+}
+
+/** Warns of numbers that are valid, but may well mean something else. */
+export function warnOfReadings({ r, spill = 0 }: ValidSolveRequest, inputs: Inputs): void {
+  const warn = (detail: string) => inputs.warnings.push({ code: "ambiguous-number", detail });
+  if (typeof r === "string" && /^\s*[1-9]\d*,\s*\d/.test(r)) {
+    warn(
+      `r: ${quote(r)} was read as one radius, ${inputs.lengthOf(r)}${inputs.frame.surface ? " m" : ""}. For a choice of sizes, give each its unit, or part them with semicolons.`,
+    );
+  }
+  if (spill >= 1 && Number.isInteger(spill)) {
+    warn(
+      `spill: ${spill} allows ${100 * spill}% of the region's area. For ${spill}%, write "${spill}%".`,
+    );
+  }
 }
 
 /** The radii that the request allows. */

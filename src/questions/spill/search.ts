@@ -1,3 +1,4 @@
+import type { Disc } from "../../geometry/surface.ts";
 import { AreaRun } from "../../search/area-run.ts";
 import type { Layout, Search, SearchOptions, SearchStop } from "../../search/layout.ts";
 import { inTurns, type Task } from "../../search/run.ts";
@@ -6,10 +7,10 @@ import { isBetter } from "../goals.ts";
 import type { Moves } from "./birth-death.ts";
 import { FINE_SQUARES, quickBoundOf, reachOf } from "./bounds.ts";
 import { CrossingMoves } from "./crossing/moves.ts";
-import { coverFreely, isCramped } from "./crossing/starts.ts";
+import { coverByLargest, coverFreely, isCramped } from "./crossing/starts.ts";
 import { InsideMoves } from "./inside/moves.ts";
-import { circlesAsSent, figuresOf, offerCircles } from "./offer.ts";
-import type { SpillProblem, SpillRun } from "./problem.ts";
+import { circlesAsSent, offerCircles } from "./offer.ts";
+import { circlesIn, type SpillProblem, type SpillRun } from "./problem.ts";
 import { Rounds, strainOn } from "./rounds.ts";
 import { sizeAtMost } from "./sizes.ts";
 
@@ -55,8 +56,12 @@ function* search(run: SpillRun): Task {
   const moves = staysInside ? inside : new CrossingMoves(run);
   const n = goal === "count" ? yield* findCount(run, moves) : yield* findFirst(run, moves, inside);
   if (!run.best) {
+    // This shows how much can be covered, and that may be enough after all.
+    const circles = yield* mostCovering(run, n);
+    const { coverage } = offerCircles(run, circlesAsSent(run, circles));
     const at = { x: rings[0][0], y: rings[0][1] };
-    return run.fail({ code: "unreachable", at, coverage: yield* mostCovered(run, n) });
+    if (!run.best) return run.fail({ code: "unreachable", at, coverage });
+    yield* moves.load(circles);
   }
   yield;
   if (goal === "coverage" && staysInside && run.options.lane === 0) {
@@ -90,9 +95,9 @@ function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Task<numb
     const r = sizeAtMost(sizes, deepest.r * (1 + 4 * Number.EPSILON));
     if (r > 0) offerCircles(run, circlesAsSent(run, [{ ...deepest, r }]), "lattice");
     yield;
-  } else if (isCramped(run, LADDER.first) && !isCramped(run, n)) {
+  } else if (isCramped(run, LADDER.first) && n > LADDER.first && reachOf(run.problem) === 1) {
     // A few circles cannot cover, but a lattice of the largest can.
-    offerCircles(run, circlesAsSent(run, yield* coverFreely(run, n, 0)), "lattice");
+    offerCircles(run, circlesAsSent(run, yield* coverByLargest(run, 0)), "lattice");
     yield;
   }
   for (let rung = LADDER.first; LADDER.least * rung < n; rung *= LADDER.factor) {
@@ -106,7 +111,9 @@ function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Task<numb
   if (run.best || (goal === "spill" && reachOf(run.problem) < run.problem.target)) return n;
 
   const circles =
-    goal === "spill" ? yield* coverFreely(run, n, PATIENCE.before) : [{ ...deepest, r: sizes.min }];
+    goal === "spill"
+      ? yield* coverByLargest(run, 2 * PATIENCE.before)
+      : [{ ...deepest, r: sizes.min }];
   offerCircles(run, circlesAsSent(run, circles), "lattice");
   yield* moves.load(circles);
   if (goal === "coverage") yield* new Rounds(run, moves, 1).untilAnswer(PATIENCE.after);
@@ -140,12 +147,11 @@ function* findCount(run: SpillRun, moves: Moves): Task<number> {
   return Math.min(problem.n, Math.max(2 * n, SHOWING));
 }
 
-/** How much `n` circles are found to cover, under the request's other rules. */
-function* mostCovered(run: SpillRun, n: number): Task<number> {
+/** The layout of `n` circles that is found to cover most, under the request's other rules. */
+function* mostCovering(run: SpillRun, n: number): Task<Disc[]> {
   const { problem, options } = run;
-  if (problem.goal === "coverage") return 0;
-  if (problem.goal === "spill")
-    return figuresOf(run, yield* coverFreely(run, n, PATIENCE.after)).coverage;
+  if (problem.goal === "coverage") return [];
+  if (problem.goal === "spill") return yield* coverFreely(run, n, PATIENCE.after);
   const other = runOf({ ...problem, goal: "coverage", n, target: 1 }, { ...options, lane: 1 });
   const start = run.work;
   for (const _ of search(other)) {
@@ -153,5 +159,5 @@ function* mostCovered(run: SpillRun, n: number): Task<number> {
     if (other.work > PATIENCE.after + 100 * n) break;
     yield;
   }
-  return other.best?.coverage ?? 0;
+  return other.best ? circlesIn(other.best) : [];
 }

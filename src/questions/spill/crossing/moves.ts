@@ -24,6 +24,8 @@ const STALE = 1 / 12;
 const STEPS = { first: 8, later: 30 };
 /** As a share of what may be left uncovered: spill that may be avoidable altogether. */
 const NEXT_TO_NOTHING = 0.01;
+/** A start that spills this many times the limit must vie with one that spills nothing. */
+const OVERSPENT = 1.5;
 /** From this coverage on, a full cover is tried for. */
 const NEARLY_ALL = 0.999;
 
@@ -53,14 +55,18 @@ export class CrossingMoves implements Moves<Settled> {
   }
 
   *start(n: number): Task {
-    const { run, settler } = this;
+    const { run, settler, inside } = this;
     yield* settler.prepare(n);
-    if (!isCramped(run, n)) return yield* this.load(yield* swell(run, settler, this.seeds, n));
-    const circles = yield* coverFreely(run, n, (run.best ? 300 : 20) * n);
-    if (!run.best) offerCircles(run, circlesAsSent(run, circles), "lattice");
     yield* this.load(
-      (yield* settler.whole(circles, settler.penalty, 10, !run.problem.sizes.isStock)).circles,
+      yield* isCramped(run, n) ? this.cramped(n) : swell(run, settler, this.seeds, n),
     );
+    const first = this.now;
+    if (run.problem.goal !== "coverage" || run.problem.staysInside) return;
+    if (first.areas.spilt < OVERSPENT * settler.penalty.aim) return;
+    // Circles that cannot shrink are stranded where the region is too thin for them.
+    yield* inside.start(n);
+    yield* this.load(inside.now.circles);
+    if (first.cost < this.now.cost) this.now = first;
   }
 
   *load(circles: readonly Disc[]): Task {
@@ -124,6 +130,13 @@ export class CrossingMoves implements Moves<Settled> {
     return judged;
   }
 
+  private *cramped(n: number): Task<readonly Disc[]> {
+    const { run, settler } = this;
+    const circles = yield* coverFreely(run, n, (run.best ? 300 : 20) * n);
+    if (!run.best) offerCircles(run, circlesAsSent(run, circles), "lattice");
+    return (yield* settler.whole(circles, settler.penalty, 10, !run.problem.sizes.isStock)).circles;
+  }
+
   private *offer(settled: Settled, phase: string): Task<Judged> {
     const { run, settler } = this;
     const { goal, target, spill, staysInside } = run.problem;
@@ -132,7 +145,7 @@ export class CrossingMoves implements Moves<Settled> {
 
     const judged = yield* offerShare(run, settler, settled, phase);
     const isAvoidable = goal === "spill" && judged.spill < NEXT_TO_NOTHING * (1 - target);
-    if (isAvoidable || (goal === "coverage" && judged.spill > spill)) {
+    if (isAvoidable || judged.spill > spill) {
       yield* this.withdraw(settled, phase);
     } else if (goal === "coverage" && judged.coverage > NEARLY_ALL) {
       yield* offerCover(run, settler, settled.circles, "refine");

@@ -26,7 +26,10 @@ export function* offerShare(
   let settled = from;
   for (let pass = 1, margin = surface || snap ? 1e-4 : 1e-8; ; pass++, margin *= 10) {
     const aim = settler.penalty.aim * (1 - margin);
-    if (!isContinuous(sizes)) settled = yield* tightened(settler, settled, aim);
+    const cannotScale = settled.circles.some(
+      ({ r }) => r === (held === "spilt" ? sizes.min : sizes.max),
+    );
+    if (!isContinuous(sizes) || cannotScale) settled = yield* tightened(settler, settled, aim);
     const { circles, areas } = yield* scaledTo(run, settler, settled, aim);
     const judged = offerCircles(run, circlesAsSent(run, circles), phase);
     const share = held === "spilt" ? judged.spill : 1 - judged.coverage;

@@ -2,6 +2,7 @@ import type { Disc } from "../../../geometry/surface.ts";
 import { spreadOut } from "../../../search/gaps.ts";
 import type { Layout } from "../../../search/layout.ts";
 import type { Task } from "../../../search/run.ts";
+import type { CoverProblem } from "../../cover/problem.ts";
 import { createSearch } from "../../cover/search.ts";
 import type { InsideMoves } from "../inside/moves.ts";
 import { usefulOnes } from "../offer.ts";
@@ -30,32 +31,42 @@ export function isCramped({ problem }: SpillRun, n: number): boolean {
 
 /** The most that `n` circles of the largest sizes are found to cover in so much work, whatever they spill. */
 export function* coverFreely(run: SpillRun, n: number, work: number): Task<Disc[]> {
-  const { problem, options, random } = run;
-  const { list, isStock } = problem.sizes;
+  const { list, isStock } = run.problem.sizes;
   const radii = isStock && list ? Float64Array.from(list.slice(-n)) : undefined;
+  const best = yield* searchCover(run, { goal: "coverage", n, radii, maxCircles: n }, work);
+  return best ? circlesIn({ ...best, radii }) : [];
+}
+
+/** Circles of the largest size that meet the target. Too little work can leave too many of them. */
+export function* coverByLargest(run: SpillRun, work: number): Task<Disc[]> {
+  const { n } = run.problem;
+  const question = { goal: "count", n: 0, maxCircles: 2 * n + 8 } as const;
+  const best = yield* searchCover(run, question, work, ({ centers }) => centers.length <= 2 * n);
+  return best ? circlesIn(best) : [];
+}
+
+/** Asks the plain question, until its answer is enough or has had so much work. */
+function* searchCover(
+  run: SpillRun,
+  question: Pick<CoverProblem, "goal" | "n" | "radii" | "maxCircles">,
+  work: number,
+  isEnough = (_: Layout) => false,
+): Task<Layout | undefined> {
+  const { problem, options, random } = run;
   const search = createSearch(
-    {
-      ...problem,
-      goal: "coverage",
-      n,
-      radii,
-      initial: undefined,
-      algorithm: "auto",
-      iqpd: {},
-      maxCircles: n,
-    },
+    { ...problem, ...question, initial: undefined, algorithm: "auto", iqpd: {} },
     // The first lane would also run IQPD.
     { seed: random.below(2 ** 31), lane: options.lane + 1, lanes: options.lanes + 1, trace: false },
   );
   let best: Layout | undefined;
-  for (const end = run.work + work; !best || run.work < end; ) {
+  for (const end = run.work + work; !best || (run.work < end && !isEnough(best)); ) {
     const slice = search.step(SLICE, []);
     run.work += slice.work;
     best = slice.best ?? best;
     if (slice.stop || slice.failure) break;
     yield;
   }
-  return best ? circlesIn({ ...best, radii }) : [];
+  return best;
 }
 
 /** Swells circles that lie within the region, and puts the rest, in batches, where most is missed. */
