@@ -156,7 +156,9 @@ function* mostCovering(run: SpillRun, n: number): Task<Disc[]> {
   const start = run.work;
   for (const _ of search(other)) {
     run.work = start + other.work;
-    if (other.work > PATIENCE.after + 100 * n) break;
+    // Until it refines, its best may be one of the smaller layouts that come first.
+    const patience = other.best?.phase === "refine" ? PATIENCE.after : PATIENCE.before;
+    if (other.work > patience + 100 * n) break;
     yield;
   }
   return other.best ? circlesIn(other.best) : [];

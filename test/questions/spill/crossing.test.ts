@@ -1,5 +1,17 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { box, codesOf, evaluate, polygons, refusalOf, SQUARE } from "../../job/support.ts";
+import { Settler } from "../../../src/questions/spill/crossing/settler.ts";
+import { AreaRun } from "../../../src/search/area-run.ts";
+import {
+  box,
+  codesOf,
+  evaluate,
+  jobOf,
+  polygons,
+  problemOf,
+  refusalOf,
+  SQUARE,
+} from "../../job/support.ts";
 import { oracleContains } from "../../support/oracle.ts";
 import { regularPolygon } from "../../support/oracle-cases.ts";
 import { conformalMap } from "../../support/oracle-earth.ts";
@@ -95,6 +107,12 @@ describe("goal spill", () => {
     expect(result.spill).toBeCloseTo(oracleSpill([PARISH.map(toPlane)], circles), 3);
   });
 
+  test("where a maximum calls for many circles, the first layout is a lattice of the largest", () => {
+    const [first] = solve({ region: ELL, n: 120, r: "..8" }, 1).history;
+    expect(new Set(first.radii)).toEqual(new Set([8]));
+    expect(first.coverage).toBe(1);
+  });
+
   test("too few or too small circles are refused with how much they cover", () => {
     const { code, detail } = refusalOf(() => solve({ region: SQUARE, n: 1, r: "..50" }));
     expect(code).toBe("unreachable");
@@ -130,10 +148,49 @@ describe("a limit on spill", () => {
     expectTrue([ELL], result);
   });
 
+  test("is used where most of the region is too thin for the smallest circle", () => {
+    const teeth = [0, 1, 2, 3, 4].map((k) => box(100, 20 * k, 200, 20 * k + 8));
+    const request = { region: polygons(SQUARE, ...teeth), crs: "planar", n: 30, r: 12 };
+    const [none, some] = [0, 0.01].map((spill) => solve({ ...request, spill }, 10).coverage);
+    expect(some).toBeGreaterThan(none + 0.005);
+  });
+
   test("that no circle can keep is refused", () => {
     const refusal = refusalOf(() => solve({ region: ELL, n: 3, r: 30, spill: 0.001 }));
     expect(refusal).toMatchObject({ code: "unreachable", field: "spill" });
   });
+});
+
+test("on any star, the figures are true, and the limit, the target and the bound hold", () => {
+  const spokes = fc.array(fc.integer({ min: 15, max: 100 }), { minLength: 4, maxLength: 14 });
+  const sizes = fc.constantFrom("0..", "2../2", "4;15;120");
+  const aims = fc.constantFrom({}, { target: 0.9 }, { spill: 0.03 });
+  const counts = fc.integer({ min: 1, max: 14 });
+  const property = fc.property(spokes, sizes, aims, counts, (lengths, r, aim, n) => {
+    const ring = regularPolygon(lengths.length, 1).map((at, k) => at.map((v) => v * lengths[k]));
+    const result = solve({ region: ring, n, r, ...aim }, 2);
+    expectTrue([ring], result);
+    const [least, most] = aim.spill ? [0, aim.spill] : [aim.target ?? 1, Infinity];
+    expect(result.coverage).toBeGreaterThanOrEqual(least);
+    expect(result.spill).toBeLessThanOrEqual(most);
+    expect(
+      aim.spill ? result.bound - result.coverage : result.spill - result.bound,
+    ).not.toBeLessThan(0);
+  });
+  fc.assert(property, { seed: 14, numRuns: 12 });
+});
+
+test("a disc that shrinks to nothing on the Earth does not stop the descent", () => {
+  const problem = problemOf(jobOf({ region: PARISH, crs: "wgs84", n: 2, r: "0.." }));
+  const run = new AreaRun(problem, { seed: 1, lane: 0, lanes: 1, trace: false }, () => false);
+  const settler = new Settler(run);
+  const [{ x, y }] = problem.rings.map(([x, y]) => ({ x, y }));
+  const circles = [problem.deepest, { x, y, r: problem.sizes.min }];
+  settler.anchorAt({ x, y, excess: 0 });
+  const task = settler.whole(circles, settler.penalty, 10);
+  let step = task.next();
+  while (!step.done) step = task.next();
+  expect(step.value.cost).toBeLessThan(settler.measure(circles).cost / 2);
 });
 
 describe("initial", () => {

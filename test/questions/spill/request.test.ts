@@ -63,6 +63,14 @@ test("sizes are converted to a plan's unit, and a range with a unit missing gets
   expect(codesOf(jobOf({ ...request, r: "1..8yd" }).start)).toEqual(["mixed-units"]);
 });
 
+test.each([
+  [{ r: "10,20", spill: 0 }, /read as one radius, 10\.2\./],
+  [{ r: "1..", spill: 5 }, /5 allows 500%/],
+])("%j may mean something else, and gets a warning", (fields, detail) => {
+  const { warnings } = jobOf({ region: SQUARE, n: 5, ...fields }).start;
+  expect(warnings).toEqual([{ code: "ambiguous-number", detail: expect.stringMatching(detail) }]);
+});
+
 test.each(["10..50/10", '{"min":10,"max":50,"step":10}'])("the query string takes r=%s", (r) => {
   const query = { region: JSON.stringify(SQUARE), n: "2", r, spill: "0" };
   const expected = jobOf({ region: SQUARE, n: 2, r: { min: 10, max: 50, step: 10 }, spill: 0 });

@@ -65,7 +65,9 @@ export class CrossingMoves implements Moves<Settled> {
     if (first.areas.spilt < OVERSPENT * settler.penalty.aim) return;
     // Circles that cannot shrink are stranded where the region is too thin for them.
     yield* inside.start(n);
-    yield* this.load(inside.now.circles);
+    yield* this.load(
+      (yield* settler.whole(inside.now.circles, settler.penalty, STEPS.later)).circles,
+    );
     if (first.cost < this.now.cost) this.now = first;
   }
 
