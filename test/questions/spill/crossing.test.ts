@@ -63,12 +63,13 @@ describe("goal spill", () => {
     });
   });
 
-  test("a far speck gets a circle of its own", () => {
+  test.each([1, 2, 3])("a far speck gets a circle of its own, on seed %i", (seed) => {
     const result = solve({
       region: polygons(SQUARE, box(400, 0, 400.01, 0.01)),
       crs: "planar",
       n: 2,
       r: "0..",
+      seed,
     });
     expect(result.fullCover).toBe(true);
     expect(result.spill).toBeCloseTo(Math.PI / 2 - 1, 3);

@@ -163,15 +163,18 @@ export class Settler {
   ): Surround {
     const { run, penalty } = this;
     const zone = [...old, ...fresh].map(({ image }) => image);
-    const held = rest
-      .map(({ image }) => image)
-      .concat(this.fixed)
-      .filter((disc) => zone.some((image) => overlaps(image, disc, leeway)));
+    const others = rest.map(({ image }) => image).concat(this.fixed);
+    const held = others.filter((disc) => zone.some((image) => overlaps(image, disc, leeway)));
     const anchors = isCovering(penalty)
       ? this.anchors.filter((anchor) =>
           zone.some((disc) => norm(disc.x - anchor.x, disc.y - anchor.y) < 1.1 * disc.r + leeway),
         )
       : [];
+    if (held.length === 0 && anchors.length > 0 && others.length > 0) {
+      // Without its own circle, a far island falls to the nearest other.
+      const gapTo = ({ x, y, r }: Disc) => norm(x - anchors[0].x, y - anchors[0].y) - r;
+      held.push(others.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a)));
+    }
     run.work += ((rest.length + this.anchors.length) * (4 + zone.length) * WORK.glance) / 6;
     const here = this.descent.load(old, { held, anchors, offset: NO_AREAS }, penalty, false);
     const offset = {
