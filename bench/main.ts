@@ -21,6 +21,9 @@ import { demand } from "./questions/demand/demand.ts";
 import { crowds } from "./questions/pack/crowds.ts";
 import { outlines } from "./questions/pack/outlines.ts";
 import { packing } from "./questions/pack/records.ts";
+import { districts } from "./questions/spill/districts.ts";
+import { geofences } from "./questions/spill/geofences.ts";
+import { inside, spill } from "./questions/spill/spill.ts";
 
 const SUITES: Record<string, Suite> = {
   coverage,
@@ -42,6 +45,10 @@ const SUITES: Record<string, Suite> = {
   packing,
   outlines,
   crowds,
+  inside,
+  spill,
+  geofences,
+  districts,
 };
 
 const program = new Command("npm run bench --")
@@ -66,6 +73,7 @@ const program = new Command("npm run bench --")
     [],
   )
   .option("--demand <folder>", "published points and their best known values")
+  .option("--geofences <folder>", "district.geojson and campus.geojson, to fit with free radii")
   .option("--region <file>", "a city's limits, as GeoJSON")
   .option(
     "--release <folder>",

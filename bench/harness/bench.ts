@@ -20,6 +20,7 @@ export interface Options {
   region?: string;
   release?: string;
   demand?: string;
+  geofences?: string;
   out: string;
 }
 

@@ -27,9 +27,9 @@ export const heptagon = planar("heptagon", [HEPTAGON]);
 export const holedL = planar("L with a hole", L_WITH_HOLE);
 export const pentagon = planar("regular pentagon", [regularPolygon(5, 50)]);
 
-/** From Natural Earth at 1:50 million. */
-export function allCountries(): Region[] {
-  const world = createRequire(import.meta.url)("world-atlas/countries-50m.json");
+/** From Natural Earth at 1:50 million, or 1:10 million. */
+export function allCountries(scale: "50m" | "10m" = "50m"): Region[] {
+  const world = createRequire(import.meta.url)(`world-atlas/countries-${scale}.json`);
   const { features } = feature(world, world.objects.countries as Countries);
   return features.map(({ properties, geometry }) => onEarth(properties.name, geometry as Polygon));
 }

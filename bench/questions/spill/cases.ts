@@ -34,7 +34,7 @@ export async function solved(bench: Bench, region: Region, fields: object) {
     request: requestOf(region, { ...run, ...fields }),
   });
   bench.raw.push({ name: region.name, request: fields, result });
-  return { circles: circlesOf(result), firstMs: progress[0].elapsedMs };
+  return { circles: circlesOf(result), firstMs: progress[0].elapsedMs, resultMs: result.elapsedMs };
 }
 
 export function circlesOf({ centers, r, radii }: Pick<ResultEvent, "centers" | "r" | "radii">) {

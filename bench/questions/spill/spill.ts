@@ -1,6 +1,6 @@
 import type { Bench } from "../../harness/bench.ts";
 import { median, percent, type Row } from "../../harness/table.ts";
-import { nameOf } from "../../harness/task.ts";
+import { nameOf, ROUNDING } from "../../harness/task.ts";
 import { outlines, requestOf, solved, spiltBy, uncoveredBy } from "./cases.ts";
 import { greedyInside } from "./greedy.ts";
 import { answerBy } from "./plane.ts";
@@ -49,17 +49,20 @@ export async function* spill(bench: Bench) {
       answerBy(bestOfRandomStarts, requestOf(region, fields)),
       (await solved(bench, region, { n, target })).circles,
     ].map((circles) => spiltBy(region, circles, n, target));
-    savings.random.push(1 - ours / random);
-    savings.equal.push(1 - ours / equal);
+    // Where circles within the outline meet the target, any rival is 100% behind, which says little.
+    if (ours > ROUNDING) {
+      savings.random.push(1 - ours / random);
+      savings.equal.push(1 - ours / equal);
+    }
     rows.push({
       Case: nameOf({ region, n, target }),
-      Spill: percent(ours, 3),
+      Spill: percent(Math.max(0, ours), 3),
       "Random starts": percent(random, 3),
       "Equal radii": percent(equal, 3),
       "First layout": `${free.firstMs.toFixed(0)} ms`,
     });
   }
-  const note = `Against random starts: ${summaryOf(savings.random)}. Against equal radii: ${summaryOf(savings.equal)}.`;
+  const note = `Of the ${savings.random.length} cases with any spill, against random starts: ${summaryOf(savings.random)}. Against equal radii: ${summaryOf(savings.equal)}.`;
   yield { title: "Least spill", note, rows };
 }
 
