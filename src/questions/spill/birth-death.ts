@@ -1,40 +1,14 @@
-import type { Disc } from "../../geometry/surface.ts";
 import { WORK } from "../../geometry/work.ts";
 import type { Run, Task } from "../../search/run.ts";
-import type { Judged } from "./judge.ts";
-import type { Imaged } from "./problem.ts";
+import type { Arrangement, Moves } from "./moves.ts";
 
-/** Circles, and the cost that the moves lower. It never changes, so it is its own snapshot. */
-export interface Arrangement {
-  readonly circles: readonly Imaged[];
-  readonly cost: number;
-}
-
-/** A layout under search. A move lets the circles nearby settle, and tells whether it was kept. */
-export interface Moves<Now extends Arrangement = Arrangement> {
-  now: Now;
-  /** About what one circle more would save. */
-  readonly likelyPrice: number;
-  /** Makes a layout of its own, of up to `n` circles. */
-  start(n: number): Task;
-  /** Takes over any circles, and makes them fit. */
-  load(circles: readonly Disc[]): Task;
-  /** Adds a circle, if that saves more than `price`. */
-  add(price: number): Task<boolean>;
-  /** Removes a circle, if that costs less than `price`. */
-  remove(price: number): Task<boolean>;
-  /** Moves or resizes a few circles, if that costs less than `allowance`. */
-  shake(allowance: number): Task<boolean>;
-  /** Turns the layout into an answer, and offers that. Gives its figures, valid or not. */
-  finish(phase: string): Task<Judged>;
-}
-
+/** The share of moves that neither add a circle nor remove one. */
 const SHAKES = 0.2;
 /** A shake may cost about this share of the price. */
 const HEAT = 0.15;
 /** By what share the price gives way, after about as many failed moves as there are circles. */
 const GIVE = 0.8;
-/** Trading that has gained nothing goes on for up to this many times its work. */
+/** An exchange that has gained nothing goes on for up to this many times its work. */
 const OVERTIME = 4;
 
 /**
@@ -52,8 +26,8 @@ export class BirthAndDeath {
     this.moves = moves;
   }
 
-  /** Trades for so much work, and ends on the best layout of up to `n` circles. */
-  *trade(n: number, work: number): Task {
+  /** Exchanges circles for so much work, and ends on the best layout of up to `n` circles. */
+  *exchange(n: number, work: number): Task {
     const { run, moves } = this;
     const { likelyPrice } = moves;
     const isSane = this.price > likelyPrice / 1000 && this.price < 30 * likelyPrice;

@@ -1,10 +1,11 @@
 import type { Task } from "../../search/run.ts";
-import { BirthAndDeath, type Moves } from "./birth-death.ts";
+import { BirthAndDeath } from "./birth-death.ts";
 import { type Judged, meetsTarget } from "./judge.ts";
+import type { Moves } from "./moves.ts";
 import { circlesIn, type SpillProblem, type SpillRun, stateOf } from "./problem.ts";
 
-/** A round's trading takes this many times the work of its finish, or this share of all work so far. */
-const TRADING = { least: 5000, ratio: 3, share: 0.04 };
+/** A round's exchange takes this many times the work of its finish, or this share of all work so far. */
+const EXCHANGE = { least: 5000, ratio: 3, share: 0.04 };
 /** A smaller layout starts afresh when it stalls. A larger one goes on from the best of all lanes. */
 const FEW = 40;
 /** The work for each circle, with no gain, after which a layout has stalled. */
@@ -17,7 +18,7 @@ const LEAD = 0.005;
 export class Rounds {
   private readonly run: SpillRun;
   private readonly moves: Moves;
-  private readonly exchange: BirthAndDeath;
+  private readonly process: BirthAndDeath;
   private n: number;
   private finishing = 0;
   /** The best of this start and count, and the work at which it last gained. */
@@ -26,7 +27,7 @@ export class Rounds {
   constructor(run: SpillRun, moves: Moves, n: number) {
     this.run = run;
     this.moves = moves;
-    this.exchange = new BirthAndDeath(run, moves);
+    this.process = new BirthAndDeath(run, moves);
     this.n = n;
   }
 
@@ -56,11 +57,11 @@ export class Rounds {
 
   private *round(): Task<Judged> {
     const { run, moves } = this;
-    const { least, ratio, share } = TRADING;
+    const { least, ratio, share } = EXCHANGE;
     const work = Math.max(least, ratio * this.finishing, this.n < FEW ? 0 : share * run.work);
     // The first round only finishes the start.
     if (this.finishing > 0 || moves.now.circles.length > this.n)
-      yield* this.exchange.trade(this.n, work);
+      yield* this.process.exchange(this.n, work);
     const { centers, r, radii } = stateOf(moves.now.circles, "refine");
     run.show(centers, r, radii);
     const before = run.work;
@@ -73,10 +74,10 @@ export class Rounds {
   /** Aims below the best count by as much as there is to spare, and nearer to it after a miss. */
   private recount(judged: Judged): void {
     const { problem, bestCount } = this.run;
-    const strain = strainOn(problem, judged);
+    const overrun = overrunOf(problem, judged);
     const wanted =
-      strain <= 1
-        ? Math.floor((judged.radii.length * (1 + strain)) / 2)
+      overrun <= 1
+        ? Math.floor((judged.radii.length * (1 + overrun)) / 2)
         : Math.ceil((this.n + bestCount) / 2);
     const n = Math.max(1, Math.min(bestCount - 1, wanted));
     if (n !== this.n) this.record.loss = Infinity;
@@ -95,7 +96,7 @@ export class Rounds {
 }
 
 /** For goal `count`: how many times its allowance a layout takes. Up to 1 it is an answer. */
-export function strainOn(problem: SpillProblem, judged: Judged): number {
+export function overrunOf(problem: SpillProblem, judged: Judged): number {
   const { target, spill, staysInside } = problem;
   const isMet = meetsTarget(problem, judged);
   const missed =

@@ -14,7 +14,7 @@ const STEPS = 20;
 /** In radii: a corner that stays this far out holds too little area for the penalty to feel. */
 const STUBBORN = 0.01;
 /** Allows for the change of the map's scale across a disc. */
-const GROUND_SLACK = 1.3;
+const SCALE_SLACK = 1.3;
 
 /** Raises the penalty until next to nothing is uncovered, then offers each disc grown over its cell. */
 export function* offerCover(
@@ -52,7 +52,7 @@ function* grown(run: SpillRun, settler: Settler, from: readonly Disc[]): Task<Di
   for (const [index, corner] of worst) {
     if (corner.excess > STUBBORN * corner.disc.r && run.best) settler.anchorAt(corner);
     if (index >= circles.length || sizes.isStock) continue;
-    const needed = circles[index].r + corner.excess * (surface ? GROUND_SLACK : 1) + inset;
+    const needed = circles[index].r + corner.excess * (surface ? SCALE_SLACK : 1) + inset;
     circles[index].r = Math.min(sizes.max, sizeAtLeast(sizes, needed));
   }
   return circlesAsSent(run, circles);

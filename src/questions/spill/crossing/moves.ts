@@ -1,9 +1,9 @@
 import { AddedArea } from "../../../geometry/added-area.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Moves } from "../birth-death.ts";
 import { InsideMoves } from "../inside/moves.ts";
 import type { Judged } from "../judge.ts";
+import type { Moves } from "../moves.ts";
 import { circlesAsSent, offerCircles, usefulOnes } from "../offer.ts";
 import type { Imaged, SpillRun } from "../problem.ts";
 import { sizesLeft, withSizes } from "../sizes.ts";

@@ -26,14 +26,14 @@ const STIFFNESS = 3;
 /** What spill costs where there may be none. Rims then cross by about a 500th of their radius. */
 const WALL_PENALTY = 8;
 /**
- * What a gap costs while circles are traded for a full cover. A soft penalty settles sooner, and a
+ * What a gap costs while circles are exchanged for a full cover. A soft penalty settles sooner, and a
  * hard one ranks layouts more truly, which few circles can afford and stepped sizes need.
  */
 const GAP_PENALTY = { soft: 15, overCount: 200, stepped: 120 };
 /** In typical radii: a finer step is ignored until the end. */
 const FINE_STEP = 0.03;
 
-/** The penalty on which to start trading `n` circles. */
+/** The penalty to start with, for `n` circles. */
 export function penaltyFor(run: SpillRun, n: number): Penalty {
   const { goal, target, spill, staysInside, sizes: given, area } = run.problem;
   const { min, max, step = Infinity } = given;

@@ -6,7 +6,7 @@ import { findAnchors } from "../../../search/anchors.ts";
 import { spacingOf } from "../../../search/domain.ts";
 import type { Gap } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Arrangement } from "../birth-death.ts";
+import type { Arrangement } from "../moves.ts";
 import { apartness, fixedImagesOf, type Imaged, imageOf, type SpillRun } from "../problem.ts";
 import { isContinuous, sizeNear } from "../sizes.ts";
 import { JointDescent, type Surround } from "./descent.ts";
@@ -26,7 +26,7 @@ const GAIN = { patch: 2e-3, whole: 1e-3 };
 
 /** Lets a whole layout settle, or a patch of it among neighbours that stand still. */
 export class Settler {
-  /** Those of the trading. */
+  /** The one under which circles are exchanged. */
   penalty: Penalty;
   /** Points that a full cover must hold, however little area lies about them. */
   private anchors: Point[] = [];
@@ -43,7 +43,7 @@ export class Settler {
     this.fixed = fixedImagesOf(run.problem);
   }
 
-  /** Chooses penalty and anchors for about `n` circles, unless those in hand will do. */
+  /** Chooses a penalty and anchors for about `n` circles, unless those in hand will do. */
   *prepare(n: number): Task {
     const { run, suits } = this;
     const { domain, problem } = run;

@@ -5,8 +5,8 @@ import { liesWithin } from "../../../geometry/measure/spill.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
-import type { Arrangement, Moves } from "../birth-death.ts";
 import type { Judged } from "../judge.ts";
+import type { Arrangement, Moves } from "../moves.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
 import { apartness, type Imaged, type SpillRun } from "../problem.ts";
 import { isContinuous, type Sizes, sizeAtMost } from "../sizes.ts";
@@ -111,7 +111,7 @@ export class InsideMoves implements Moves {
   }
 
   /** Slides so many circles by fine steps. */
-  *polish(count: number): Task<boolean> {
+  private *polish(count: number): Task<boolean> {
     const { layout, run } = this;
     layout.open(this.now);
     for (let k = 0; k < count; k++) {

@@ -2,7 +2,7 @@ import { AddedArea, overlaps } from "../../../geometry/added-area.ts";
 import { norm } from "../../../geometry/rings.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
-import type { Arrangement } from "../birth-death.ts";
+import type { Arrangement } from "../moves.ts";
 import { fixedImagesOf, type Imaged, type SpillRun } from "../problem.ts";
 import { type Sizes, sizesLeft } from "../sizes.ts";
 import type { Inscriber } from "./inscriber.ts";
