@@ -1,6 +1,6 @@
 import { WORK } from "../../geometry/work.ts";
 import type { Run, Task } from "../../search/run.ts";
-import type { Arrangement, Moves } from "./moves.ts";
+import type { Arrangement, SpillMoves } from "./moves.ts";
 
 /** The share of moves that neither add a circle nor remove one. */
 const SHAKES = 0.2;
@@ -18,10 +18,10 @@ const OVERTIME = 4;
  */
 export class BirthAndDeath {
   private readonly run: Run;
-  private readonly moves: Moves;
+  private readonly moves: SpillMoves;
   private price = 0;
 
-  constructor(run: Run, moves: Moves) {
+  constructor(run: Run, moves: SpillMoves) {
     this.run = run;
     this.moves = moves;
   }

@@ -2,7 +2,7 @@ import type { Task } from "../../search/run.ts";
 import { FINE_SQUARES, quickBoundOf, reachOf } from "./bounds.ts";
 import { coverByLargest, isCramped } from "./crossing/starts.ts";
 import type { InsideMoves } from "./inside/moves.ts";
-import type { Moves } from "./moves.ts";
+import type { SpillMoves } from "./moves.ts";
 import { circlesAsSent, offerCircles } from "./offer.ts";
 import type { SpillRun } from "./problem.ts";
 import { overrunOf, Rounds } from "./rounds.ts";
@@ -16,7 +16,7 @@ const SHOWING = 200;
 const LADDER = { first: 8, factor: 6, least: 3 };
 
 /** Finds a first answer for a given count, and leaves the moves with a layout. */
-export function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Task<number> {
+export function* findFirst(run: SpillRun, moves: SpillMoves, inside: InsideMoves): Task<number> {
   const { goal, n, sizes, deepest, target } = run.problem;
   const isInReach = goal === "coverage" || reachOf(run.problem) >= target;
   if (goal === "coverage") {
@@ -52,7 +52,7 @@ export function* findFirst(run: SpillRun, moves: Moves, inside: InsideMoves): Ta
 }
 
 /** Takes more and more circles, until they meet the target or more no longer help. Gives their count. */
-export function* findCount(run: SpillRun, moves: Moves): Task<number> {
+export function* findCount(run: SpillRun, moves: SpillMoves): Task<number> {
   const { problem } = run;
   const isHopeless = problem.staysInside && problem.target === 1 && problem.fixed.length === 0;
   let n = Math.max(1, quickBoundOf(problem));

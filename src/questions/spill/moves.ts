@@ -10,7 +10,7 @@ export interface Arrangement {
 }
 
 /** The moves on a layout. Each lets the circles nearby settle, and tells whether it was kept. */
-export interface Moves<Now extends Arrangement = Arrangement> {
+export interface SpillMoves<Now extends Arrangement = Arrangement> {
   now: Now;
   /** About what one circle more would save. */
   readonly likelyPrice: number;

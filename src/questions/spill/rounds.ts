@@ -1,7 +1,7 @@
 import type { Task } from "../../search/run.ts";
 import { BirthAndDeath } from "./birth-death.ts";
 import { type Judged, meetsTarget } from "./judge.ts";
-import type { Moves } from "./moves.ts";
+import type { SpillMoves } from "./moves.ts";
 import { circlesIn, type SpillProblem, type SpillRun, stateOf } from "./problem.ts";
 
 /** A round's exchange takes this many times the work of its finish, or this share of all work so far. */
@@ -17,14 +17,14 @@ const LEAD = 0.005;
 /** Exchanges circles, and makes an answer of them, round after round. */
 export class Rounds {
   private readonly run: SpillRun;
-  private readonly moves: Moves;
+  private readonly moves: SpillMoves;
   private readonly process: BirthAndDeath;
   private n: number;
   private finishing = 0;
   /** The best of this start and count, and the work at which it last gained. */
   private record = { loss: Infinity, at: 0 };
 
-  constructor(run: SpillRun, moves: Moves, n: number) {
+  constructor(run: SpillRun, moves: SpillMoves, n: number) {
     this.run = run;
     this.moves = moves;
     this.process = new BirthAndDeath(run, moves);

@@ -3,7 +3,7 @@ import type { Disc } from "../../../geometry/surface.ts";
 import type { Task } from "../../../search/run.ts";
 import { InsideMoves } from "../inside/moves.ts";
 import type { Judged } from "../judge.ts";
-import type { Moves } from "../moves.ts";
+import type { SpillMoves } from "../moves.ts";
 import { circlesAsSent, offerCircles, usefulOnes } from "../offer.ts";
 import type { Imaged, SpillRun } from "../problem.ts";
 import { sizesLeft, withSizes } from "../sizes.ts";
@@ -30,7 +30,7 @@ const OVERSPENT = 1.5;
 const NEARLY_ALL = 0.999;
 
 /** Circles that may cross the outline. The cost trades what they spill against what they leave. */
-export class CrossingMoves implements Moves<Settled> {
+export class CrossingMoves implements SpillMoves<Settled> {
   now: Settled = { circles: [], areas: { uncovered: 0, spilt: 0 }, cost: 0 };
   private readonly run: SpillRun;
   private readonly settler: Settler;

@@ -6,7 +6,7 @@ import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
 import type { Judged } from "../judge.ts";
-import type { Arrangement, Moves } from "../moves.ts";
+import type { Arrangement, SpillMoves } from "../moves.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
 import { apartness, type Imaged, type SpillRun } from "../problem.ts";
 import { isContinuous, type Sizes, sizeAtMost } from "../sizes.ts";
@@ -24,7 +24,7 @@ const HOPE = 2;
 const RESTART_NOISE = 0.6;
 
 /** Circles that lie wholly within the region at every step. */
-export class InsideMoves implements Moves {
+export class InsideMoves implements SpillMoves {
   now: Arrangement;
   private readonly run: SpillRun;
   private readonly inscriber: Inscriber;
