@@ -24,6 +24,9 @@ import {
 } from "./crs-checks.ts";
 
 const isPacific = (position: Position) => isLonLat(position, 270) && Math.abs(position[0]) >= 90;
+/** A circle about a fraction, with a radius greater than any longitude. */
+const looksLikeMetresAboutDegrees = ({ positions, radius = 0 }: Evidence) =>
+  radius > 180 && !positions.flat().every(Number.isInteger);
 const isInDegrees = (crs: Crs) => crs === WGS84 || crs === LATLON;
 
 /** Decides which system each of a request's fields is in. */
@@ -135,7 +138,7 @@ export class Systems {
       this.warn("assumed-planar", detail);
     } else if (hasUnit) {
       this.warnOfMetres();
-    } else if (mayBeDegrees && isSmall && isFine) {
+    } else if (mayBeDegrees && ((isSmall && isFine) || looksLikeMetresAboutDegrees(region))) {
       const detail = `it was read as planar, but its coordinates look like degrees, in which circles are not round. ${offerOrders(region)}`;
       this.warn("assumed-planar", detail);
     }

@@ -11,6 +11,8 @@ import { isLonLat, mayBeLatLon, mayBeLonLat, placesOf } from "./axis-order.ts";
 /** What a file says of its coordinates, and the coordinates themselves. */
 export interface Evidence extends Pick<Source, "declaredCrs" | "convention" | "isBare"> {
   positions: Position[];
+  /** The least radius among a region's circles. */
+  radius?: number;
 }
 
 /** In degrees. Countries do use one zone well beyond its edges, as Norway does UTM 33. */

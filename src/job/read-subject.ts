@@ -28,7 +28,7 @@ export function readSubject(request: SceneRequest, limits: Limits, warnings: War
     request.demand === undefined
       ? undefined
       : readDemand(request, limits, source ? undefined : where);
-  const ofRegion = source && { ...source, positions: positionsAmong(source.features) };
+  const ofRegion = source && evidenceOf(source);
   warnings.push(...(source?.warnings ?? []), ...(file?.evidence.warnings ?? []));
 
   // The region decides the system, unless only the demand says anything of it.
@@ -53,6 +53,12 @@ export function readSubject(request: SceneRequest, limits: Limits, warnings: War
     systems,
     ruler,
   };
+}
+
+function evidenceOf(source: RegionSource): Source & Evidence {
+  const radii = source.features.flatMap(({ discs }) => discs.map(({ r }) => r));
+  const radius = radii.length > 0 ? radii.reduce((a, b) => Math.min(a, b)) : undefined;
+  return { ...source, positions: positionsAmong(source.features), radius };
 }
 
 function isSilent({ declaredCrs, convention }: Source): boolean {

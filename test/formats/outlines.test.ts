@@ -55,6 +55,23 @@ describe("scattered points", () => {
     expect(codesOf(region(points("0 0, 4 3, -1 3, 3 0, 1.5 5")))).toEqual(["maybe-points"]);
   });
 
+  test("with names of their own get a warning, and are buffered apart", () => {
+    const named = (names) => [
+      table(
+        BOX.map((at, k) => [names[k], ...at]),
+        "store,lon,lat",
+      ),
+      BOX.map(([lon, lat], k) => ({ store: names[k], lon, lat })),
+    ];
+    for (const input of named(["Harbour", "Old Town", "Mill", "北京"])) {
+      expect(codesOf(region(input))).toEqual(["maybe-points"]);
+      expect(buffered(input).points).toEqual(BOX);
+    }
+    for (const input of [...named([..."ABCD"]), ...named(times(4, (k) => `Corner ${k}`))]) {
+      expect(codesOf(region(input))).toEqual([]);
+    }
+  });
+
   test("an outline with two slips is not taken for them", () => {
     const slip = fc.record({ at: fc.nat(), isSwap: fc.boolean() });
     const property = fc.property(fc.integer({ min: 5, max: 80 }), slip, slip, (n, ...slips) => {
@@ -69,6 +86,30 @@ describe("scattered points", () => {
       expect(region(ring).polygons).toEqual([[ring]]);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe("a pasted list", () => {
+  const ring = points("-33.5 151, -33.5 151.25, -34 151.25, -34 151");
+  const tuples = ring.map((at) => `(${at.join(", ")})`);
+
+  test.each([
+    tuples.join(",\n"),
+    `[${tuples.join(", ")}]`,
+    `(\n  ${tuples.join(",\n  ")},\n)`,
+    ...["|", ";", " ", "; "].map((separator) => ring.join(separator)),
+    ring.map((at) => `${at},0`).join(" "),
+  ])("%j is a bare ring", (text) => {
+    expect(shapes(text)).toMatchObject({ polygons: [[ring]], isBare: true, warnings: [] });
+  });
+
+  test.each([
+    `[${tuples.join(", ")}, (1, x)]`,
+    `[${tuples.join(", ")}`,
+    `${ring.join("|")}|7`,
+    "1,234.5 2,345.5 3,456.5 4,567.5 5,678.5 6,789.5",
+  ])("%j is refused, and not read in part", (text) => {
+    expect(refusal(region, text)).toMatch(/^4/);
   });
 });
 

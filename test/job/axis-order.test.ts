@@ -124,4 +124,12 @@ test.each([
 
 test("degrees that were read as a plan get a warning", () => {
   expect(codesOf(startOf({ region: CHICAGO }))).toEqual(["assumed-planar"]);
+  for (const [circle, codes] of [
+    [[2.35, 48.85, 1000], ["assumed-planar"]],
+    [[35.7, 139.7, 5000], ["assumed-planar"]],
+    [[0, 0, 1000], []],
+    [[2.5, 7.5, 10], []],
+  ]) {
+    expect(codesOf(startOf({ region: { circle } }))).toEqual(codes);
+  }
 });

@@ -8,6 +8,7 @@ import { unreadable } from "./errors.ts";
 import { refuseForeignBytes, refuseForeignText } from "./foreign.ts";
 import { readJson } from "./json/documents.ts";
 import { parseDocuments } from "./json/parse.ts";
+import { pastedAsJson } from "./pasted.ts";
 import type { Reading } from "./reading.ts";
 import { decodeText, trimMarks } from "./text.ts";
 import { isWkt, readWkt } from "./wkt.ts";
@@ -61,7 +62,8 @@ function readUnpacked(bytes: Uint8Array, reading: Reading): void {
 }
 
 function readText(source: string, reading: Reading): void {
-  const text = unfence(source);
+  const plain = unfence(source);
+  const text = pastedAsJson(plain) ?? plain;
   const head = text.trimStart().slice(0, 200);
   if (head === "") throw unreadable(reading, "expected coordinates, found nothing.");
   refuseForeignText(head, reading);

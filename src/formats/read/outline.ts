@@ -1,5 +1,6 @@
 import { invalid } from "../../contract/refusals.ts";
 import type { Position } from "../../geometry/rings.ts";
+import type { Properties } from "../types.ts";
 import { gapOf, isClosed, orderOf } from "./paths.ts";
 import type { Reading } from "./reading.ts";
 
@@ -10,12 +11,21 @@ export const FOR_ROUTES =
 const FOR_OUTLINES = "If it is an outline, end it with its first position.";
 /** A path whose ends lie this share of its length apart encloses next to nothing. */
 const STRAIGHT = 0.9;
+/** So many rows show whether each has a name of its own. */
+export const TELLING_ROWS = 12;
+
+/** What a list or table says beside its positions. */
+interface Signs {
+  hasWeights: boolean;
+  /** The properties of its first rows. */
+  rows: Properties[];
+}
 
 /**
  * Adds a plain run of positions, which does not say what it is: most often an outline, but also a
  * route, scattered points, or two corners. One that ends where it began is always an outline.
  */
-export function addOutline(path: Position[], reading: Reading, hasWeights = false): void {
+export function addOutline(path: Position[], reading: Reading, signs: Signs): void {
   if (path.length === 0 || isClosed(path)) {
     reading.addPolygon([path]);
     return;
@@ -24,22 +34,25 @@ export function addOutline(path: Position[], reading: Reading, hasWeights = fals
   const isBuffered = reading.wants === "buffered";
   const { order, crossings } = orderOf(path);
   const { isLongest, isFar, share } = gapOf(path);
-  const isScattered = hasWeights || order === "scattered";
+  const isRoute = isBuffered && (isFar || share > STRAIGHT);
+  const { hasWeights } = signs;
+  const hasNames = areNamedPlaces(signs.rows);
+  const isScattered = hasWeights || order === "scattered" || (isBuffered && hasNames && !isRoute);
   if (isScattered && !isBuffered) throw scattered(path.length, crossings, hasWeights, reading);
 
   if (isScattered || path.length < (isBuffered ? 2 : 3)) {
     if (isScattered && !hasWeights) {
       reading.warn(
         "scattered-points",
-        "read separate points. If they are a route, write it as a LineString.",
+        `read separate points. If they are a route, write it as a LineString. ${FOR_OUTLINES}`,
       );
     }
     for (const point of path) reading.addPoint(point);
-  } else if (isBuffered && (isFar || share > STRAIGHT)) {
+  } else if (isRoute) {
     reading.warn("open-line", `the ends lie far apart, so read a route. ${FOR_OUTLINES}`);
     reading.addLine(path);
   } else {
-    if (order === "tangled") {
+    if (order === "tangled" || hasNames) {
       const detail = `joined ${path.length} positions into an outline, but they may be separate points.`;
       reading.warn("maybe-points", `${detail} ${FOR_POINTS}`);
     } else if (isFar) {
@@ -52,6 +65,16 @@ export function addOutline(path: Position[], reading: Reading, hasWeights = fals
     }
     reading.addPolygon([path]);
   }
+}
+
+/** Whether some column has another word in each row. Vertices are `A` or `Corner 7`, if anything. */
+function areNamedPlaces(rows: Properties[]): boolean {
+  const wordsOf = (value: unknown) =>
+    typeof value === "string" ? value.match(/\p{L}{3,}|\p{Ideographic}+/gu)?.join() : undefined;
+  return Object.keys(rows[0] ?? {}).some((column) => {
+    const names = new Set(rows.map((row) => wordsOf(row[column])));
+    return names.size === rows.length && rows.length > 2 && !names.has(undefined);
+  });
 }
 
 export function warnOfFarEnds(reading: Reading): void {

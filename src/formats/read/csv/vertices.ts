@@ -1,7 +1,7 @@
 import type { Position } from "../../../geometry/rings.ts";
 import type { Properties } from "../../types.ts";
 import { ambiguous, show } from "../errors.ts";
-import { addOutline, isWeightName } from "../outline.ts";
+import { addOutline, isWeightName, TELLING_ROWS } from "../outline.ts";
 import { isSame } from "../paths.ts";
 import type { Reading } from "../reading.ts";
 import type { Row } from "./rows.ts";
@@ -17,6 +17,7 @@ export function gatherVertices(
   /** The rows at which a polygon or a ring may start, by their vertex. */
   const firstRows = new Map<number, Row>();
   const gaps: number[] = [];
+  const telling: Properties[] = [];
   const polygons = trackChanges(structure.polygon);
   const rings = trackChanges(structure.ring);
   const labels = structure.labels.map((at) => ({ at, ...trackChanges([at]) }));
@@ -26,6 +27,7 @@ export function gatherVertices(
   function add(vertex: Position, row: Row): void {
     const index = vertices.push(vertex) - 1;
     if (row.afterGap || index === 0) gaps.push(index);
+    if (index < TELLING_ROWS) telling.push(propertiesIn(row));
     weights.see(row, index);
     const isStart = [polygons, rings].map((tracker) => tracker.see(row, index)).includes(true);
     // A label that names each vertex would have every row kept.
@@ -59,9 +61,10 @@ export function gatherVertices(
       const detail = "read one ring across the empty rows. For several, add a ring column.";
       reading.warn("empty-rows", detail);
     }
+    const rows = found.length === 1 ? telling : [];
     for (const { row, rings, hasWeights } of found) {
       reading.feature(`line ${row.line}`, propertiesIn(row), () => {
-        if (rings.length === 1) addOutline(rings[0], reading, hasWeights);
+        if (rings.length === 1) addOutline(rings[0], reading, { hasWeights, rows });
         else reading.addPolygon(rings);
       });
     }

@@ -1,6 +1,6 @@
 import type { Position } from "../../../geometry/rings.ts";
 import type { Properties } from "../../types.ts";
-import { addOutline, isWeightName } from "../outline.ts";
+import { addOutline, isWeightName, TELLING_ROWS } from "../outline.ts";
 import { isClosed } from "../paths.ts";
 import { radiusAmong, radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
@@ -75,11 +75,11 @@ function readOutline(list: unknown[], reading: Reading): void {
   const { field, selection } = reading;
   const path: Position[] = [];
   const weights = new Set<unknown>();
-  let first: Properties | undefined;
+  const rows: Properties[] = [];
   for (const [item, at] of itemsOf(list, field, reading)) {
     const properties = isObject(item) ? item : NO_PROPERTIES;
     if (selection?.keeps(properties) === false) continue;
-    first ??= properties;
+    if (rows.length < TELLING_ROWS) rows.push(properties);
     weights.add(
       isObject(item) ? Object.entries(item).find(([name]) => isWeightName(name))?.[1] : undefined,
     );
@@ -91,7 +91,7 @@ function readOutline(list: unknown[], reading: Reading): void {
       'If it is a radius, write each as {"circle": [x, y, r]}. If it is a weight, send the list as demand.';
     reading.warn("radius-not-read", `took the third number of each position as a height. ${fix}`);
   }
-  reading.feature(field, first ?? {}, () =>
-    addOutline(reading.path(path), reading, weights.size > 1),
+  reading.feature(field, rows[0] ?? NO_PROPERTIES, () =>
+    addOutline(reading.path(path), reading, { hasWeights: weights.size > 1, rows }),
   );
 }
