@@ -15,6 +15,7 @@ const MATCH = 1e-7;
 type Layout = Pick<ProgressEvent, "r"> & { centers: number[][] };
 
 export async function* demand(bench: Bench): AsyncGenerator<Table> {
+  await warmUp(bench);
   yield await besideHighs(bench);
   yield await atScale(bench);
   const { demand: folder } = bench.options;
@@ -23,6 +24,14 @@ export async function* demand(bench: Bench): AsyncGenerator<Table> {
   yield await againstBest(bench, "Cities", cityCases(folder), false);
   yield await againstBest(bench, "São José", saoJoseCases(folder), true);
   yield await againstBest(bench, "TSPLIB", centerCases(folder), true);
+}
+
+/** So that no case is timed while the search is being compiled. */
+async function warmUp(bench: Bench): Promise<void> {
+  const request = { demand: towns(1000), crs: "planar", lanes: LANES, budgetMs: bench.budget(500) };
+  for (const goal of [{ n: 30, r: 60, sites: "demand" }, { n: 30, r: 60 }, { n: 30 }]) {
+    await bench.solve({ request: { ...request, ...goal } });
+  }
 }
 
 /** The oracle's weight, count or radius. Throws if a layout is no answer. */
@@ -78,7 +87,9 @@ async function solveCase(bench: Bench, each: Case, stopsAtBest: boolean) {
     ),
     stop: result.stop,
   };
-  bench.raw.push({ name: each.name, ...run, centers: result.centers });
+  const trace = layouts.map((layout) => [layout.elapsedMs, claimed(layout)]);
+  bench.raw.push({ name: each.name, best: each.best, ...run, trace, centers: result.centers });
+  console.error(`  ${each.name}: ${run.early}, then ${run.value}`);
   return run;
 }
 
