@@ -12,6 +12,8 @@ export interface DemandCost {
 
 const { count, request } = JSON.parse(process.argv[2]);
 const demand = towns(count);
+// On the Earth the country is ten degrees across.
+if (request.crs) for (const town of demand) town.splice(0, 2, town[0] / 100, 40 + town[1] / 100);
 for await (const _ of solve({ demand: towns(50), n: 5, steps: 1, lanes: request.lanes }));
 const startedAt = performance.now();
 let firstMs = Infinity;

@@ -1,12 +1,11 @@
 import type { ProgressEvent } from "../../../src/contract/events.ts";
 import { oracleReach, oracleWeight } from "../../../test/support/oracle-demand.ts";
 import type { Bench } from "../../harness/bench.ts";
-import { probe } from "../../harness/probe.ts";
 import { LANES } from "../../harness/solve.ts";
-import { duration, megabytes, percent, type Row, type Table } from "../../harness/table.ts";
-import type { DemandCost } from "../../probes/demand.ts";
+import { duration, percent, type Row, type Table } from "../../harness/table.ts";
 import { type Case, centerCases, cityCases, saoJoseCases, towns } from "./cases.ts";
 import { solveByHighs } from "./highs.ts";
+import { atScale, pastLimits } from "./scale.ts";
 
 const [EARLY_MS, BUDGET_MS, HIGHS_MS] = [1000, 10_000, 60_000];
 /** The best known radii are given to six decimals. */
@@ -18,6 +17,7 @@ export async function* demand(bench: Bench): AsyncGenerator<Table> {
   await warmUp(bench);
   yield await besideHighs(bench);
   yield await atScale(bench);
+  yield await pastLimits(bench);
   const { demand: folder } = bench.options;
   if (!folder) return;
   // The cities run to the end, for their bounds.
@@ -146,43 +146,4 @@ async function besideHighs(bench: Bench): Promise<Table> {
     });
   }
   return { title: "Demand: beside HiGHS", note: "Centres stand on the towns.", rows };
-}
-
-async function atScale(bench: Bench): Promise<Table> {
-  const questions = {
-    "n = 100, r = 30": () => ({ n: 100, r: 30 }),
-    "n = 100": () => ({ n: 100 }),
-    "n = 100, r = 30, on the points": () => ({ n: 100, r: 30, sites: "demand" }),
-    "r = 30, on the points": () => ({ r: 30, sites: "demand" }),
-    "r for about 10 points a circle": (count: number) => ({ r: 1000 / Math.sqrt(count) }),
-  };
-  const cases = Object.entries(questions).flatMap(([name, question]) =>
-    [100_000, 1_000_000].map((count) => ({
-      name,
-      count,
-      slow: count > 100_000,
-      ...question(count),
-    })),
-  );
-  const rows: Row[] = [];
-  for (const { name, count, slow: _, ...request } of bench.select(
-    cases,
-    (each) => `scale: ${each.name}`,
-  )) {
-    const budgetMs = bench.budget(count / 100);
-    const cost = await probe<DemandCost>("Node", "demand", {
-      count,
-      request: { ...request, budgetMs, lanes: LANES },
-    });
-    rows.push({
-      Question: name,
-      Points: count,
-      "First layout": duration(cost.firstMs),
-      Result: duration(cost.resultMs),
-      "Peak memory": megabytes(cost.bytes),
-    });
-  }
-  const note =
-    "Through the library with its workers loaded, with a budget of 1 s for each 100,000 points. Only timed.";
-  return { title: "Demand: scale", note, rows };
 }
