@@ -31,7 +31,10 @@ export class Ruler {
       warnings.push({ code: "unit-overridden", detail });
     }
     if (new Set((radii ?? lengthsIn(r)).map(statesUnit)).size > 1) {
-      const detail = `${radii ? "radii" : "r"}: only some lengths have a unit, and the rest were read in ${this.unit ?? "m"}. With decimal commas, part the list with semicolons.`;
+      const remedy = radii
+        ? "With decimal commas, part the list with semicolons."
+        : "Give each its own.";
+      const detail = `${radii ? "radii" : "r"}: only some lengths have a unit, and the rest were read in ${this.unit ?? "m"}. ${remedy}`;
       warnings.push({ code: "mixed-units", detail });
     }
   }

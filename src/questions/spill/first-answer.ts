@@ -13,7 +13,7 @@ export const PATIENCE = { before: 600_000, after: 150_000 };
 /** The most circles that are placed to show how near an impossible target can be had. */
 const SHOWING = 200;
 /** A large layout takes long to start, so smaller ones are sent first: a few circles, then ever more. */
-const LADDER = { first: 8, factor: 6, least: 3 };
+const LADDER = { first: 8, factor: 5, least: 3 };
 
 /** Finds a first answer for a given count, and leaves the moves with a layout. */
 export function* findFirst(run: SpillRun, moves: SpillMoves, inside: InsideMoves): Task<number> {
@@ -31,7 +31,7 @@ export function* findFirst(run: SpillRun, moves: SpillMoves, inside: InsideMoves
     offerCircles(run, circlesAsSent(run, yield* coverByLargest(run, 0)), "lattice");
     yield;
   }
-  for (let rung = LADDER.first; LADDER.least * rung < n; rung *= LADDER.factor) {
+  for (const rung of rungsBelow(n)) {
     if (goal === "spill" ? isCramped(run, rung) : rung === LADDER.first) continue;
     yield* moves.start(rung);
     yield* moves.finish("lattice");
@@ -49,6 +49,14 @@ export function* findFirst(run: SpillRun, moves: SpillMoves, inside: InsideMoves
   yield* moves.load(circles);
   if (goal === "coverage") yield* new Rounds(run, moves, 1).untilAnswer(PATIENCE.after);
   return n;
+}
+
+/** They are counted down from `n`, so that the last is never far short of it. */
+function rungsBelow(n: number): number[] {
+  const { first, factor, least } = LADDER;
+  if (n <= least * first) return [];
+  const rung = Math.ceil(n / factor);
+  return rung > least * first ? [...rungsBelow(rung), rung] : [first];
 }
 
 /** Takes more and more circles, until they meet the target or more no longer help. Gives their count. */

@@ -1,6 +1,8 @@
 import { AddedArea } from "../../geometry/added-area.ts";
+import { DiscTree } from "../../geometry/disc-tree.ts";
 import { liesWithin, spillOf } from "../../geometry/measure/spill.ts";
 import type { Disc } from "../../geometry/surface.ts";
+import { WORK } from "../../geometry/work.ts";
 import type { Layout } from "../../search/layout.ts";
 import { countMisplaced } from "../area/placement.ts";
 import { measure, type Score } from "../cover/score.ts";
@@ -49,13 +51,20 @@ export function withoutIdle<Circle extends Disc>(
 ) {
   const added = new AddedArea(problem.staysInside ? undefined : problem.rings);
   const images = circles.map((circle) => imageOf(problem, circle));
-  const others = [...images, ...fixedImagesOf(problem)];
+  const all = [...images, ...fixedImagesOf(problem)];
+  const tree = new DiscTree().build(Float64Array.from(all.flatMap(({ x, y, r }) => [x, y, r])));
+  const found = new Int32Array(all.length);
   const idle = new Set<Disc>();
   let work = 0;
   for (const image of images.toSorted((a, b) => a.r - b.r)) {
-    const isIdle = added.of(image, others) <= NOTHING * Math.min(image.r ** 2, problem.area);
-    work += added.work;
-    if (isIdle) idle.add(others.splice(others.indexOf(image), 1)[0]);
+    const count = tree.within(image.x, image.y, image.r, found);
+    const near = Array.from(found.subarray(0, count), (i) => all[i]);
+    const area = added.of(
+      image,
+      near.filter((other) => !idle.has(other)),
+    );
+    if (area <= NOTHING * Math.min(image.r ** 2, problem.area)) idle.add(image);
+    work += added.work + WORK.call + count * WORK.glance;
   }
   return { kept: circles.filter((_, i) => !idle.has(images[i])), work };
 }

@@ -114,6 +114,16 @@ describe("goal spill", () => {
     expect(first.coverage).toBe(1);
   });
 
+  test("hundreds of circles are put to use from the start, and not swallowed by larger ones", () => {
+    const result = solve(
+      { region: PARISH, crs: "planar", n: 300, r: "0.." },
+      20,
+      ({ n }) => n > 60,
+    );
+    expect(result.n).toBeGreaterThan(240);
+    expect(result.fullCover).toBe(true);
+  });
+
   test("too few or too small circles are refused with how much they cover", () => {
     const { code, detail } = refusalOf(() => solve({ region: SQUARE, n: 1, r: "..50" }));
     expect(code).toBe("unreachable");

@@ -150,3 +150,8 @@ test("a target out of reach is refused with how much can be covered", () => {
     /95% is out of reach .* at most 92\.\d+% can be covered\. .* covers 92\.\d+%/,
   );
 });
+
+test("a large layout is preceded by one with a fifth of its circles", () => {
+  const { history } = solve({ region: ELL, n: 700, r: 1, spill: 0 }, 30, ({ n }) => n >= 140);
+  expect(history.at(-1).n).toBe(140);
+});

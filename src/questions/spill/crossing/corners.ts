@@ -45,13 +45,13 @@ export function* findOpenCorners(
   return open;
 }
 
-/** A circle that reaches just past an open corner, with a share of the radius of the disc that misses it. */
+/** A circle that reaches just past an open corner, of about the radius that is wanted. */
 export function circleOver(
   { random, problem }: SpillRun,
   { x, y, disc }: OpenCorner,
-  share: number,
+  wanted: number,
 ): Disc {
-  const r = Math.max(problem.sizes.min, Math.min(problem.r, share * disc.r));
+  const r = Math.max(problem.sizes.min, Math.min(problem.r, wanted));
   const inwards = Math.min(1, (r * random.between(0.5, 1)) / norm(disc.x - x, disc.y - y));
   return { x: x + inwards * (disc.x - x), y: y + inwards * (disc.y - y), r };
 }

@@ -185,6 +185,6 @@ export class CrossingMoves implements SpillMoves<Settled> {
     const corner = random.bestOf(this.corners, draws, ({ excess, disc }) =>
       random.weighted(excess * disc.r),
     );
-    return circleOver(run, corner, 0.8 * 0.1 ** random.next());
+    return circleOver(run, corner, 0.8 * 0.1 ** random.next() * corner.disc.r);
   }
 }

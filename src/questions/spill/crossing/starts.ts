@@ -18,8 +18,11 @@ const SEEDED = 0.7;
 /** The full penalty on gaps would at once swell the large circles over the small ones. */
 const RISING_PENALTY = [0.5, 1.5, 4, 8];
 const STEPS = 8;
-/** In radii of the disc that misses an open corner: the size of a new circle, and the room that it wants. */
-const NEWCOMER = { size: 0.3, room: 0.5 };
+/**
+ * The radius of a new circle at an open corner: a share of the disc that misses it, and at most so
+ * many times the gap, or it would swallow its small neighbours. It wants room of so many radii.
+ */
+const NEWCOMER = { ofDisc: 0.3, ofGap: 12, room: 1.7 };
 const SLICE = 500;
 
 /** Whether `n` circles need about all of the largest size, so that they lie much as equal ones do. */
@@ -81,6 +84,8 @@ export function* swell(
   let circles: readonly Disc[] = seeds.now.circles;
   const stages = isCovering(penalty) ? RISING_PENALTY : [penalty.multiplier, penalty.multiplier];
   const worthOf = ({ excess, disc }: OpenCorner) => excess * (excess + disc.r);
+  const radiusFor = ({ excess, disc }: OpenCorner) =>
+    Math.min(NEWCOMER.ofDisc * disc.r, NEWCOMER.ofGap * excess);
   for (const [stage, multiplier] of stages.entries()) {
     const kept =
       circles.length + run.problem.fixed.length > 0
@@ -89,9 +94,14 @@ export function* swell(
     const corners = (yield* findOpenCorners(run, kept, 0, 0)).sort(
       (a, b) => worthOf(b) - worthOf(a),
     );
-    const widest = spreadOut(corners, ({ excess, disc }) => excess + NEWCOMER.room * disc.r);
+    const widest = spreadOut(
+      corners,
+      (corner) => corner.excess + NEWCOMER.room * radiusFor(corner),
+    );
     const count = Math.ceil((n - kept.length) / (stage < stages.length - 1 ? 2 : 1));
-    const added = widest.slice(0, count).map((corner) => circleOver(run, corner, NEWCOMER.size));
+    const added = widest
+      .slice(0, count)
+      .map((corner) => circleOver(run, corner, radiusFor(corner)));
     ({ circles } = yield* settler.whole(
       [...kept, ...added],
       { ...penalty, multiplier },
