@@ -22,7 +22,8 @@ export function initialOf(
 
   const isOpen = problem.goal === "pack-radius";
   const sized = isOpen ? withShares(given, problem) : withRadii(given, problem);
-  const valid = isOpen ? shrunkToFit(problem, sized) : isValidPacking(problem, sized);
+  const grown = isOpen ? grownToFit(problem, sized, given.r) : undefined;
+  const valid = isOpen ? grown : isValidPacking(problem, sized);
   const faults = [
     (circles.length > problem.n || (isOpen && circles.length < problem.n)) &&
       `it has ${circles.length} centres for ${problem.n} circles`,
@@ -32,7 +33,15 @@ export function initialOf(
     const detail = `initial: ${faults.join(", and ")}, so it is only a starting point.`;
     warnings.push({ code: "initial-adjusted", detail });
   }
-  return sized;
+  return isOpen ? (grown ?? scaledTo(sized, problem.bound)) : sized;
+}
+
+/** As large as the centres allow. Shrinking leaves a little to spare, so the stated radius is tried too. */
+function grownToFit(problem: PackProblem, shares: Packing, stated: number): Packing | undefined {
+  const shrunk = shrunkToFit(problem, scaledTo(shares, problem.bound));
+  const asStated = scaledTo(shares, stated);
+  if (stated > (shrunk?.r ?? 0) && isValidPacking(problem, asStated)) return asStated;
+  return shrunk && scaledTo(shares, shrunk.r);
 }
 
 /** Circles keep the radii that they state, if those are on the list. If not, they take it in order. */
@@ -44,7 +53,7 @@ function withRadii(given: Packing, { n, r, radii }: PackProblem): Packing {
 
 /** An earlier result's circles may have been sorted, so the largest takes the largest share. */
 function withShares(given: Packing, problem: PackProblem): Packing {
-  const { n, radii: shares, bound } = problem;
+  const { n, radii: shares } = problem;
   const bySize = (radii: Float64Array) => [...radii.keys()].sort((a, b) => radii[a] - radii[b]);
   let ordered = given;
   if (shares && given.radii.length === n && !given.radii.includes(0)) {
@@ -52,8 +61,5 @@ function withShares(given: Packing, problem: PackProblem): Packing {
     for (const [rank, place] of bySize(shares).entries()) order[place] = from[rank];
     ordered = circlesAt(given, order);
   }
-  return scaledTo(
-    withRadii({ ...ordered, radii: ordered.radii.map(() => 0) }, { ...problem, r: 1 }),
-    bound,
-  );
+  return withRadii({ ...ordered, radii: ordered.radii.map(() => 0) }, { ...problem, r: 1 });
 }

@@ -17,6 +17,8 @@ export interface Overlap {
 /** In precisions: doubles cannot write most exact fits, such as five circles of 0.1 across 1. */
 const LAST_DIGITS = 3;
 const MAX_SHRINKS = 40;
+/** On a map a cut is only nearly right. Above a share of the radius, only part of it is taken. */
+const ROUGH = { above: 1e-7, taken: 0.9 };
 
 /** The padding under which a packing counts as valid. */
 export function toleranceOf({ surface, precision }: Rules): number {
@@ -75,8 +77,8 @@ export function shrunkToFit(
       cut = Math.max(cut, depth / growthOf(rules, shrunk, overlap));
     }
     if (cut === 0) return shrunk;
-    // On a map the cut is only nearly right, which matters while it is large.
-    const r = surface ? Math.max(shrunk.r - cut, shrunk.r / 4) : shrunk.r - cut;
+    const isRough = surface && cut > ROUGH.above * shrunk.r;
+    const r = isRough ? Math.max(shrunk.r - ROUGH.taken * cut, shrunk.r / 4) : shrunk.r - cut;
     if (!(r > precision && cut < Infinity)) return undefined;
     shrunk = scaledTo(packing, r);
   }

@@ -27,6 +27,19 @@ test.each([
   });
 });
 
+test.each([
+  { n: 8 },
+  { n: 8, fixed: [[9, 48]], decimals: 4, keepOut: box(13, 48, 15, 51) },
+  { ratios: [5, 3, 4, 5, 2, 1], pack: "centers", gap: 20_000, order: "route" },
+])("the largest radius resumes as no worse, with %o", (fields) => {
+  const request = { region: box(6, 45, 18, 57), crs: "wgs84", ...fields };
+  const largestOf = ({ r, radii = [r] }) => Math.max(...radii);
+  const resumedFrom = (initial) => packed({ ...request, initial }, ON_EARTH).history[0];
+  const { history: _, ...first } = packed(request, ON_EARTH);
+  expect(largestOf(resumedFrom(first))).toBeGreaterThanOrEqual(largestOf(first));
+  if (fields.n) expect(resumedFrom(first.centers).r / first.r).toBeGreaterThan(1 - 1e-9);
+});
+
 test("circles on the Earth leave next to nothing to spare", () => {
   const { r, metrics } = packed({ region: box(0, 40, 10, 48), crs: "wgs84", n: 5 }, ON_EARTH);
   expect(metrics.minGap / r).toBeLessThan(1e-5);

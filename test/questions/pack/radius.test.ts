@@ -74,7 +74,7 @@ test("a result resumes as no worse, though its circles were sorted", () => {
   const { history: _, ...first } = packed(request);
   const again = packed({ ...request, initial: first }, { steps: 1 });
   expect([again.phase, again.warnings]).toEqual(["initial", []]);
-  expect(Math.max(...again.radii)).toBeGreaterThan(Math.max(...first.radii) * (1 - 1e-12));
+  expect(Math.max(...again.radii)).toBeGreaterThanOrEqual(Math.max(...first.radii));
 });
 
 test("initial with another count is only a start", () => {

@@ -16,7 +16,7 @@ import {
   scaledTo,
 } from "../packing.ts";
 import type { PackProblem } from "../problem.ts";
-import { shrunkToFit } from "../proof.ts";
+import { isValidPacking, shrunkToFit } from "../proof.ts";
 import { Energy } from "./energy.ts";
 import { type Care, placeGreedily } from "./greedy.ts";
 import { gridOf, isRoomy, latticeFor } from "./grids.ts";
@@ -50,7 +50,8 @@ const DEEPEST_SQUARES = 300;
 export function* largestCircles(run: PackRun): Task {
   const { initial, n, radii } = run.problem;
   const shares = radii ?? new Float64Array(n).fill(1);
-  if (initial?.radii.length === n) offerShrunk(run, initial, "initial");
+  if (initial?.radii.length === n && isValidPacking(run.problem, initial))
+    run.offerPacking(initial, "initial");
   const resumed = run.best;
   if (resumed) yield;
   if (radii) yield* firstLayout(run, shares, "hasty");
@@ -71,7 +72,9 @@ export function* largestCircles(run: PackRun): Task {
     isOver: isHopeless,
   });
   if (initial) {
-    yield* grower.improve(completedAt(run, initial, shares, resumed?.r ?? first.r), false);
+    // Circles are matched by their radii, which scaling twice would round apart.
+    const given = { ...initial, radii: shares.subarray(0, initial.radii.length), r: 1 };
+    yield* grower.improve(completedAt(run, given, shares, resumed?.r ?? first.r), false);
   } else if (radii) yield* grower.improve(first, false);
   while (!isHopeless()) {
     const best = run.best && packingOf(run.best);
@@ -105,7 +108,7 @@ function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
   const { problem, container, footprints } = run;
   const centers = packing.centers.slice();
   // Where only centres must lie within, no smaller radius makes up for one that was pressed out.
-  for (let at = 0; at < centers.length && !problem.isWhole && phase !== "initial"; at += 2) {
+  for (let at = 0; at < centers.length && !problem.isWhole; at += 2) {
     const { x, y, r } = footprints.base(centers[at], centers[at + 1], 0);
     const point = { x, y };
     container.tuckIn(point, r);
@@ -113,8 +116,7 @@ function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
     centers[at + 1] += point.y - y;
   }
   const swollen = scaledTo({ ...packing, centers }, packing.r + 2 * run.padding);
-  const tolerance = problem.isWhole || phase !== "initial" ? run.tolerance : undefined;
-  const shrunk = shrunkToFit(problem, run.asSent(swollen), tolerance);
+  const shrunk = shrunkToFit(problem, run.asSent(swollen), run.tolerance);
   run.work += 3 * packing.radii.length * WORK.call;
   if (shrunk) run.offerPacking(shrunk, phase);
 }
