@@ -1,12 +1,14 @@
 import type { CircleCoverError } from "../../contract/errors.ts";
+import type { Warning } from "../../contract/events.ts";
 import { expected, formatPosition, invalid, rounded } from "../../contract/refusals.ts";
 import type { Point } from "../../geometry/rings.ts";
 import { distanceOn } from "./ground.ts";
 import { segmentsOf } from "./parts/chords.ts";
 import { closings } from "./places/places.ts";
+import { hasBit } from "./point-tree.ts";
 import type { DemandProblem } from "./problem.ts";
 import { sampleOutside } from "./samples.ts";
-import { circlesOf, fixedAt } from "./score.ts";
+import { circlesOf, fixedAt, widened } from "./score.ts";
 
 /** In radii: how finely lines are sampled. */
 const PITCH = 1 / 64;
@@ -58,18 +60,38 @@ function beyondSites(problem: DemandProblem, sites: Float64Array): Shortfall | u
 
 function beyondAllowed(problem: DemandProblem): Shortfall | undefined {
   const { demand, places, ground, r } = problem;
-  const { tree, weights, slack } = sampleOutside(demand.sample(PITCH * r), fixedAt(problem, r));
+  const { tree, weights, slack } = demand.sample(PITCH * r);
+  const [whollyOpen, open, partlyOpen] = [slack, 0, -slack].map((by) =>
+    tree.outside(widened(fixedAt(problem, r), by)),
+  );
   let [least, most, farthest] = [0, 0, r * (1 + 1e-15) + ground.precision];
   const reach = farthest;
   let at: Point | undefined;
   weights.forEach((weight, i) => {
     const [x, y] = [tree.points[2 * i], tree.points[2 * i + 1]];
     const distance = distanceOn(ground, x, y, ...places.nearest(x, y));
-    if (distance - slack > reach) least += weight;
-    if (distance + slack > reach) most += weight;
-    if (distance > farthest) [farthest, at] = [distance, { x, y }];
+    if (distance - slack > reach && hasBit(whollyOpen, i)) least += weight;
+    if (distance + slack > reach && hasBit(partlyOpen, i)) most += weight;
+    if (distance > farthest && hasBit(open, i)) [farthest, at] = [distance, { x, y }];
   });
   return at && { least, most, at };
+}
+
+/** More centres, until they cover all that `checkReach` takes to be surely in reach. */
+export function withAllInReach(problem: DemandProblem, centers: Float64Array): Float64Array {
+  const { demand, places, r } = problem;
+  const sample = demand.sample(PITCH * r);
+  const open = sampleOutside(sample, widened(circlesOf(problem, centers, r), -sample.slack));
+  const more = [...closings(places, open.tree, r - sample.slack)];
+  return Float64Array.from([...centers, ...more.flatMap(({ place }) => place ?? [])]);
+}
+
+export function nothingInReach({ sites }: DemandProblem): Warning {
+  const [field, places] = sites
+    ? ["sites", "the sites"]
+    : ["r", "the places that centres may take"];
+  const detail = `${field}: the circles cover nothing. Check that ${places} lie near what needs cover, and the unit of r.`;
+  return { code: "nothing-covered", detail };
 }
 
 export function unreachable(

@@ -25,6 +25,10 @@ export function fixedAt(problem: Pick<Scored, "fixed">, r: number): Float64Array
   return circlesOf(problem, NO_CENTERS, r);
 }
 
+export function widened(circles: Float64Array, by: number): Float64Array {
+  return circles.map((value, at) => (at % 3 === 2 ? value + by : value));
+}
+
 /** Scores centres as an answer, if they are one. For goal `radius`, `r` is only a likely radius. */
 export function scoreCenters(
   problem: DemandProblem,
@@ -40,7 +44,14 @@ export function scoreCenters(
 
 /** The least common radius at which the centres cover the share `target`; infinite if none does. */
 export function radiusFor(scene: Scored, centers: Float64Array, target: number, likely: number) {
-  if (target === 1) return fullRadius(scene, centers, likely);
+  const r =
+    target === 1 ? fullRadius(scene, centers, likely) : shareRadius(scene, centers, target, likely);
+  // Another map of the same points rounds their distances otherwise, and must find them covered too.
+  const { surface, precision } = scene.ground;
+  return surface && r > 0 ? r + 2 * precision : r;
+}
+
+function shareRadius(scene: Scored, centers: Float64Array, target: number, likely: number) {
   const suffices = (r: number) => scene.demand.coverage(circlesOf(scene, centers, r)) >= target;
   if (suffices(0)) return 0;
   // Halving from a power of two makes the radius depend on the centres alone.

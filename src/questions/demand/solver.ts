@@ -7,7 +7,7 @@ import type { LayoutFields, Measured, Solver } from "../question.ts";
 import { demandMetrics } from "./evaluate.ts";
 import { Sites } from "./places/sites.ts";
 import { type DemandData, problemOf } from "./problem.ts";
-import { tooManyCircles, unreachable } from "./reach.ts";
+import { nothingInReach, tooManyCircles, unreachable } from "./reach.ts";
 import { circlesOf, scoreCenters } from "./score.ts";
 import { boundFor, searchDemand } from "./search/search.ts";
 import { picked } from "./tree-order.ts";
@@ -35,6 +35,7 @@ export function openDemand(data: DemandData, frame: Frame): Solver {
         fullCover: coverage === 1,
         served: [...demand.served(circlesOf(problem, centers, r)).subarray(0, positions.length)],
         metrics: demandMetrics(data, frame, score),
+        warnings: coverage === 0 ? [nothingInReach(problem)] : [],
       }),
     };
   }

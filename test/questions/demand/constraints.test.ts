@@ -166,6 +166,13 @@ test("rounded centres still cover, and stay in the region", () => {
   expect(oracleReach(demand, centers)).toBeLessThanOrEqual(60);
 });
 
+test("places that the bound suggests are rounded too", () => {
+  const region = box(5.25, 4.25, 7.25, 6.25);
+  const points = "MULTIPOINT(8 6, 10 10, 6 9, 2 3, 2 8, 2 10, 2 7, 8 8, 5 8)";
+  const { centers } = answer({ demand: points, region, n: 2, r: 5, decimals: 1, seed: 689 }, 6);
+  expect(centers.every((center) => oracleContains([region], center))).toBe(true);
+});
+
 test("a route keeps each centre with its site and what it serves", () => {
   const result = answer({ demand, sites: "demand", n: 8, r: 12, order: "route" }, 2);
   expect(result.centers).toEqual(places(result.sites.map((k) => demand[k])));
@@ -195,6 +202,29 @@ describe("demand out of reach", () => {
       "unreachable",
     );
   });
+
+  test.each([[[]], [[[3, 8]]]])(
+    "of a region names a target that lines meet, beside %j",
+    (fixed) => {
+      const request = {
+        demand: "MULTILINESTRING((3 4, 7 3), (6 3, 1 8, 3 1, 3 0, 3 5), (10 5, 2 6, 3 9))",
+        region: box(3.25, 5.25, 5.25, 7.25),
+        r: 1,
+        fixed,
+      };
+      const target = Number(/target to ([\d.]+)/.exec(refusalOf(() => answer(request)).detail)[1]);
+      expect(answer({ ...request, target }, 1).coverage).toBeGreaterThanOrEqual(target);
+    },
+  );
+
+  test.each([{ sites: [[0, 90]] }, { region: box(0, 90, 9, 99) }])(
+    "of %j altogether is pointed out",
+    (limit) => {
+      const result = answer({ demand: far, ...limit, n: 1, r: 2 });
+      expect([result.coverage, codesOf(result)]).toEqual([0, ["nothing-covered"]]);
+      expect(codesOf(answer({ demand: far, ...limit, n: 1, r: 91 }))).toEqual([]);
+    },
+  );
 
   test.each([1, -1])("does not hide what its nearest site reaches, on side %i", (side) => {
     const request = {

@@ -72,8 +72,8 @@ describe("weights", () => {
     ["text", collection(feature([0, 0], { weight: "0x10" })), /features\[0\].*0x10/],
     ["too large to add up", [[0, 0, 1e308]], /demand\[0\]/],
   ])("that are %s are refused, by their row", (_, demand, cause) => {
-    const { field, detail } = refusalOf(() => startOf({ demand }));
-    expect(field).toBe("demand");
+    const { code, field, detail } = refusalOf(() => startOf({ demand }));
+    expect([code, field]).toEqual(["invalid-weight", "demand"]);
     expect(detail).toMatch(cause);
   });
 

@@ -60,6 +60,11 @@ test("the smallest radius is found, and the bound is no more", () => {
   });
 });
 
+test("for a share of many points, free centres soon need less than those on the points", () => {
+  const request = { demand: scatter(300, 2), n: 10, target: 0.8 };
+  expect(answer(request, 8).r).toBeLessThan(answer({ ...request, sites: "demand" }, 8).r);
+});
+
 test("a bound holds for every layout, not only for those that rounding leaves", () => {
   const demand = scatter(14, 3);
   const { bound } = answer({ demand, n: 2, r: 24, decimals: 0 });

@@ -58,6 +58,12 @@ describe("on a plan with a unit", () => {
   });
 });
 
+test.each([1, 2, 3, 4, 5, 6])("a least radius covers on another map too, seed %i", (seed) => {
+  const request = { demand: scatter(8, seed, 3, [-70, 60]), crs: "wgs84" };
+  const { centers, r } = answer({ ...request, region: { bbox: [-72, 59, -69, 61] }, n: 1 }, 1);
+  expect(evaluate({ ...request, layout: centers, r }).fullCover).toBe(true);
+});
+
 describe("round the globe", () => {
   const demand = scatter(200, 5, 1).map(([x, y, w]) => [360 * x - 180, 170 * y - 85, w]);
   const halves = [

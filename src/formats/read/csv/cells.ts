@@ -44,7 +44,7 @@ export function createCellReader(structure: Structure, rows: Iterable<Row>, read
     for (let at = 0; at < Math.min(headings.length, row.cells.length); at++) {
       const cell = row.cells[at];
       if (!headings[at] || at === geometry) continue;
-      properties[headings[at]] = isNumeric[at] && cell ? numberIn(row, at) : cell;
+      properties[headings[at]] = isNumeric[at] && isNumber(cell) ? numberIn(row, at) : cell;
     }
     return properties;
   }

@@ -1,4 +1,5 @@
 import type { Task } from "../../../search/run.ts";
+import { withAllInReach } from "../reach.ts";
 import { FullCover } from "../search/full-cover.ts";
 import { MostWeight } from "../search/most-weight.ts";
 import type { DemandRun } from "../search/run.ts";
@@ -89,6 +90,7 @@ function* grownToTarget(
     centers = yield* search.resized(centers, Infinity, demand.weight * (1 - target - margin));
     if (run.submit(centers, r, "greedy")) return centers;
   }
-  if (sites) run.submit(sites.points, r, "start");
-  return centers;
+  const all = sites?.points ?? withAllInReach(run.problem, centers);
+  run.submit(all, r, "start");
+  return all;
 }

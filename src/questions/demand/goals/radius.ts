@@ -30,29 +30,46 @@ export function* smallestForAll(run: DemandRun): Task {
 
   const cover = new FullCover(run);
   const counts = { least: problem.n, most: problem.n };
-  const length = run.options.lane % 2 === 1 ? SHORT_STRIDE : 1;
   for (const stride = new Stride(FIRST_STRIDE, leastStep(problem, run.incumbent.r)); ; yield) {
     const { centers, r } = run.incumbent;
-    const floor = Math.min(run.bound ?? 0, r * (1 - stride.least));
-    const wanted = Math.max(r * (1 - Math.max(stride.least, length * stride.share)), floor);
+    const wanted = radiusToTry(run, stride);
     const isFound = yield* cover.attempt(centers, wanted, counts, stride.effort);
     const isMet = run.incumbent.r <= wanted * (1 + stride.least / 2);
     stride.note(isMet || (isFound && run.incumbent.r < r), stride.share === stride.least);
   }
 }
 
-/** Covers the most at just under the best radius. Once that meets the target, a smaller one does. */
+/** Covers the most at a smaller radius. Even centres that fall short there may beat the best. */
 export function* smallestForShare(run: DemandRun): Task {
+  const { problem } = run;
   yield* open(run);
-  for (let rounds = 0; run.best; yield) {
+  if (!run.best) return;
+  const stride = new Stride(FIRST_STRIDE, leastStep(problem, run.incumbent.r));
+  for (let rounds = 0; ; yield) {
     let { centers, r } = run.incumbent;
-    const search = new MostWeight(run, r * (1 - leastStep(run.problem, r)), rounds);
-    for (; run.incumbent.r === r; yield) {
-      centers = yield* search.improved(centers);
-      if (run.coverage(centers, search.r) >= run.problem.target) run.submit(centers, r, "anneal");
+    const wanted = radiusToTry(run, stride);
+    const isLeast = stride.share === stride.least;
+    const search = new MostWeight(run, wanted, rounds);
+    if (rounds === 0) {
+      const greedy = yield* search.resized(new Float64Array(0), centers.length / 2);
+      centers = yield* search.crossed(centers, greedy);
     }
-    rounds = search.rounds;
+    do {
+      centers = yield* search.improved(centers);
+      const isSmaller = run.coverage(centers, r * (1 - stride.least)) >= problem.target;
+      if (isSmaller) run.submit(centers, r, "anneal");
+      yield;
+    } while (isLeast && run.incumbent.r === r);
+    const isFound = run.incumbent.r <= (r + wanted) / 2;
+    // Rounds grow only where they fail.
+    rounds = search.rounds - +isFound;
+    stride.note(isFound, isLeast);
   }
+}
+
+function radiusToTry({ incumbent: { r }, bound = 0, options }: DemandRun, stride: Stride): number {
+  const share = stride.share * (options.lane % 2 === 1 ? SHORT_STRIDE : 1);
+  return Math.min(r * (1 - stride.least), Math.max(r * (1 - share), bound));
 }
 
 function* open(run: DemandRun): Task {

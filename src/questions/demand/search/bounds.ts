@@ -5,6 +5,7 @@ import { sampleOutside, thinned } from "../samples.ts";
 import { fixedAt } from "../score.ts";
 import { relax } from "./relaxed.ts";
 import type { DemandRun } from "./run.ts";
+import { placed } from "./starts.ts";
 
 /** A pass is this many steps of the prices, and a look at what they prove. */
 const STEPS = 25;
@@ -29,7 +30,7 @@ export function* tightenCoverage(run: DemandRun): Task {
   for (let pass = 1, reviewed = 1; relaxed && pass <= PASSES.most; pass++) {
     const bound = Math.min(run.bound ?? 1, relaxed.ceilings()(n) / demand.weight);
     run.bound = bound;
-    if (pass > PASSES.least) run.promising = relaxed.relaxation.support();
+    if (pass > PASSES.least) run.promising = placed(run, relaxed.relaxation.support());
     if (pass % PASSES.betweenReviews === 0) {
       if (reviewed - bound < STALLED * (bound - run.incumbent.coverage)) return;
       reviewed = bound;

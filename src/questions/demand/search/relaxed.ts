@@ -4,7 +4,7 @@ import { Relaxation } from "../matrix/relaxation.ts";
 import type { Sample } from "../parts/part.ts";
 import { MOST_MATRIX_WORK } from "../places/places.ts";
 import { evenSample, sampleOutside, thinned } from "../samples.ts";
-import { fixedAt } from "../score.ts";
+import { fixedAt, widened } from "../score.ts";
 import type { DemandRun } from "./run.ts";
 
 /** In radii: how finely lines and areas are sampled. */
@@ -29,8 +29,7 @@ export function* relax(run: DemandRun, r: number, witnesses?: Sample): Task<Rela
   const { demand, places, target } = run.problem;
   const sample = witnesses ? evenSample(witnesses.tree) : demand.sample(PITCH * r);
   const widening = places.roomy(r) - r + sample.slack;
-  const fixed = fixedAt(run.problem, r).map((value, at) => value + (at % 3 === 2 ? widening : 0));
-  const open = sampleOutside(sample, fixed);
+  const open = sampleOutside(sample, widened(fixedAt(run.problem, r), widening));
 
   let rows = yield* thinned(run, open, 0);
   for (
