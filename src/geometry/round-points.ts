@@ -35,6 +35,16 @@ export class RoundPoints {
   }
 
   private nearby(x: number, y: number): Position | undefined {
+    const point = this.about(x, y);
+    if (point || this.leastDepth <= 0) return point;
+    // A few steps of a fine decimal do not lead that deep.
+    const foot = this.outline.nearest(x, y);
+    const depth = 2 * this.leastDepth;
+    if (foot.distance > depth) return undefined;
+    return this.about(foot.x + depth * foot.nx, foot.y + depth * foot.ny);
+  }
+
+  private about(x: number, y: number): Position | undefined {
     for (const steps of NEARBY) {
       const point = this.snap(x, y, ...steps);
       if (this.outline.depth(...point) >= this.leastDepth) return point;

@@ -42,6 +42,17 @@ test.each([{ r: "150m" }, { n: 9 }])("five decimals of a degree keep the proof o
   expect(oracleGroundCoverRadius([field], result.centers)).toBeLessThanOrEqual(result.r);
 });
 
+test.each([{ r: "400km" }, { n: 4 }, { n: 4, r: "0.." }])(
+  "decimals finer than the map's error serve %j",
+  (asked) => {
+    const land = box(25, 22, 35, 31);
+    const result = solve({ region: polygon(land), ...asked, decimals: 8 }, 2);
+    expectRounded(result, 8);
+    expectInside([land], result);
+    expect(result.fullCover).toBe(true);
+  },
+);
+
 test("no centre is rounded off a spike or an islet, nor into keepOut", () => {
   const mainland = [
     [0.2, 0.2],
