@@ -19,6 +19,10 @@ export function isAshore(place: Position): boolean {
   return ![undefined, "Antarctica"].includes(countryAt(place));
 }
 
+export function isInAntarctica(place: Position): boolean {
+  return countryAt(place) === "Antarctica";
+}
+
 /** As in "34.61°S 58.41°W (in or near Argentina)". */
 export function describePlace(place: Position): string {
   const angle = (degrees: number, letters: string) =>

@@ -1,6 +1,7 @@
 import type { Warning } from "../contract/events.ts";
 import { formatPosition, invalid, quote } from "../contract/refusals.ts";
 import { type Crs, LATLON, PLANAR, WGS84 } from "../earth/crs.ts";
+import { isInAntarctica } from "../earth/places.ts";
 import { isSameSystem } from "../earth/systems/find.ts";
 import type { Position } from "../geometry/rings.ts";
 import {
@@ -61,7 +62,9 @@ export class Systems {
     this.warn("unknown-datum", doubtDatum(this.ofRegion));
     this.warn("suspect-crs", doubtProjection(this.ofRegion, region.positions));
     if (this.isForced && this.crs === PLANAR && hasUnit) this.warnOfMetres();
-    if (isInDegrees(this.ofRegion) && (region.isBare || this.crs === LATLON)) {
+    // A file that names its axes is believed at sea, where much work is done.
+    const mayBeSwapped = region.isBare || this.crs === LATLON;
+    if (isInDegrees(this.ofRegion) && (mayBeSwapped || this.places.some(isInAntarctica))) {
       this.warnOfOrder(doubtRegion(region.positions, this.ofRegion), region, this.field);
     }
   }
@@ -147,7 +150,7 @@ export class Systems {
 
   private warnOfOrder(doubt: string | undefined, { isBare }: Evidence, field: string): void {
     const remedy = !isBare
-      ? `Its format fixes or names the axes, so crs "latlon" does not swap them.`
+      ? `If that is meant, swap them in the file: it fixes or names its axes, so crs "latlon" does not.`
       : this.crs === LATLON
         ? `If that is meant, swap them, or set crs to "wgs84" in place of "latlon".`
         : `If that is meant, swap them, or set crs to "latlon".`;

@@ -107,10 +107,26 @@ describe("a pasted list", () => {
     `[${tuples.join(", ")}, (1, x)]`,
     `[${tuples.join(", ")}`,
     `${ring.join("|")}|7`,
+    "(1, 2, 5),\n(3, 4, 5),\n(5, 1, 5) # three",
     "1,234.5 2,345.5 3,456.5 4,567.5 5,678.5 6,789.5",
   ])("%j is refused, and not read in part", (text) => {
     expect(refusal(region, text)).toMatch(/^4/);
   });
+});
+
+test.each([
+  ["a lost sign", "-74 40.7, -73.9 40.7, 73.9 40.8, -74 40.8", true],
+  ["a swap", "13.4 52.5, 52.5 13.5, 13.5 52.6, 13.4 52.6, 13.4 52.5", true],
+  ["a blank", "0 0, 13.5 52.5, 13.5 52.6, 13.4 52.6, 0 0", true],
+  ["the antimeridian", "179.5 -17, -179.5 -16.5, 179.5 -16, 179 -16.5", false],
+  ["a wedge on a plan", "0 0, 100 0, 101 1, 100 2", false],
+  ["a spike", "10.5 10, 11 10, 90 70, 10.5 11", false],
+])("%s: does a position stray?", (_, text, strays) => {
+  expect(codesOf(region(points(text))).includes("stray-position")).toBe(strays);
+});
+
+test("four numbers in parentheses are a box", () => {
+  expect(region("(1.5, 2, 3, 4)").polygons).toEqual([[points("1.5 2, 3 2, 3 4, 1.5 4")]]);
 });
 
 describe("a route", () => {

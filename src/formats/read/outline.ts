@@ -1,7 +1,7 @@
-import { invalid } from "../../contract/refusals.ts";
+import { formatPosition, invalid } from "../../contract/refusals.ts";
 import type { Position } from "../../geometry/rings.ts";
 import type { Properties } from "../types.ts";
-import { gapOf, isClosed, orderOf } from "./paths.ts";
+import { gapOf, isClosed, orderOf, strayOf } from "./paths.ts";
 import type { Reading } from "./reading.ts";
 
 export const FOR_POINTS =
@@ -26,6 +26,11 @@ interface Signs {
  * route, scattered points, or two corners. One that ends where it began is always an outline.
  */
 export function addOutline(path: Position[], reading: Reading, signs: Signs): void {
+  const stray = path.length > 3 && strayOf(path);
+  if (stray) {
+    const detail = `${formatPosition(stray)} lies far from the other positions.`;
+    reading.warn("stray-position", `${detail} Look for a lost sign, a swap or a missing value.`);
+  }
   if (path.length === 0 || isClosed(path)) {
     reading.addPolygon([path]);
     return;

@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import { extentOf } from "../../geometry/box.ts";
+import { boxOf, extentOf } from "../../geometry/box.ts";
 import { norm, type Position } from "../../geometry/rings.ts";
 import { ringOf } from "../../geometry/vertices.ts";
 
@@ -9,6 +9,8 @@ const SHARP_SHARE = 0.4;
 const SAMPLED_EDGES = 64;
 /** A slip or two seldom makes this many crossings. */
 const LEAST_CROSSINGS = 9;
+/** A stray vertex lies this many times farther off than the others reach. */
+const STRAY_RATIO = 20;
 
 export function isSame(a: Position, b: Position): boolean {
   return a[0] === b[0] && a[1] === b[1];
@@ -60,6 +62,27 @@ export function orderOf(path: Position[]): {
   if ((crossings >= LEAST_CROSSINGS && crossedShare >= 1 / 2) || sweeps(path))
     return { order: "scattered", crossings };
   return { order: crossings >= 2 && crossedShare >= 1 / 4 ? "tangled" : "outline", crossings };
+}
+
+/** A vertex far from the rest that looks like a slip in degrees: a lost sign, a swap, or 0, 0 for a blank. */
+export function strayOf(path: Position[]): Position | undefined {
+  const mean = (axis: number) => path.reduce((sum, at) => sum + at[axis], 0) / path.length;
+  const [meanX, meanY] = [mean(0), mean(1)];
+  const away = (at: Position) => norm(at[0] - meanX, at[1] - meanY);
+  const stray = path.reduce((a, b) => (away(b) > away(a) ? b : a));
+  const rest = path.filter((at) => !isSame(at, stray));
+  if (rest.length < 3 || rest.every((at) => at.every(Number.isInteger))) return undefined;
+  const { minX, minY, maxX, maxY } = boxOf([ringOf(rest)]);
+  if (Math.max(-minX, -minY, maxX, maxY) > 180) return undefined;
+  const extent = Math.max(maxX - minX, maxY - minY);
+  const off = (x: number, y: number) => norm(x - (minX + maxX) / 2, y - (minY + maxY) / 2) / extent;
+  const [x, y] = stray;
+  // Across the antimeridian, a change of sign is a short step.
+  const isFar = [-360, 0, 360].every(
+    (turn) => Math.min(off(x + turn, y), off(x, y + turn)) > STRAY_RATIO,
+  );
+  const isSlip = (x === 0 && y === 0) || Math.min(off(-x, y), off(x, -y), off(y, x)) < 2;
+  return isFar && isSlip ? stray : undefined;
 }
 
 /** A grid's rows, or sorted points, go to and fro, and cross only the edge that closes them. */

@@ -21,6 +21,7 @@ export function readBoxRow(text: string, reading: Reading): boolean {
   if (!reading.wantsArea || text.length > MAX_TEXT) return false;
   const rows = text
     .trim()
+    .replace(/^\((.*)\)$/, "$1")
     .split(/[\r\n]+/)
     .map((line) => line.trim().split(/\s*[,;\t|]\s*| +/));
   const values = rows[rows.length - 1].map(parseDecimal);

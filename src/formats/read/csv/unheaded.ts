@@ -8,7 +8,8 @@ import { isComment, type Row } from "./rows.ts";
 import type { Guess } from "./structure.ts";
 
 const NAME_THE_AXES = 'Add a header that names "x" and "y", or "lon" and "lat".';
-const BARE_PAIR = /^-?\d+\.\d+,-?[\d.]+$/;
+/** A cell such as `1.5,2` or `(1.5` shows that the row was parted at the wrong places. */
+const TORN_POSITION = /^(?:-?\d+\.\d+,|[([]+)-?[\d.]+$/;
 
 /** Degrees with their hemispheres need no header. */
 export function byAngles(rows: Row[], reading: Reading): Guess {
@@ -50,8 +51,7 @@ export function byNumbers(rows: Row[], reading: Reading): Guess {
   // Under the wrong delimiter, or in prose, rows of numbers are the exception.
   if (at < 0 || 2 * rows.filter(isData).length < rows.length - at) return undefined;
   const first = rows[at];
-  // Beside `1.5,2`, a cell such as `3,400` is a position too, and not one number.
-  if (first.cells.some((cell) => BARE_PAIR.test(cell) && !isNumber(cell))) return undefined;
+  if (first.cells.some((cell) => TORN_POSITION.test(cell) && !isNumber(cell))) return undefined;
   const [x, y, ...more] = first.cells.flatMap((cell, index) => (isNumber(cell) ? [index] : []));
   const column = (index: number) => rows.filter(isData).map(({ cells }) => cells[index]);
   const above = rows.slice(0, at).findLast((row) => !isComment(row));
