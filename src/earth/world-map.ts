@@ -1,5 +1,6 @@
+import { clip } from "../geometry/overlay/clip.ts";
 import { crop } from "../geometry/overlay/crop.ts";
-import type { Position, Ring } from "../geometry/rings.ts";
+import type { Position, Ring, Rings } from "../geometry/rings.ts";
 import type { Disc } from "../geometry/surface.ts";
 import { positionsOf, ringOf } from "../geometry/vertices.ts";
 import { DEGREE, EQUATORIAL_RADIUS } from "./ellipsoid.ts";
@@ -7,6 +8,9 @@ import { copiesWithin, wrapLongitude } from "./longitudes.ts";
 
 /** Just short of the antimeridian, so that a vertex stays on its own side of the picture. */
 const EDGE = { minX: -179.9999, maxX: 179.9999, minY: -85, maxY: 85 };
+
+/** In degrees: more than the halves of an outline keep off the equator. */
+const AT_EQUATOR = 1e-9;
 
 const northing = (lat: number) =>
   EQUATORIAL_RADIUS * Math.asinh(Math.tan(Math.min(Math.max(lat, EDGE.minY), EDGE.maxY) * DEGREE));
@@ -16,6 +20,8 @@ const northing = (lat: number) =>
  * their own: small circles are nearly circles on it, and large or polar ones are not.
  */
 export const WORLD_MAP = {
+  width: 2 * Math.PI * EQUATORIAL_RADIUS,
+
   disc([lon, lat]: Position, r: number): Disc {
     const reach = r / EQUATORIAL_RADIUS / DEGREE;
     const [south, north] = [northing(lat - reach), northing(lat + reach)];
@@ -36,6 +42,20 @@ export const WORLD_MAP = {
       copiesWithin(fromAntimeridian(ring), { west: -180, east: 180 }),
     );
     return crop(copies, EDGE).map((ring) => positionsOf(ring));
+  },
+
+  /** A prepared region on the map, without the seams along the equator and up to the poles. */
+  outline(rings: Position[][]): Rings {
+    const pieces = WORLD_MAP.cut(rings).map((ring) =>
+      ringOf(
+        ring.map(([lon, lat]): Position => {
+          const { x, y } = WORLD_MAP.disc([lon, Math.abs(lat) < AT_EQUATOR ? 0 : lat], 0);
+          return [x, y];
+        }),
+      ),
+    );
+    const isOdd = (winding: number) => winding % 2 !== 0;
+    return pieces.length > 0 ? clip(pieces, isOdd, () => {}).rings : [];
   },
 };
 

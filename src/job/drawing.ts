@@ -68,9 +68,11 @@ export function drawingOf(
 
 function onWorldMap({ frame }: Job, rings: Rings): Pick<Drawing, "outline" | "toPlane"> {
   const { toLonLat, fromLonLat } = converterOf(frame.earth?.projection);
-  const outline = WORLD_MAP.cut(outlineAsSent({ rings, spec: frame }));
+  const outline = WORLD_MAP.outline(outlineAsSent({ rings, spec: frame }));
   return {
-    outline: outline.map((ring) => ring.map((place) => fromLonLat(...place))),
+    outline: outline.map((ring) =>
+      positionsOf(ring, (x, y) => fromLonLat(...WORLD_MAP.toLonLat(x, y))),
+    ),
     toPlane: (center, r) => WORLD_MAP.disc(toLonLat(...center), r),
   };
 }

@@ -139,6 +139,12 @@ const TABLE = {
         hint: "How large can this many be?",
         given: ["n", "gap"],
       },
+      "pack-equal": {
+        goal: "pack-fit",
+        label: "This many",
+        hint: "Do so many of this size fit, or else how many?",
+        given: ["n", "r", "gap"],
+      },
       "pack-ratios": {
         goal: "pack-radius",
         label: "In proportion",

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { frameOf } from "../../src/earth/frame.ts";
+import { WORLD_MAP } from "../../src/earth/world-map.ts";
+import { positionsOf } from "../../src/geometry/vertices.ts";
 import { centersOnPlane } from "../../src/questions/area/circles.ts";
 import { countMisplaced } from "../../src/questions/area/placement.ts";
 import { boundOf } from "../../src/questions/cover/bounds.ts";
@@ -211,6 +213,18 @@ test("the outline and the picture hold the region", () => {
   const { body } = reporter.render(reporter.result(layout, "steps"));
   expect(body.match(/<circle /g)).toHaveLength(30);
   expect(body).not.toMatch(/NaN|Infinity|e\+/);
+});
+
+test.each([
+  [WORLD, [-85, 85]],
+  [box(-180, -30, 180, 50), [-30, 50]],
+])("a region round the globe is drawn as one ring, with no seams (%#)", (ring, latitudes) => {
+  const { outline } = jobOf({ region: polygon(ring), r: "2000km", outline: true }).start;
+  const [drawn, ...others] = WORLD_MAP.outline(outline);
+  expect(others).toEqual([]);
+  for (const [lon, lat] of positionsOf(drawn, WORLD_MAP.toLonLat)) {
+    expect(Math.min(...latitudes.map((side) => Math.abs(lat - side))), `${lon}`).toBeLessThan(0.01);
+  }
 });
 
 test("the bound on the whole Earth is just under that of flat hexagons", () => {

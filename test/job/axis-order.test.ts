@@ -125,6 +125,15 @@ test.each([
   expect(doubts.map(({ detail }) => detail.includes("latlon"))).toEqual(isDoubted ? [true] : []);
 });
 
+test.each([
+  [[170, 20, -150, 30], "wgs84"],
+  [[20, 170, 30, -150], "latlon"],
+])("the box %j crosses the antimeridian, with no warning", (bbox, crs) => {
+  const start = startOf({ region: { bbox }, crs });
+  expect(start.bbox).toEqual([170, 20, -150, 30].map((side) => expect.closeTo(side, 3)));
+  expect(start.warnings).toEqual([]);
+});
+
 test("degrees that were read as a plan get a warning", () => {
   expect(codesOf(startOf({ region: CHICAGO }))).toEqual(["assumed-planar"]);
   for (const [circle, codes] of [

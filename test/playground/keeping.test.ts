@@ -143,6 +143,15 @@ browserTest(
       expect(await page.locator("img").count()).toBe(0);
     }
 
+    expect(await textOf(page, "verdict")).toContain("These fit");
+
+    const layout = "x,y\n6,6\n20,10";
+    const searches = solves.length;
+    await drop(page, "score.json", JSON.stringify({ region, unit: "ft", layout, r: "2yd" }));
+    await opened(page, "score.json");
+    expect((await circlesOf(page)).join(" ")).toBe("6,6,6 20,10,6");
+    expect(solves).toHaveLength(searches);
+
     // An export among the layers carries a job of its own.
     const { body } = await download(page, "Download CSV");
     await drop(page, "second.json", JSON.stringify({ region, pack: true, r: 2, fixed: body }));

@@ -101,6 +101,7 @@ test.each([
   [{ r: { min: 2, step: 1 }, spill: "5%" }, "fit", { goal: "count", sizes: "2../1", spill: "5" }],
   [{ n: 4, r: 2, spill: 0 }, "fit", { goal: "coverage", sizes: "2", spill: "0" }],
   [{ radii: [3, 2], spill: 0 }, "fit", { goal: "radii" }],
+  [{ pack: true, n: 9, r: 2 }, "pack", { goal: "pack-equal", n: "9", r: "2" }],
 ])("the request %j opens as a job of %s", (fields, task, entries) => {
   expect(jobOfRequest({ region: "x", ...fields }, "a.json")).toMatchObject({ task, entries });
 });

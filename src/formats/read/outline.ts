@@ -102,13 +102,14 @@ function scattered(count: number, crossings: number, hasWeights: boolean, readin
   );
 }
 
-/** The box between two opposite corners. Its long sides are parted, lest they go round the back of the Earth. */
+/** The box between two opposite corners, with more vertices where a side's way round the Earth would be in doubt. */
 export function ringOfBox([west, south]: Position, [east, north]: Position): Position[] {
-  const thirds = (from: number, to: number) => {
+  const between = (from: number, to: number) => {
     const span = to - from;
+    if (span < 0) return [180, -180].filter((side) => side !== from && side !== to);
     return span >= 180 && span <= 360 ? [from + span / 3, to - span / 3] : [];
   };
-  const [xs, ys] = [thirds(west, east), thirds(south, north)];
+  const [xs, ys] = [between(west, east), between(south, north)];
   return [
     ...[west, ...xs].map((x): Position => [x, south]),
     ...[south, ...ys].map((y): Position => [east, y]),

@@ -6,17 +6,17 @@ import type { Placed } from "../job/saved-job.ts";
 import { circlesOnShow, findings, goalName } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
 import { converter, jobPicture, type Picture, plane } from "../stage/picture.ts";
+import { outlineOn } from "../stage/plane.ts";
 
 /** The circles on show, as the writers draw them. */
 export function drawingOnShow(): Drawing {
   const { crs, onEarth, unit, shapes } = survey.value;
   const { start, measures, best } = findings.value ?? {};
   const { toLonLat, fromLonLat } = converter.value;
-  const { cut, disc, unproject } = plane.value;
+  const { disc, unproject } = plane.value;
   const circles = circlesOnShow.value;
   const r = circles[0]?.r ?? 0;
   const { coverage } = measures ?? best ?? {};
-  const outline = start?.outline ?? [];
   const { covered, missed, lines } = jobPicture.value;
   const stretches = measures?.fullCover ? [] : missedStretches(jobPicture.value);
   const inSystem = (path: Float64Array) =>
@@ -31,7 +31,7 @@ export function drawingOnShow(): Drawing {
       center: fromLonLat(...each.paths[0][0]),
       r: each.r ?? r,
     })),
-    outline: (cut?.(outline) ?? outline).map((ring) => ring.map((vertex) => fromLonLat(...vertex))),
+    outline: outlineOn(plane.value, start?.outline ?? []).map(inSystem),
     demand: shapes.demand && {
       covered: [...apart(covered), ...lines.map(inSystem)],
       missed: [...apart(missed), ...stretches.map(inSystem)],

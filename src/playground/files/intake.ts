@@ -38,7 +38,7 @@ export async function takeText(name: string, text: string, role?: Role): Promise
 
   const json = jsonIn(text);
   if (json && "layers" in json && "task" in json) return openJob(checkedJob(json));
-  if (json && isRequest(json)) return openJob(jobOfRequest(json, name));
+  if (json && isRequest(json)) return openRequest(json, name);
   // Only now, since a job or a request may hold an earlier export as one of its layers.
   const carried = new RegExp(`${JOB_MARK}([\\w-]+)`).exec(text)?.[1];
   if (carried) return openExport(carried, text);
@@ -68,6 +68,20 @@ export function putToUse(layer: Layer, use: Use): void {
   }
 }
 
+/** A request to evaluate brings its circles, and asks what else so many of that size could do. */
+function openRequest({ layout, ...request }: Record<string, unknown>, name: string): void {
+  const withLayout = () => {
+    const { r, radii, ...scene } = request;
+    const given = (k: number) => bearings.value?.lengthOf(Array.isArray(radii) ? radii[k] : r);
+    const circles = circlesIn(layout, given);
+    const sizes = circles.map(({ r }) => r);
+    const isEqual = sizes.every((size) => size === sizes[0]) || "demand" in scene;
+    const asked = isEqual ? { n: sizes.length, r: r ?? sizes[0] } : { radii: radii ?? sizes };
+    return { ...jobOfRequest({ ...scene, ...asked }, name), circles };
+  };
+  openJob(jobOfRequest(request, name), layout === undefined ? undefined : withLayout);
+}
+
 /** A file of circles may have been edited since it was saved, so its own outrank the job's. */
 async function openExport(carried: string, text: string): Promise<void> {
   const saved = checkedJob(await fromLetters(carried).catch(() => undefined));
@@ -83,9 +97,11 @@ async function openExport(carried: string, text: string): Promise<void> {
   score();
 }
 
-function circlesIn(file: unknown): Placed[] {
+/** A `given` radius outranks the file's own. */
+function circlesIn(file: unknown, given?: (index: number) => number | undefined): Placed[] {
   const usual = job.value.circles[0]?.r;
-  return (bearings.value?.circlesIn(file) ?? []).map(({ center, r = usual }) => {
+  return (bearings.value?.circlesIn(file) ?? []).map(({ center, r: own }, k) => {
+    const r = given?.(k) ?? own ?? usual;
     if (r === undefined)
       throw new Error(
         "These centres have no radius. Solve once, and they take that of the answer.",

@@ -1,6 +1,7 @@
 // The server's own readers, so that a file is drawn where it will be solved. With their table of
 // coordinate systems they outweigh the rest of the page, and are loaded with the first file.
 import type { SceneRequest } from "../../contract/request.ts";
+import { parseLength } from "../../contract/units.ts";
 import { type Crs, converterOf } from "../../earth/crs.ts";
 import { describePlace } from "../../earth/places.ts";
 import {
@@ -33,6 +34,8 @@ export interface Bearings {
   place(source: RegionSource, role: Role): Figure[];
   /** A file's circles, in the job's own system. */
   circlesIn(file: unknown): Circle[];
+  /** A length in the job's own unit. */
+  lengthOf(text: unknown): number | undefined;
 }
 
 export function readAs(role: Role, file: unknown, options: Options = {}): RegionSource {
@@ -118,6 +121,10 @@ export function bearingsOf(
     unit: ruler.unit,
     place: (source, role) =>
       transformed(shapesIn(source), converterOf(systemOf(source, role).projection).toLonLat),
+    lengthOf(text) {
+      const length = parseLength(String(text));
+      return length && ruler.convert(length);
+    },
     circlesIn(file) {
       const source = readAs("fixed", file);
       const [from, to] = [systemOf(source, "fixed").projection, systems.crs.projection];

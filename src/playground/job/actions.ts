@@ -16,10 +16,13 @@ const { job, editing, entries, layers, task, leadRole, change } = state;
 /** What says how to read the leading layer, and so goes with it. */
 const UNREAD: Entries = { crs: "", unit: "", where: "" };
 
-export function openJob(saved: state.JobState): void {
+/** `complete` adds what can be read only once the job's own system is known. */
+export function openJob(saved: state.JobState, complete?: () => Partial<state.JobState>): void {
   notice.value = "";
   editing.value = undefined;
+  interrupt();
   change({ example: undefined, findings: undefined, ...saved });
+  if (complete) state.amend(complete());
   resume();
 }
 

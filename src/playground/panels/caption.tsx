@@ -20,7 +20,7 @@ export function Caption() {
   const { onEarth, crs, lead } = survey.value;
   const start = started.value;
   const middle =
-    onEarth && !plane.value.cut && samples.value.length > 0 && capCenterOf(samples.value);
+    onEarth && !plane.value.isWorld && samples.value.length > 0 && capCenterOf(samples.value);
   const facts = [
     start?.area && area(start.area, survey.value),
     start?.demand && demandInWords(start.demand),

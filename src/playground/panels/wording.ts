@@ -70,8 +70,8 @@ function headline(radii: number[]): string[] {
   const n = radii.length;
   if (quantity === "circles") return [figure(n)];
   if (quantity === "area") {
-    const isListed = ask.value.given.includes("radii");
-    return [figure(n), isListed ? `of ${splitList(entries.value.radii ?? "").length}` : ""];
+    const asked = countAsked();
+    return [figure(n), asked ? `of ${figure(asked)}` : ""];
   }
   const r = best?.r ?? radii.reduce((a, b) => Math.max(a, b), 0);
   const spill = spillOnShow() ?? Number.NaN;
@@ -80,6 +80,13 @@ function headline(radii: number[]): string[] {
   const shown =
     quantity === "length" ? roundSafely(value, DIGITS, isMaximised ? "floor" : "ceil") : value;
   return writeValue(shown).split(" ");
+}
+
+/** How many circles the form asks to place, if it says. */
+function countAsked(): number | undefined {
+  const { given } = ask.value;
+  if (given.includes("radii")) return splitList(entries.value.radii ?? "").length;
+  return given.includes("n") ? Number(entries.value.n) : undefined;
 }
 
 function ofCover(): string {
@@ -112,7 +119,9 @@ function spillOnShow(): number | undefined {
 function ofPacking(): string {
   const { best, measures } = findings.value ?? {};
   const worst = measures?.worstOverlap;
-  if (!worst) return best?.n || measures?.valid ? "All fit, proved by geometry." : "";
+  const isAll = goal.value.quantity !== "area" || circlesOnShow.value.length === countAsked();
+  const fits = `${isAll ? "All" : "These"} fit, proved by geometry.`;
+  if (!worst) return best?.n || measures?.valid ? fits : "";
   const other = worst.other === undefined ? "" : ` ${worst.other + 1}`;
   const depth = length(worst.depth, survey.value, 3);
   return `Circle ${worst.circle + 1} is ${depth} too near ${OBSTACLES[worst.with]}${other}.`;

@@ -22,7 +22,7 @@ export function paintPicture(pen: Pen, picture: Picture, colours: Palette): void
     for (const path of region) context.fill(path, "evenodd");
   };
   const fillDiscs = () => {
-    for (const discs of [picture.discs, picture.fixed]) {
+    for (const discs of [picture.discs, picture.fixed, picture.wrapped]) {
       pen.eachDisc(discs, (x, y, r) => pen.circle(x, y, r).fill());
     }
   };
@@ -83,20 +83,21 @@ function paintZones(pen: Pen, { exclude, keepOut }: Picture, colours: Palette): 
   }
 }
 
-function paintDiscs(pen: Pen, { discs, fixed }: Picture, colours: Palette): void {
+function paintDiscs(pen: Pen, { discs, fixed, wrapped }: Picture, colours: Palette): void {
   pen.using({ fillStyle: colours.grid, strokeStyle: colours["ink-soft"], dash: [5, 4] }, () =>
     pen.eachDisc(fixed, (x, y, r) => {
       pen.circle(x, y, r).fill();
       pen.context.stroke();
     }),
   );
-  pen.using({ fillStyle: colours.disc, strokeStyle: colours.rim }, () =>
-    pen.eachDisc(discs, (x, y, r) => {
-      pen.circle(x, y, r).fill();
-      pen.context.lineWidth = discs.length > 3 * CROWD ? Math.min(1, r / 12) : 1;
-      pen.context.stroke();
-    }),
-  );
+  const paintDisc = (x: number, y: number, r: number) => {
+    pen.circle(x, y, r).fill();
+    pen.context.lineWidth = discs.length > 3 * CROWD ? Math.min(1, r / 12) : 1;
+    pen.context.stroke();
+  };
+  pen.using({ fillStyle: colours.disc, strokeStyle: colours.rim }, () => {
+    for (const some of [discs, wrapped]) pen.eachDisc(some, paintDisc);
+  });
 }
 
 function paintPoints(pen: Pen, picture: Picture, colours: Palette): void {

@@ -7,7 +7,7 @@ import type { Role } from "../../questions/tasks.ts";
 import type { Figure } from "../job/saved-job.ts";
 import { circlesOnShow, findings, layers, started, task } from "../job/state.ts";
 import { survey } from "../job/survey.ts";
-import { discsOn, FLAT, type Plane, pathOn, ringsOn } from "./plane.ts";
+import { discsOn, FLAT, outlineOn, type Plane, pathOn, ringsOn, wrappedOn } from "./plane.ts";
 
 /** What the stage shows, in the plane. Discs are x, y, r triples, and points x, y pairs. */
 export interface Picture {
@@ -17,6 +17,8 @@ export interface Picture {
   keepOut: Ring[][];
   fixed: Float64Array;
   discs: Float64Array;
+  /** Second images of circles, across the edge of the world's map. */
+  wrapped: Float64Array;
   /** Indices into the discs. */
   pinned: number[];
   lines: Ring[];
@@ -42,7 +44,7 @@ const NONE = new Float64Array();
 export const BLANK: Picture = {
   ...{ region: [], exclude: [], keepOut: [], pinned: [], lines: [] },
   ...{ fixed: NONE, discs: NONE, covered: NONE, missed: NONE, sites: NONE, chosenSites: NONE },
-  ...{ flagged: NONE, landmark: NONE, marksGaps: false, marksSpill: false },
+  ...{ wrapped: NONE, flagged: NONE, landmark: NONE, marksGaps: false, marksSpill: false },
 };
 
 export const plane = signal<Plane>(FLAT);
@@ -73,7 +75,7 @@ const existing = laid("fixed", (shapes) => shapes);
 /** The server's outline, once there is one, has been widened, united and cut. */
 const region = computed(() => {
   const outline = layers.value.region?.isHidden ? undefined : started.value?.outline;
-  return outline?.length ? [ringsOn(plane.value, outline)] : given.value;
+  return outline?.length ? [outlineOn(plane.value, outline)] : given.value;
 });
 
 const discs = computed(() => {
@@ -147,6 +149,9 @@ export const jobPicture = computed<Picture>(() => {
     keepOut: keepOut.value,
     fixed: fixed.value,
     discs: discs.value,
+    wrapped: Float64Array.from(
+      [discs, fixed].flatMap(({ value }) => wrappedOn(plane.value, value)),
+    ),
     pinned: circles.flatMap(({ isPinned }, k) => (isPinned ? k : [])),
     lines: lines.value,
     ...reached.value,

@@ -16,8 +16,8 @@ export interface Plane {
   /** Length in the plane for each unit on the ground. */
   scaleAt(point: Point): number;
   disc(center: Position, r: number): Disc;
-  /** Cuts rings at the edge of a map that has one. */
-  cut?(rings: Position[][]): Position[][];
+  /** Whether it is the map of the world, which has edges. */
+  isWorld?: boolean;
 }
 
 /** In diameters: 85° from the centre. A region that reaches farther is drawn on a map of the world. */
@@ -37,7 +37,7 @@ const WHOLE_EARTH: Plane = {
   unproject: ({ x, y }) => WORLD_MAP.toLonLat(x, y),
   scaleAt: ({ y }) => WORLD_MAP.scale(y),
   disc: WORLD_MAP.disc,
-  cut: WORLD_MAP.cut,
+  isWorld: true,
 };
 
 /** On the Earth, the solver's own conformal map about some paths: circles stay circles. */
@@ -72,7 +72,23 @@ export function somePlacesOf(paths: Position[][]): Position[] {
 }
 
 export function ringsOn(plane: Plane, rings: Position[][]): Ring[] {
-  return (plane.cut?.(rings) ?? rings).map((ring) => pathOn(plane, ring));
+  return (plane.isWorld ? WORLD_MAP.cut(rings) : rings).map((ring) => pathOn(plane, ring));
+}
+
+/** The outline that the server sends. */
+export function outlineOn(plane: Plane, rings: Position[][]): Ring[] {
+  return plane.isWorld ? [...WORLD_MAP.outline(rings)] : ringsOn(plane, rings);
+}
+
+/** Discs that run over an edge of the map, as they come in at the other. */
+export function wrappedOn(plane: Plane, discs: Float64Array): number[] {
+  const { width } = WORLD_MAP;
+  const wrapped = [];
+  for (let k = 0; plane.isWorld && k < discs.length; k += 3) {
+    const [x, y, r] = discs.subarray(k, k + 3);
+    if (Math.abs(x) + r > width / 2) wrapped.push(x - Math.sign(x) * width, y, r);
+  }
+  return wrapped;
 }
 
 /** Positions as x, y pairs in the plane. */

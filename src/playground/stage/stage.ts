@@ -160,7 +160,7 @@ class Stage {
   private paintFront(): void {
     const pen = new Pen(this.canvas, this.camera);
     // Tiles must show through the region, and so must the countries under most of the world.
-    const isClear = showsTiles.value || plane.value.cut !== undefined;
+    const isClear = showsTiles.value || plane.value.isWorld;
     const colours = isClear ? seeThrough(palette.value) : palette.value;
     if (this.isMoving && this.isHeavy(this.picture)) {
       this.snapshot ??= new Snapshot(this.picture, colours, this.camera.scale);
