@@ -13,8 +13,8 @@ import { bearings, loadReader, reader, survey } from "../job/survey.ts";
 import { READ_LIMITS } from "./limits.ts";
 import { isRequest, jobOfRequest } from "./opened-request.ts";
 
-/** A layer, or the circles of the answer itself. */
-export type Use = Role | "layout";
+/** A layer, a region that needs widening, or the circles of the answer itself. */
+export type Use = Role | "corridor" | "layout";
 
 /** Opens the job that an export carries. */
 export const JOB_MARK = "circlecover-job:";
@@ -48,8 +48,10 @@ export async function takeText(name: string, text: string, role?: Role): Promise
   const hasOwn = !job.value.example && layers.value[subject] !== undefined;
   const isOnlyArea = roles.every((each) => ["region", "exclude", "keepOut"].includes(each));
   if (isOnlyArea && !hasOwn && subject === "region") return putToUse(layer, "region");
-  const isLayout = roles.includes("fixed") && layers.value[subject] !== undefined;
-  undecided.value = [...undecided.value, { layer, uses: isLayout ? [...roles, "layout"] : roles }];
+  const uses: Use[] = [...roles];
+  if (roles.includes("demand") && !roles.includes("region")) uses.push("corridor");
+  if (roles.includes("fixed") && layers.value[subject]) uses.push("layout");
+  undecided.value = [...undecided.value, { layer, uses }];
 }
 
 export function putToUse(layer: Layer, use: Use): void {
@@ -59,10 +61,11 @@ export function putToUse(layer: Layer, use: Use): void {
     score();
     return;
   }
-  const source = reader.value?.readAs(use, layer.file, {
-    buffered: !!entries.value.buffer && use === "region",
-  });
-  setLayer(use, layer);
+  const role = use === "corridor" ? "region" : use;
+  const buffered = use === "corridor" || (role === "region" && !!entries.value.buffer);
+  const source = reader.value?.readAs(role, layer.file, { buffered });
+  // Any width lets the file be read. One that suits it is then suggested.
+  setLayer(role, layer, use === "corridor" ? { buffer: "1" } : {});
   if (source?.convention === "lonlat" && !survey.value.onEarth) {
     notice.value = `${layer.name} is on the Earth, but this job is a plan. Its degrees were taken as they stand.`;
   }

@@ -9,7 +9,7 @@ import type { Entries, Figure, Layer, Placed } from "./saved-job.ts";
 import { findingsByHand, interrupt, runSearch, score } from "./search.ts";
 import * as state from "./state.ts";
 import { suggest, untypedEntries } from "./suggest.ts";
-import { survey } from "./survey.ts";
+import { isCorridor, survey } from "./survey.ts";
 
 const { job, editing, entries, layers, task, leadRole, change } = state;
 
@@ -92,7 +92,7 @@ export function startAfresh(crs: "planar" | "wgs84"): void {
 
 /** Puts a layer in its role. The first of a visitor's own clears an example away. */
 export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
-  const name = task.value.roles.includes(role) ? job.value.task : taskFor(role);
+  const name = taskFor(role, stated);
   const { example } = job.value;
   const isSubject = role === TASKS[name].roles[0];
   const others = example && isSubject ? {} : layers.value;
@@ -101,7 +101,8 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
     ? { ...UNREAD, ...stated }
     : role === "region" && layer.shapes && systemAsRead();
   const { onEarth } = survey.value;
-  const untyped = example ? undefined : untypedEntries();
+  const wasCorridor = isCorridor.value;
+  const untyped = example ? undefined : [...untypedEntries(), ...Object.keys(stated)];
   batch(() => {
     editing.value = undefined;
     change({
@@ -110,6 +111,9 @@ export function setLayer(role: Role, layer: Layer, stated: Entries = {}): void {
       entries: { ...entries.value, ...reading },
       ...voided(leads),
     });
+    if (wasCorridor && role === "region" && !isCorridor.value) {
+      state.amend({ entries: { ...entries.value, buffer: "" } });
+    }
     if (isSubject) suggest(onEarth === survey.value.onEarth ? untyped : undefined);
   });
   solveIfReady();
@@ -177,6 +181,9 @@ function voided(isNewSystem: boolean): Partial<state.JobState> {
   return { circles, example: undefined, findings: undefined };
 }
 
-function taskFor(role: Role): TaskName {
-  return TASK_NAMES.find((name) => TASKS[name].roles.includes(role)) ?? job.value.task;
+/** The present task, or else the first that takes a layer. */
+function taskFor(role: Role, { buffer }: Entries): TaskName {
+  const takesIt = (name: TaskName) =>
+    TASKS[name].roles.includes(role) && (!buffer || TASKS[name].options.includes("buffer"));
+  return [job.value.task, ...TASK_NAMES].find(takesIt) ?? job.value.task;
 }

@@ -4,22 +4,29 @@ import { signedArea } from "../../geometry/rings.ts";
 import { pathOn, planeAround } from "../stage/plane.ts";
 import type { Entries, Figure } from "./saved-job.ts";
 import { amend, entries, task } from "./state.ts";
-import { survey } from "./survey.ts";
+import { isCorridor, survey } from "./survey.ts";
 
 const SUGGESTED_CIRCLES = 40;
 
+/** Kept, since a task with no subject yet cannot tell what suited the last one's. */
+let lastSuggested: Entries = {};
+
 /** Fills in the empty entries, and overwrites those named: by default, all. */
 export function suggest(outdated?: string[]): void {
-  const fresh = Object.entries(suggestedEntries()).filter(
-    ([name]) => !entries.value[name] || !outdated || outdated.includes(name),
+  const fresh = Object.fromEntries(
+    Object.entries(suggestedEntries()).filter(
+      ([name]) => !entries.value[name] || !outdated || outdated.includes(name),
+    ),
   );
-  amend({ entries: { ...entries.value, ...Object.fromEntries(fresh) } });
+  lastSuggested = { ...lastSuggested, ...fresh };
+  amend({ entries: { ...entries.value, ...fresh } });
 }
 
 /** The names of the entries that stand as suggested, and so may go with the layer that they suit. */
 export function untypedEntries(): string[] {
-  const suggested = suggestedEntries();
-  return Object.keys(suggested).filter((name) => entries.value[name] === suggested[name]);
+  return [suggestedEntries(), lastSuggested].flatMap((suggested) =>
+    Object.keys(suggested).filter((name) => entries.value[name] === suggested[name]),
+  );
 }
 
 /** Numbers for every question that suit the size of what needs circles. */
@@ -48,5 +55,6 @@ function suggestedEntries(): Entries {
     radii: [3, 2, 2, 1, 1, 1].map(text).join(", "),
     ratios: "3, 2, 2, 1, 1, 1",
     spill: "5",
+    ...(isCorridor.value && { buffer: text(0.25) }),
   };
 }

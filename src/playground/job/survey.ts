@@ -97,6 +97,13 @@ export const survey = computed<Survey>(() => {
   };
 });
 
+/** Whether the region is only lines and points, which have an area once they are widened. */
+export const isCorridor = computed(
+  () =>
+    isBuffered.value &&
+    (survey.value.shapes.region?.every(({ kind, r }) => kind !== "polygon" && !r) ?? false),
+);
+
 /** The named features of the leading file, each with the `where` that picks it. */
 export const featureChoices = computed(() => {
   const features = steps[leadRole.value].whole.value?.features ?? [];

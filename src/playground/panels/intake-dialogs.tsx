@@ -121,7 +121,7 @@ function UseDialog({ layer, uses }: (typeof undecided.value)[number]) {
 
 /** The name of what a use would take the place of. */
 function replacedBy(use: Use): string | undefined {
-  if (use !== "layout") return layers.value[use]?.name;
+  if (use !== "layout") return layers.value[use === "corridor" ? "region" : use]?.name;
   return circlesOnShow.value.length > 0 ? "the circles on show" : undefined;
 }
 

@@ -4,7 +4,7 @@ import { CONTROLS, type ControlName, isBare, SETTINGS } from "../job/controls.ts
 import { trouble } from "../job/messages.ts";
 import { score } from "../job/search.ts";
 import { ask, askName, circlesOnShow, entries, findings, task } from "../job/state.ts";
-import { survey } from "../job/survey.ts";
+import { isCorridor, survey } from "../job/survey.ts";
 import { closeMethod } from "../method/player.ts";
 import { apiKey } from "../server.ts";
 import { stage } from "../stage/stage.ts";
@@ -27,8 +27,10 @@ const isFarTooSmall = computed(() =>
 /** Only the fields that the chosen question takes. A choice asks at once; text waits for Enter. */
 export function QuestionForm() {
   const { asks, options } = task.value;
-  const switches = options.filter((name) => CONTROLS[name].on);
-  const others = options.filter((name) => !CONTROLS[name].on);
+  const shown = options.filter(
+    (name) => CONTROLS[name].on || (name === "buffer" && isCorridor.value),
+  );
+  const others = options.filter((name) => !shown.includes(name));
   return (
     <form class="question" noValidate autocomplete="off" onSubmit={submitting(() => search(false))}>
       <TaskPicker />
@@ -49,7 +51,7 @@ export function QuestionForm() {
           ))}
         </div>
         <p class="hint">{ask.value.hint}</p>
-        <EntryGrid names={[...ask.value.given, ...switches]} />
+        <EntryGrid names={[...ask.value.given, ...shown]} />
         <InKilometres />
       </fieldset>
       <Budget />

@@ -21,6 +21,7 @@ export const ROLE_WORDS: Record<Use, { label: string; hint: string }> = {
   exclude: { label: "Exclusions", hint: "Cut out of the region" },
   keepOut: { label: "Keep-outs", hint: "Closed to centres, and to packed circles" },
   fixed: { label: "Existing circles", hint: "Already in place, and never moved" },
+  corridor: { label: "A corridor", hint: "The ground within some distance of it needs cover" },
   layout: { label: "The answer", hint: "Circles to score, edit and search on from" },
 };
 
