@@ -59,20 +59,23 @@ browserTest("a dropped file is solved and drawn undistorted, to its scale bar", 
   expect(await textOf(page, "notice")).toMatch(/expected .*GeoJSON/i);
 });
 
-browserTest("a route becomes a corridor, and suggested numbers follow each new subject", async () => {
-  const { page, solves } = await open();
-  await drop(page, "far.wkt", "LINESTRING(0 0, 8000 0, 8000 6000)", "Demand");
-  await opened(page, "far.wkt");
-  await click(page, "Pack circles");
-  await drop(page, "road.wkt", "LINESTRING(0 0, 80 0, 80 60)", "A corridor");
-  await opened(page, "road.wkt");
-  expect(solves.at(-1)).toMatchObject({ r: 10, buffer: 2.5 });
-  expect(await page.getByLabel("Widen by").isVisible()).toBe(true);
+browserTest(
+  "a route becomes a corridor, and suggested numbers follow each new subject",
+  async () => {
+    const { page, solves } = await open();
+    await drop(page, "far.wkt", "LINESTRING(0 0, 8000 0, 8000 6000)", "Demand");
+    await opened(page, "far.wkt");
+    await click(page, "Pack circles");
+    await drop(page, "road.wkt", "LINESTRING(0 0, 80 0, 80 60)", "A corridor");
+    await opened(page, "road.wkt");
+    expect(solves.at(-1)).toMatchObject({ r: 10, buffer: 2.5 });
+    expect(await page.getByLabel("Widen by").isVisible()).toBe(true);
 
-  await drop(page, "yard.wkt", "POLYGON((0 0, 80 0, 80 60, 0 0))", "Region");
-  await opened(page, "yard.wkt");
-  expect(solves.at(-1).buffer).toBeUndefined();
-});
+    await drop(page, "yard.wkt", "POLYGON((0 0, 80 0, 80 60, 0 0))", "Region");
+    await opened(page, "yard.wkt");
+    expect(solves.at(-1).buffer).toBeUndefined();
+  },
+);
 
 browserTest("a table is asked about, and layers are pasted, hidden and removed", async () => {
   const { page, solves } = await open("#example=heptagon&n=4");
