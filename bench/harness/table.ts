@@ -29,7 +29,6 @@ export function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export const verdict = (isMet: boolean) => (isMet ? "yes" : "**no**");
 export const share = (value: number) => value.toFixed(6);
 export const percent = (value: number, digits = 1) => `${(100 * value).toFixed(digits)}%`;
 export const times = (ratio: number) => `${ratio.toFixed(ratio < 10 ? 2 : ratio < 100 ? 1 : 0)}×`;

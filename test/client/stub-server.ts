@@ -20,7 +20,11 @@ export async function stubServer(respond) {
   return { url: `http://127.0.0.1:${server.address().port}`, requests, close };
 }
 
-export const START = { type: "start", warnings: [{ code: "note", detail: "Zürich, 東京 🌍" }] };
+export const START = {
+  type: "start",
+  goal: "radius",
+  warnings: [{ code: "note", detail: "Zürich, 東京 🌍" }],
+};
 export const PROGRESS = { type: "progress", n: 1, centers: [[0.5, 0.25]] };
 export const RESULT = { type: "result", n: 1, centers: [[0.5, 0.5]] };
 export const QUESTION = { region: "POLYGON((0 0, 1 0, 1 1, 0 1, 0 0))", n: 1 };

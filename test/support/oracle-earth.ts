@@ -129,10 +129,13 @@ function equalChords([a, b, c]: number[][]): number[] {
 
 /** A stereographic map in metres, true to scale at the region's middle and larger elsewhere. */
 export function conformalMap(rings: readonly Points[]) {
-  const [lon, lat] = [0, 1].map((k) => {
-    const [min, max] = rangeOf(rings.flat().map((point) => point[k]));
+  // A box in space, unlike one in degrees, is not misled by the antimeridian.
+  const places = rings.flat().map(inSpace);
+  const [x, y, z] = [0, 1, 2].map((k) => {
+    const [min, max] = rangeOf(places.map((place) => place[k]));
     return (min + max) / 2;
   });
+  const [lon, lat] = [RADIAN * Math.atan2(y, x), RADIAN * Math.atan2(z, Math.hypot(x, y))];
   const map = proj4(`+proj=sterea +lon_0=${lon} +lat_0=${lat} +k=1 +ellps=WGS84`);
   return {
     toPlane: (point: Point): number[] => map.forward([point[0], point[1]]),

@@ -14,8 +14,8 @@ import { coverRadiusOf } from "../../../harness/task.ts";
 import { Random } from "./random.ts";
 
 const ROW_HEIGHT = Math.sqrt(3) / 2;
-/** Edges are cut to this many degrees, so that they stay straight on the map. */
-const LONGEST_EDGE = 0.01;
+/** Edges are cut to this many degrees for each metre of radius, so that they stay straight on the map. */
+const LONGEST_EDGE = 1e-6;
 const FINEST_H3 = 15;
 
 /** The fewest centres among `tries` grids, turned and shifted at random. */
@@ -26,7 +26,7 @@ export function bestHexagonalGrid(
 ): [number, number][] {
   // The map never shrinks the ground, so a cover of the map is a cover of the ground.
   const map = crs === "wgs84" ? conformalMap(rings) : undefined;
-  const drawn = map ? rings.map((ring) => densify(ring).map(map.toPlane)) : rings;
+  const drawn = map ? rings.map((ring) => densify(ring, LONGEST_EDGE * r).map(map.toPlane)) : rings;
   const random = new Random(1);
   const candidates = Array.from({ length: tries }, () => {
     const angle = (random.next() * Math.PI) / 3;
@@ -65,8 +65,8 @@ export function coarsestH3(region: Region, r: number): { count: number; resoluti
 
 /** The centres of the cells of the unit grid that meet the region. */
 function cellsMeeting(rings: Points[]): Point[] {
-  const cells = new Map<string, Point>();
-  const keep = (center: Point) => cells.set(String(center), center);
+  const cells = new Map<number, Point>();
+  const keep = (center: Point) => cells.set(center[0] + 1e6 * center[1], center);
   // Cells are convex, so a piece of edge that starts and ends in one meets no other.
   const follow = (a: Point, b: Point) => {
     const [from, to] = [nearestCenter(a), nearestCenter(b)];
@@ -79,10 +79,12 @@ function cellsMeeting(rings: Points[]): Point[] {
   const edges = edgesOf(rings);
   for (const [ax, ay, bx, by] of edges) follow([ax, ay], [bx, by]);
 
-  const [[minX, maxX], [minY, maxY]] = [0, 1].map((k) => rangeOf(edges.map((edge) => edge[k])));
+  const [minY, maxY] = rangeOf(edges.map(([, ay]) => ay));
   for (let row = Math.ceil(minY / ROW_HEIGHT); row * ROW_HEIGHT <= maxY; row++) {
     const y = row * ROW_HEIGHT;
     const crossing = edges.filter(([, ay, , by]) => ay > y !== by > y);
+    if (crossing.length === 0) continue;
+    const [minX, maxX] = rangeOf(crossing.flatMap(([ax, , bx]) => [ax, bx]));
     for (let x = Math.floor(minX) + (row % 2) / 2; x <= maxX; x++) {
       if (encloses(crossing, [x, y])) keep([x, y]);
     }
@@ -99,9 +101,10 @@ function nearestCenter(point: Point): Point {
   return distance(a, point) <= distance(b, point) ? a : b;
 }
 
-function densify(ring: Points): Points {
-  return edgesOf([ring]).flatMap(([ax, ay, bx, by]) => {
-    const parts = Math.ceil(Math.hypot(bx - ax, by - ay) / LONGEST_EDGE);
+function densify(ring: Points, degrees: number): Points {
+  return edgesOf([ring]).flatMap(([ax, ay, end, by]) => {
+    const bx = end - 360 * Math.round((end - ax) / 360);
+    const parts = Math.ceil(Math.hypot(bx - ax, by - ay) / degrees);
     return Array.from({ length: parts }, (_, k) => [
       ax + ((bx - ax) * k) / parts,
       ay + ((by - ay) * k) / parts,
