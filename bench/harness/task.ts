@@ -1,8 +1,10 @@
 import type { ResultEvent } from "../../src/contract/events.ts";
 import { oracleContains, oracleCoverage, oracleCoverRadius } from "../../test/support/oracle.ts";
 import { oracleGroundCoverage, oracleGroundCoverRadius } from "../../test/support/oracle-earth.ts";
-import type { Points } from "../../test/support/oracle-edges.ts";
+import type { Point, Points } from "../../test/support/oracle-edges.ts";
 import { circlesOf } from "../../test/support/oracle-flat.ts";
+import { GlobeRegion } from "../../test/support/oracle-globe.ts";
+import { distanceToEdge } from "../../test/support/oracle-radius.ts";
 import type { Region } from "./regions.ts";
 
 /** A request. What it leaves out, of `n` and `r`, is what gets solved for. */
@@ -44,13 +46,20 @@ export function coverRadiusOf({ rings, crs }: Region, centers: Points): number {
   return (crs === "wgs84" ? oracleGroundCoverRadius : oracleCoverRadius)(rings, centers);
 }
 
+function strayOf({ rings, crs }: Region, centers: Points): Point | undefined {
+  if (crs === "planar") return centers.find((center) => !oracleContains(rings, center));
+  const globe = new GlobeRegion(rings);
+  const isOnOutline = (center: Point) =>
+    globe.edges.some((edge) => distanceToEdge(edge, center) <= ROUNDING);
+  return centers.find((center) => !globe.contains(center) && !isOnOutline(center));
+}
+
 /** The goal's value: coverage, count or radius. Throws if the oracle disproves the result. */
 export function score(task: Task, result: Pick<ResultEvent, "centers" | "r" | "coverage">): number {
   const { region, n, r, target, placement } = task;
   const { centers } = result;
   if (n && centers.length !== n) throw new Error(`Expected ${n} centres, found ${centers.length}`);
-  const stray =
-    placement !== "anywhere" && centers.find((center) => !oracleContains(region.rings, center));
+  const stray = placement !== "anywhere" && strayOf(region, centers);
   if (stray) throw new Error(`The centre ${stray} is outside the region`);
 
   if ((n && r) || target) {

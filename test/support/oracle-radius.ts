@@ -88,7 +88,7 @@ export function encloses(edges: Edge[], [x, y]: Point): boolean {
   return inside;
 }
 
-function distanceToEdge([ax, ay, bx, by]: Edge, point: Point): number {
+export function distanceToEdge([ax, ay, bx, by]: Edge, point: Point): number {
   const [dx, dy] = [bx - ax, by - ay];
   const along = ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy) || 0;
   const t = Math.min(1, Math.max(0, along));

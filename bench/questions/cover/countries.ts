@@ -27,6 +27,7 @@ export async function* countries(bench: Bench) {
     const [theirs] = (await release?.valuesAt(task, [bench.budget(10_000)])) ?? [
       bestHexagonalGrid(region, r, 100).length,
     ];
+    console.error(`  ${region.name}, the rival: ${theirs}`);
     matches.push({ name: region.name, ours: median(valuesOf(runs)), theirs });
   }
   const ranked = matches

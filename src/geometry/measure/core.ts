@@ -6,7 +6,8 @@ import { outerRadius, placeDiscs, type Scene } from "./scene.ts";
 
 /** Discs along the outline are this many depths apart, or farther where there would be too many. */
 const SPACING = 0.5;
-const MOST_BEADS = 3000;
+/** So many are allowed for each square of the depth in the area: about ten for each circle of a cover. */
+const BEADS = { perArea: 0.3, least: 600, most: 3000 };
 const NO_CENTERS = new Float64Array(0);
 
 /**
@@ -22,7 +23,11 @@ export function coreArea(scene: Scene, depth: number, r: number): number {
   const most = surface?.maxRadius ?? Infinity;
   if (depth > most || fixed.some((value, at) => at % 3 === 2 && value > most)) return 0;
 
-  const step = Math.max(SPACING * depth, perimeterOf(scene.rings) / MOST_BEADS);
+  const beads = Math.min(
+    BEADS.most,
+    Math.max(BEADS.least, (BEADS.perArea * scene.area) / depth ** 2),
+  );
+  const step = Math.max(SPACING * depth, perimeterOf(scene.rings) / beads);
   let core = scene.area;
   for (const part of partsOf({ ...scene, fixed, radii: undefined }, NO_CENTERS, 0)) {
     const discs = Float64Array.from([
