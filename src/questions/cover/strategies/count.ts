@@ -1,4 +1,5 @@
 import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
+import { isWide } from "../../../geometry/map-sides.ts";
 import { proveCover } from "../../../geometry/measure/proof.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
@@ -14,9 +15,13 @@ import { Springs } from "../springs/springs.ts";
 import { closeGaps, type Draft, finishNearMiss } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
 
-/** Past this many circles, fresh starts take long to catch up, and get less of the work. */
+/** Past this many circles, fresh starts take long to catch up. They get less work, and on a map none. */
 const MANY = 400;
 const LEAST_EXPLORING = 0.3;
+/** On a map, the work for each circle that thinning has to itself: its first gains come quickest. */
+const HEAD_START = 2500;
+/** In radii: a ragged outline calls for one more circle in about this length. */
+const OUTLINE_PER_CIRCLE = 6;
 /** The explorer's circles are up to this much too small, which gives it gaps to go by. */
 const HANDICAP = 0.025;
 /** Closing a layout's gaps is tried if it seems to need no more than this above the radius. */
@@ -50,7 +55,8 @@ export class FewestCircles implements Strategy {
     const grids = new Grids(run, r);
     if (fixed.length > 0) this.offerIfFull(new Float64Array(0), "initial");
     if (initial) this.offerIfFull(initial, "initial");
-    const isSwept = suitsSweep(run, 1.2 * estimateCount(run.problem));
+    const alongOutline = run.domain.perimeter / (OUTLINE_PER_CIRCLE * r);
+    const isSwept = suitsSweep(run, estimateCount(run.problem) + alongOutline);
     const first = isSwept ? grids.phased() : grids.plain();
     let start = yield* repair(run, first, r);
     this.offer(start, "lattice");
@@ -65,9 +71,13 @@ export class FewestCircles implements Strategy {
     this.offer(start, "lattice");
     if (resumed && !(start && start.length < resumed.length)) start = resumed;
     if (!run.best) return;
+    const thinning = this.thin(start ?? run.best.centers, grids, isSwept);
+    const share = Math.min(1, MANY / run.bestCount);
+    if (isSwept && (share < 1 || isWide(run.problem.rings))) return yield* thinning;
+    while (isSwept && run.work < HEAD_START * run.bestCount && !thinning.next().done) yield;
     yield* inTurns(run, [
-      [1, this.thin(start ?? run.best.centers, grids, isSwept)],
-      [isSwept ? 0 : Math.max(LEAST_EXPLORING, Math.min(1, MANY / run.bestCount)), this.explore()],
+      [1, thinning],
+      [Math.max(LEAST_EXPLORING, share), this.explore()],
     ]);
   }
 
