@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { EvaluateRequest, HttpSolveRequest } from "../contract/request.ts";
-import { splitList } from "../contract/units.ts";
+import { numberOr, splitList } from "../contract/units.ts";
 
 export type Field = Exclude<keyof HttpSolveRequest | keyof EvaluateRequest, "region">;
 
@@ -75,11 +75,6 @@ export function flagOf(field: string): string {
 /** A message opens with the field at fault, which the user knows by its flag. */
 export function inFlagTerms(detail: string): string {
   return detail.replace(/^\w+(?=[:.[])/, flagOf);
-}
-
-/** Text that is no finite number stays text: a length with its unit, or for the schema to quote. */
-function numberOr(text: string): number | string {
-  return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
 function flagOr(text: string): boolean | string {

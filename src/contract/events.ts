@@ -174,7 +174,6 @@ export type Warning = z.infer<typeof warningSchema>;
 export type StartEvent = z.infer<typeof startEventSchema>;
 export type ProgressEvent = z.infer<typeof progressEventSchema>;
 export type IterationEvent = z.infer<typeof iterationEventSchema>;
-export type HeartbeatEvent = z.infer<typeof heartbeatEventSchema>;
 export type ResultEvent<Absent = never> = WithMetrics<z.infer<typeof resultEventSchema>, Absent>;
 export type ErrorEvent = z.infer<typeof errorEventSchema>;
 

@@ -25,6 +25,11 @@ const MAX_TEXT = 400;
 /** As in `1,234`, which is a thousand and more in London and little over one in Paris. */
 const AMBIGUOUS_COMMA = /^\s*\+?[1-9]\d{0,2},\d{3}(?![\d,.])/;
 
+/** Text that is no finite number stays text: a length with its unit, or for the schema to quote. */
+export function numberOr(text: string): number | string {
+  return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
 /** The metres in one of a unit, by any of its names; NaN for an unknown one. */
 export function metresIn(unit: string): number {
   return UNITS.find(([names]) => names.test(unit))?.[1] ?? Number.NaN;

@@ -17,8 +17,8 @@ export function unit(vector: Vector): Vector {
   return length > 0 ? [vector[0] / length, vector[1] / length, vector[2] / length] : [0, 0, 1];
 }
 
-export function squaredChord([ax, ay, az]: Vector, [bx, by, bz]: Vector): number {
-  return (ax - bx) ** 2 + (ay - by) ** 2 + (az - bz) ** 2;
+export function squaredChord(a: Vector, b: Vector): number {
+  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 }
 
 export function farthestFrom(point: Vector, others: readonly Vector[]): Vector {
@@ -35,12 +35,16 @@ export function farthestFrom(point: Vector, others: readonly Vector[]): Vector {
 
 /**
  * Close to the centre of the smallest ball that holds the points. Ever shorter steps towards the
- * farthest one lead there (Bădoiu and Clarkson).
+ * farthest one lead there (Bădoiu and Clarkson). After the first few, only one step in `stride`
+ * looks beyond the points that have been the farthest before.
  */
-export function ballCenterOf(points: readonly Vector[], steps: number): Vector {
+export function ballCenterOf(points: readonly Vector[], steps: number, stride = 1): Vector {
   const middle: Vector = [...points[0]];
+  const known: Vector[] = [];
   for (let step = 2; step <= steps; step++) {
-    const farthest = farthestFrom(middle, points);
+    const isThorough = step < stride || step % stride === 0;
+    const farthest = farthestFrom(middle, isThorough ? points : known);
+    if (isThorough) known.push(farthest);
     for (let axis = 0; axis < 3; axis++) middle[axis] += (farthest[axis] - middle[axis]) / step;
   }
   return middle;

@@ -3,7 +3,7 @@ import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import type { Limits } from "../contract/limits.ts";
 import { expected, invalid, quote } from "../contract/refusals.ts";
-import { splitList } from "../contract/units.ts";
+import { numberOr, splitList } from "../contract/units.ts";
 import { decodeText, parseJson, readRegion } from "../formats/index.ts";
 import { checkSubject, validate } from "./validate.ts";
 
@@ -99,10 +99,6 @@ function queryValue(schema: unknown, text: string, limits: Limits): unknown {
     return schema.element instanceof z.ZodNumber ? splitList(text).map(numberOr) : splitList(text);
   }
   return text;
-}
-
-function numberOr(text: string): number | string {
-  return text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text);
 }
 
 function tryJson(text: string, limits: Limits): unknown {

@@ -157,7 +157,7 @@ browserTest(
     await opened(page, "Kenya");
     expect(await textOf(page, "region-facts")).toMatch(/^5[789]\d,\d{3} km²/);
     const inked = await page.$eval(
-      ".sheet canvas",
+      ".canvases canvas",
       (canvas) =>
         canvas
           .getContext("2d")

@@ -1,4 +1,8 @@
+import { crop } from "../../geometry/overlay/crop.ts";
 import type { Position } from "../../geometry/rings.ts";
+import { positionsOf, ringOf } from "../../geometry/vertices.ts";
+
+const MAP = { minX: -180, maxX: 180, minY: -Infinity, maxY: Infinity };
 
 /** Cuts an open, anticlockwise rim into pieces within ±180°, as RFC 7946 asks. */
 export function cutAtAntimeridian(rim: Position[]): Position[][] {
@@ -8,9 +12,8 @@ export function cutAtAntimeridian(rim: Position[]): Position[][] {
   if (ring.every(([lon]) => Math.abs(lon) <= 180)) return [ring];
 
   const shifts = Math.abs(turn) < 180 ? [0, -360, 360] : [0];
-  return shifts
-    .map((shift) => clip(clip(shifted(ring, shift), 1), -1))
-    .filter((piece) => piece.some(([lon]) => lon !== piece[0][0]));
+  const copies = shifts.map((shift) => ringOf(shifted(ring, shift)));
+  return crop(copies, MAP).map((piece) => positionsOf(piece));
 }
 
 /** Makes longitudes continuous, starting within ±180°. */
@@ -30,16 +33,4 @@ function polarCap(path: Position[], direction: number): Position[] {
 
 function shifted(ring: Position[], degrees: number): Position[] {
   return ring.map(([lon, lat]) => [lon + degrees, lat]);
-}
-
-/** Keeps what lies on the near side of the meridian at `side` × 180°. */
-function clip(ring: Position[], side: number): Position[] {
-  const beyond = ([lon]: Position) => side * lon - 180;
-  return ring.flatMap((a, k) => {
-    const b = ring[(k + 1) % ring.length];
-    const kept = beyond(a) <= 0 ? [a] : [];
-    if (beyond(a) * beyond(b) >= 0) return kept;
-    const t = beyond(a) / (beyond(a) - beyond(b));
-    return [...kept, [side * 180, a[1] + t * (b[1] - a[1])] satisfies Position];
-  });
 }

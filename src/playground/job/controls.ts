@@ -1,5 +1,11 @@
 import { isChoice, parseChoice, type RadiusChoice } from "../../contract/sizes.ts";
-import { parseLength, parseShare, splitList, withoutNoise } from "../../contract/units.ts";
+import {
+  numberOr,
+  parseLength,
+  parseShare,
+  splitList,
+  withoutNoise,
+} from "../../contract/units.ts";
 import type { EntryName } from "../../questions/tasks.ts";
 
 /** One control of the form, and the field of the request that it stands for. */
@@ -26,16 +32,15 @@ export interface Control {
 export const SETTINGS = ["crs", "unit", "where", "decimals", "seed", "order", "other"] as const;
 export type ControlName = EntryName | (typeof SETTINGS)[number] | "budgetMs";
 
-const numberOrText = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
 const whole = {
   advice: "Enter a whole number.",
   read: (text: string) => (/^-?\d+$/.test(text) ? Number(text) : undefined),
 };
-const length = { isLength: true, read: numberOrText };
+const length = { isLength: true, read: numberOr };
 const list = {
   isLength: true,
   isWide: true,
-  read: (text: string) => splitList(text).map((item) => numberOrText(item.trim())),
+  read: (text: string) => splitList(text).map((item) => numberOr(item.trim())),
   write: (items: unknown) => [items].flat().join("; "),
 };
 const percentage = {
@@ -53,7 +58,7 @@ export const CONTROLS: Record<ControlName, Control> = {
     ...length,
     label: "Radius",
     advice: "Enter a radius above zero, such as 2.5, or with a unit: m, km, mi, ft, nmi.",
-    read: (text) => parseLength(text) && numberOrText(text),
+    read: (text) => parseLength(text) && numberOr(text),
   },
   sizes: {
     label: "Radii to choose from",
@@ -81,7 +86,7 @@ export const CONTROLS: Record<ControlName, Control> = {
   placement: { label: "Centres may lie outside", on: "anywhere" },
   onDemand: { label: "Centres only on the points", field: "sites", on: "demand" },
   onEdge: { label: "Only centres need be inside", field: "pack", on: "centers" },
-  budgetMs: { label: "Time to search", read: numberOrText },
+  budgetMs: { label: "Time to search", read: numberOr },
   crs: { label: "Coordinates (crs)", placeholder: "automatic" },
   unit: { label: "Unit of a plan", placeholder: "none" },
   where: { label: "Only features where", placeholder: "name=Kenya", read: (t) => jsonIn(t) ?? t },
@@ -101,7 +106,7 @@ export const CONTROLS: Record<ControlName, Control> = {
 function readSizes(text: string): RadiusChoice | string {
   const choice = parseChoice(text);
   const sizes = isChoice(choice) ? choice.sizes : text.split(/,\s+/);
-  return sizes ? { sizes: sizes.map((size) => numberOrText(String(size))) } : text;
+  return sizes ? { sizes: sizes.map((size) => numberOr(String(size))) } : text;
 }
 
 function writeSizes(r: unknown): string {

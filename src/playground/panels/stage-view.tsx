@@ -26,11 +26,11 @@ const MARKS = {
 };
 
 export function StageView() {
-  const [sheet, head, tools, foot] = [0, 1, 2, 3].map(() => useRef<HTMLDivElement>(null));
+  const [canvases, head, tools, foot] = [0, 1, 2, 3].map(() => useRef<HTMLDivElement>(null));
   useLayoutEffect(() => {
     const ariaLabel = "The picture. Arrow keys pan, plus and minus zoom, 0 fits, brackets select.";
     Object.assign(stage.canvas, { id: "picture", tabIndex: 0, ariaLabel });
-    sheet.current?.append(stage.backdrop, stage.canvas);
+    canvases.current?.append(stage.backdrop, stage.canvas);
     // The picture is fitted clear of all that lies over it, so that no handle is out of reach.
     stage.insets = () => {
       const [top, toolsEnd] = [head, tools].map(
@@ -51,10 +51,10 @@ export function StageView() {
   return (
     <main id="stage" class="stage" data-editing={editing.value !== undefined}>
       <div
-        class="sheet"
+        class="canvases"
         role="application"
         aria-label="Map"
-        ref={sheet}
+        ref={canvases}
         data-tiles={showsTiles.value && (isDark.value ? "dark" : "light")}
       />
       <div class="head" ref={head}>
