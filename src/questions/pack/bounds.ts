@@ -135,6 +135,7 @@ export class Capacity {
 /** The least radius that halving shows not to fit, or else `high`. */
 function limitOf(mayFit: (r: number) => boolean, high: number): number {
   if (mayFit(high)) return high;
+  if (!mayFit(0)) return 0;
   for (let step = 0, low = 0; step < HALVINGS; step++) {
     const middle = (low + high) / 2;
     if (mayFit(middle)) low = middle;

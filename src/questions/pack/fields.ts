@@ -49,7 +49,7 @@ export function checkPackFields(request: SceneRequest): void {
 /** What is left out is what gets solved for. */
 export function packGoalOf(request: ValidSolveRequest, limits: Limits): PackProblem["goal"] {
   checkPackFields(request);
-  const { r, radii, ratios, pack, fixed } = request;
+  const { r, radii, ratios } = request;
   const list = ratios ?? radii;
   const { n = list?.length } = request;
   checkLimit("too-many-circles", ratios ? "ratios" : "n", n ?? 0, limits.maxCircles, "MAX_CIRCLES");
@@ -61,11 +61,6 @@ export function packGoalOf(request: ValidSolveRequest, limits: Limits): PackProb
     throw expected("conflicting-fields", "n", expectation, n ?? 0);
   }
   if (isSized) return n ? "pack-fit" : "pack-count";
-  if (n === 1 && pack === "centers" && fixed === undefined) {
-    const detail =
-      'n: with pack "centers", nothing limits the radius of a lone circle. Ask for two or more, or set pack to true.';
-    throw invalid("conflicting-fields", "n", detail);
-  }
   if (n) return "pack-radius";
   const detail =
     "Expected r, n, ratios or radii, found none. Give r for the most circles, n or ratios for the largest, or radii to fit a list.";

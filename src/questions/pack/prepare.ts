@@ -1,5 +1,6 @@
 import { expected, invalid, rounded } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
+import type { Scene } from "../../geometry/measure/scene.ts";
 import { countVertices } from "../../geometry/rings.ts";
 import { checkRadii, radiiOf, sceneOf, unitsHint, warnOfScale } from "../area/circles.ts";
 import { refuseWide } from "../area/placement.ts";
@@ -26,15 +27,9 @@ export function preparePack(
   checkRadii(inputs, radii, request.radii ? "radii" : "r");
   const shares = request.ratios && sharesOf(request.ratios);
   const scene = sceneOf(inputs, radii, request.fixed);
-  if (shares && scene.fixed.some((r, at) => at % 3 === 2 && r === 0)) {
-    throw expected(
-      "missing-field",
-      "fixed",
-      "[x, y, r] for each circle, since the ratios differ",
-      "one with no radius",
-    );
-  }
   const n = request.n ?? (request.ratios ?? request.radii)?.length;
+  if (shares) checkFixedHaveRadii(scene);
+  if (goal === "pack-radius" && n === 1) checkLoneIsLimited(request, scene);
   warnOfScale(inputs, scene, n ?? 0);
 
   const rules = rulesOf(request, inputs, scene);
@@ -59,6 +54,19 @@ export function preparePack(
     },
     size: { circles: circles + scene.fixed.length / 3, vertices: countVertices(scene.rings) },
   };
+}
+
+function checkFixedHaveRadii({ fixed }: Scene): void {
+  if (!fixed.some((r, at) => at % 3 === 2 && r === 0)) return;
+  const expectation = "[x, y, r] for each circle, since the ratios differ";
+  throw expected("missing-field", "fixed", expectation, "one with no radius");
+}
+
+function checkLoneIsLimited({ pack, ratios }: ValidSolveRequest, { fixed }: Scene): void {
+  if (pack !== "centers" || fixed.length > 0) return;
+  const field = ratios ? "ratios" : "n";
+  const detail = `${field}: with pack "centers", nothing limits the radius of a lone circle. Ask for two or more, or set pack to true.`;
+  throw invalid("conflicting-fields", field, detail);
 }
 
 /** Undefined if all are the same. */

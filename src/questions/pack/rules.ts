@@ -1,9 +1,9 @@
+import { expected, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
 import { padded, rectangle } from "../../geometry/box.ts";
-import type { Scene } from "../../geometry/measure/scene.ts";
+import { MAX_LENGTH, type Scene } from "../../geometry/measure/scene.ts";
 import { norm, type Ring, type Rings, signedArea } from "../../geometry/rings.ts";
 import type { Disc } from "../../geometry/surface.ts";
-import { checkRadii } from "../area/circles.ts";
 import type { Inputs } from "../question.ts";
 import type { ContainerShape, Rules } from "./problem.ts";
 
@@ -17,11 +17,6 @@ export function rulesOf(
   { fixed }: Scene,
 ): Rules {
   const { frame, precision } = inputs;
-  const [gap, margin] = (["gap", "margin"] as const).map((field) => {
-    const length = request[field] ? inputs.lengthOf(request[field]) : 0;
-    if (length > frame.unit) checkRadii(inputs, [length], field);
-    return length / frame.unit;
-  });
   const { keepOut } = request;
   const allowed =
     keepOut === undefined ? inputs.rings : inputs.allowedOutside(keepOut, "inside", 0);
@@ -29,12 +24,21 @@ export function rulesOf(
   return {
     container,
     isWhole: request.pack !== "centers",
-    gap,
-    margin,
+    gap: roomOf(request, "gap", inputs),
+    margin: roomOf(request, "margin", inputs),
     fixed,
     precision,
     surface: frame.surface,
   };
+}
+
+function roomOf(request: SceneRequest, field: "gap" | "margin", inputs: Inputs): number {
+  const { surface, unit } = inputs.frame;
+  const length = request[field] ? inputs.lengthOf(request[field]) : 0;
+  const most = (surface?.maxRadius ?? MAX_LENGTH) * unit;
+  if (length <= most) return length / unit;
+  const metres = surface ? " m" : "";
+  throw expected("invalid-field", field, `at most ${rounded(most)}${metres}`, `${length}${metres}`);
 }
 
 /**

@@ -69,6 +69,13 @@ test("rounded centres get the radius that holds for them", () => {
   expect(metrics.minGap).toBeCloseTo(0, 9);
 });
 
+test("rounding does not hide an exact fit in round numbers", () => {
+  expect(packed({ region: box(0, 0, 10, 10), n: 25, decimals: 1 }, { steps: 20 }).r).toBeCloseTo(
+    1,
+    12,
+  );
+});
+
 test("a result resumes as no worse, though its circles were sorted", () => {
   const request = { region: HEPTAGON, ratios: [1, 2, 3, 4, 5, 6, 7, 8, 9], order: "route" };
   const { history: _, ...first } = packed(request);

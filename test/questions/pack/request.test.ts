@@ -21,7 +21,7 @@ test.each([
 test.each([
   [{ r: 1, gap: -1 }, "invalid-field", "gap"],
   [{ r: 1, margin: "-2m" }, "invalid-field", "margin"],
-  [{ r: 1, gap: 1e300 }, "radius-too-large", "gap"],
+  [{ r: 1, gap: 1e300 }, "invalid-field", "gap"],
   [{ r: 1, pack: "rims" }, "invalid-field", "pack"],
   [{ radii: [] }, "invalid-field", "radii"],
   [{ ratios: [] }, "invalid-field", "ratios"],
@@ -41,6 +41,8 @@ test.each([
   [{ ratios: [1, 2], r: 1 }, "conflicting-fields", "ratios"],
   [{ ratios: [1, 2], n: 3 }, "conflicting-fields", "n"],
   [{ n: 1, pack: "centers" }, "conflicting-fields", "n"],
+  [{ n: 1, pack: "centers", fixed: [] }, "conflicting-fields", "n"],
+  [{ ratios: [1], pack: "centers" }, "conflicting-fields", "ratios"],
   [{ r: 1, gap: 1, pack: undefined }, "conflicting-fields", "gap"],
   [{ ratios: [1], pack: false }, "conflicting-fields", "ratios"],
   [{ r: 0.001 }, "too-many-circles", "r"],

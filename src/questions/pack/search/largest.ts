@@ -5,6 +5,7 @@ import { WORK } from "../../../geometry/work.ts";
 import { longestAxes } from "../../../search/lattices/lattice.ts";
 import type { Layout } from "../../../search/layout.ts";
 import type { Task } from "../../../search/run.ts";
+import { Capacity } from "../bounds.ts";
 import {
   circlesAt,
   equalCircles,
@@ -48,7 +49,9 @@ const DEEPEST_SQUARES = 300;
 
 /** Goal `pack-radius`. */
 export function* largestCircles(run: PackRun): Task {
-  const { initial, n, radii } = run.problem;
+  const { initial, n, radii, bound } = run.problem;
+  const giveUp = () => run.fail({ code: "too-many-circles", count: n });
+  if (bound === 0) return giveUp();
   const shares = radii ?? new Float64Array(n).fill(1);
   if (initial?.radii.length === n && isValidPacking(run.problem, initial))
     run.offerPacking(initial, "initial");
@@ -60,7 +63,8 @@ export function* largestCircles(run: PackRun): Task {
   const isHopeless = () => !run.best && run.work > HOPELESS_WORK;
   const energy = new Energy(run, run.problem);
   const grower = new Grower(run, {
-    bar: () => (run.best?.r ?? 0) * (1 + LEAST_GAIN),
+    // Rounding seldom takes all the room that is left for it.
+    bar: () => (run.best?.r ?? 0) * (1 + LEAST_GAIN) - (run.problem.snap ? run.padding : 0),
     *claim(packing, squeeze) {
       // Shrinking alone would lose by the worst overlap, and the smaller its circles, the more.
       const r = packing.r * (1 - BACK_OFF * squeeze);
@@ -83,7 +87,7 @@ export function* largestCircles(run: PackRun): Task {
       : grower.explore(best ?? first);
     yield;
   }
-  run.fail({ code: "too-many-circles", count: n });
+  giveUp();
 }
 
 /** The largest circle that a short search can place, with no others. */
@@ -96,7 +100,8 @@ export function largestAlone(problem: PackProblem): Layout | undefined {
     radii: undefined,
     initial: undefined,
   };
-  const run = new PackRun(alone, { seed: 1, lane: 0, lanes: 1, trace: false });
+  const { bound } = new Capacity(alone);
+  const run = new PackRun({ ...alone, bound }, { seed: 1, lane: 0, lanes: 1, trace: false });
   const task = largestCircles(run);
   let limit = Infinity;
   while (run.work < limit && !task.next().done) limit = Math.min(limit, run.work + LONE_WORK);
