@@ -33,6 +33,12 @@ export const FAIR_DATUM_ERROR = 30;
 
 export const swapAxes: Transform = (x, y) => [y, x];
 
+/** The metres in one unit of a projected system. Undefined for any other. */
+export function metresOf({ projection }: Crs): number | undefined {
+  if (projection === undefined || projection.startsWith("+proj=longlat")) return undefined;
+  return (new proj4.Proj(projection) as { to_meter?: number }).to_meter ?? 1;
+}
+
 export function converterOf(projection?: string): Converter {
   if (projection === undefined) return { toLonLat: (x, y) => [x, y], fromLonLat: (x, y) => [x, y] };
   if (projection === LATLON.projection) return { toLonLat: swapAxes, fromLonLat: swapAxes };

@@ -1,10 +1,13 @@
 import type { Warning } from "../contract/events.ts";
-import { expected, invalid } from "../contract/refusals.ts";
+import { expected, invalid, rounded } from "../contract/refusals.ts";
 import type { SceneRequest } from "../contract/request.ts";
 import { lengthsIn } from "../contract/sizes.ts";
 import { type Length, metresIn, parseLength, withoutNoise } from "../contract/units.ts";
-import { type Crs, PLANAR } from "../earth/crs.ts";
+import { type Crs, metresOf, PLANAR } from "../earth/crs.ts";
 import type { Source } from "../formats/types.ts";
+
+/** As a share: a heading that says feet may mean survey feet. */
+const SAME_UNIT = 1e-4;
 
 /** Converts lengths to the unit that results are in: a plan's own, or else metres. */
 export class Ruler {
@@ -28,6 +31,11 @@ export class Ruler {
     this.unit = crs === PLANAR ? (unit ?? region.unit) : undefined;
     if (this.differs(region)) {
       const detail = `${field}: its headings say ${region.unit}, but it was read in ${unit}, as unit says.`;
+      warnings.push({ code: "unit-overridden", detail });
+    }
+    const metres = region.unit && metresOf(crs);
+    if (region.unit && metres && Math.abs(metresIn(region.unit) / metres - 1) > SAME_UNIT) {
+      const detail = `${field}: its headings say ${region.unit}, but it was read in the unit of ${crs.name}, which is ${rounded(metres)} m.`;
       warnings.push({ code: "unit-overridden", detail });
     }
     if (new Set((radii ?? lengthsIn(r)).map(statesUnit)).size > 1) {

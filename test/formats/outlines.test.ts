@@ -125,6 +125,10 @@ test.each([
   expect(codesOf(region(points(text))).includes("stray-position")).toBe(strays);
 });
 
+test("a list of boxes is not taken for positions in silence", () => {
+  expect(codesOf(region("[[0, 0, 1, 1], [2, 2, 3, 3], [5, 0, 6, 1]]"))).toEqual(["boxes-not-read"]);
+});
+
 test("four numbers in parentheses are a box", () => {
   expect(region("(1.5, 2, 3, 4)").polygons).toEqual([[points("1.5 2, 3 2, 3 4, 1.5 4")]]);
 });

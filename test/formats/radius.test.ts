@@ -34,3 +34,16 @@ describe.each(Object.entries(FILES))("in %s", (_, fileWith) => {
     expect(codesOf(circles(fileWith(names)))).not.toContain("radius-not-read");
   });
 });
+
+test.each([
+  ["lat,lon,radius,unit\n2,1,5,km", 5000, []],
+  ["lat,lon,radius_m,units\n2,1,5,km", 5, []],
+  ["lat,lon,radius,unit\n2,1,5,Flat 3", 5, []],
+  [[{ latitude: 2, longitude: 1, radius: 1, distance_unit: "mile" }], 1609.344, []],
+  [feature("Point", [1, 2], { radius: 5, radiusUnits: "kilometers" }), 5000, []],
+  [feature("Point", [1, 2], { radius: 5, units: "kilometers" }), 5, ["unit-not-read"]],
+  ["x,y,r,unit\n1,2,5,ft", 5, ["unit-not-read"]],
+])("a radius's unit may stand beside it: %j", (input, r, codes) => {
+  const read = circles(input);
+  expect([read.circles, codesOf(read)]).toEqual([[{ center: [1, 2], r }], codes]);
+});

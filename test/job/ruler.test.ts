@@ -45,3 +45,11 @@ test("a query string takes percentages, and lists with decimal commas", () => {
   const doubtful = prepare({ query: { ...query, radii: "1,5m,2m" } }, LIMITS);
   expect(codesOf(doubtful.start)).toEqual(["mixed-units"]);
 });
+
+test.each([
+  ["x (km),y (km)\n390,5800\n391,5800\n391,5801", "EPSG:32633", ["unit-overridden"]],
+  ["x (m),y (m)\n985000,200000\n986000,200000\n986000,201000", "EPSG:2263", ["unit-overridden"]],
+  ["x (ft),y (ft)\n985000,200000\n986000,200000\n986000,201000", "EPSG:2263", []],
+])("headings are checked against the unit of a projected system (%#)", (region, crs, codes) => {
+  expect(codesOf(startOf({ region, crs }))).toEqual(codes);
+});

@@ -9,7 +9,7 @@ import { Selection } from "./where.ts";
 /** Far beyond any real length, yet its square and cube are finite. */
 const MAX_MAGNITUDE = 1e100;
 const SIZE_NAME =
-  /radius|diameter|(?<![a-z])(?:range|reach|rad|rayon|radio|raio|raggio)(?![a-z])|радиус|半径/i;
+  /radius|diameter|(?<![a-z])(?:range|reach|buffer|rad|rayon|radio|raio|raggio)(?![a-z])|радиус|半径/i;
 
 export interface ReadOptions {
   /**

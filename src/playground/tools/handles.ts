@@ -22,6 +22,7 @@ import { positionOn, REACH_PIXELS } from "./snap.ts";
 /** A shorter edge has no room for a handle in its middle, nor for its length. */
 const MIN_EDGE_PIXELS = 44;
 const LABEL_OFFSET_PIXELS = 20;
+const HALF_LABEL_PIXELS = 24;
 
 /** Something to press: a corner, a disc's rim, or the middle or the length of the edge that follows. */
 export interface Handle {
@@ -107,6 +108,11 @@ function labelBetween(from: Position, to: Position) {
   const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
   const offset = LABEL_OFFSET_PIXELS / pixels;
   const at = { x: middle.x - 1.3 * (b.y - a.y) * offset, y: middle.y + (b.x - a.x) * offset };
+  // On a phone, a shape in full view leaves little room beside it.
+  const { width } = stage.camera;
+  if (middle.x > 0 && middle.x < width) {
+    at.x = Math.min(Math.max(at.x, HALF_LABEL_PIXELS), width - HALF_LABEL_PIXELS);
+  }
   return { middle, at, text: length(lengthBetween(from, to, plane.value), survey.value) };
 }
 

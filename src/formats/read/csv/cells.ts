@@ -2,7 +2,7 @@ import type { Position } from "../../../geometry/rings.ts";
 import type { Properties } from "../../types.ts";
 import { parseAngle } from "../angles.ts";
 import { ambiguous, show, unreadable } from "../errors.ts";
-import { radiusOf } from "../radius.ts";
+import { isUnitName, radiusOf, unitAmong } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import type { PointColumns } from "./columns.ts";
 import { findDecimalMark, type NumberCell } from "./decimal-mark.ts";
@@ -20,6 +20,7 @@ export function createCellReader(structure: Structure, rows: Iterable<Row>, read
   const headings =
     header?.cells ?? (weight === undefined ? [] : [...Array(weight).fill(""), "weight"]);
   const isNumeric = headings.map((heading) => heading !== "" && reading.isNumeric?.(heading));
+  const unitColumns = headings.flatMap((heading, at) => (isUnitName(heading) ? [at] : []));
   const mark = findDecimalMark(numberCells(), structure, reading);
 
   function* numberCells(): Generator<NumberCell> {
@@ -88,7 +89,9 @@ export function createCellReader(structure: Structure, rows: Iterable<Row>, read
     }
     const { digits, unit } = splitUnit(row.cells[radius.at]);
     const value = numberIn(row, radius.at, digits);
-    return radiusOf(unit && value !== 0 ? `${value} ${unit}` : value, radius.scale);
+    if (unit && value !== 0) return radiusOf(`${value} ${unit}`, radius.scale);
+    const units = unitColumns.map((at): [string, unknown] => [headings[at], row.cells[at]]);
+    return radiusOf(value, radius.scale.hasUnit ? radius.scale : unitAmong(units, reading));
   }
 
   function numberIn({ cells, line }: Row, at: number, cell = cells[at] ?? ""): number {

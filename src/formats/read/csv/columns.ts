@@ -57,7 +57,9 @@ const AXES = [
 const ID = "(?: ?(?:id|no|nr|number|index))?";
 const POLYGON = new RegExp(`^(?:polygon|poly|feature|shape|orig fid)${ID}$`);
 const RING = new RegExp(`^(?:ring|part|piece|hole)${ID}$|^vertex part(?: ring)?$`);
-const LABEL = new RegExp(`^(?:f?id|object|name|group|zone|region|area|field|parcel|site)${ID}$`);
+const LABEL = new RegExp(
+  `^(?:f?id|object|name|group|zone|region|area|field|parcel|plot|lot|district|site)${ID}$`,
+);
 const RADIUS = /^r$|^r (?:[ckm]?m|n?mi|ft|yd)$|^radius\b/;
 /** What a heading such as `lat_min` or `lat_ref` holds is not the axis, but a part of it. */
 const ANGLE_PART =

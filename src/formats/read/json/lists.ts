@@ -71,6 +71,10 @@ function readPoints(list: unknown[], reading: Reading): void {
   }
 }
 
+function mayBeBox(item: unknown): boolean {
+  return Array.isArray(item) && item.length === 4 && item[0] < item[2] && item[1] < item[3];
+}
+
 function readOutline(list: unknown[], reading: Reading): void {
   const { field, selection } = reading;
   const path: Position[] = [];
@@ -90,6 +94,10 @@ function readOutline(list: unknown[], reading: Reading): void {
     const fix =
       'If it is a radius, write each as {"circle": [x, y, r]}. If it is a weight, send the list as demand.';
     reading.warn("radius-not-read", `took the third number of each position as a height. ${fix}`);
+  }
+  if (list.length > 0 && list.every(mayBeBox)) {
+    const fix = 'If they are boxes, write each as {"bbox": [west, south, east, north]}.';
+    reading.warn("boxes-not-read", `took each list of four numbers as one position. ${fix}`);
   }
   reading.feature(field, rows[0] ?? NO_PROPERTIES, () =>
     addOutline(reading.path(path), reading, { hasWeights: weights.size > 1, rows }),
