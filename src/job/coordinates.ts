@@ -62,9 +62,7 @@ export class Systems {
     this.warn("unknown-datum", doubtDatum(this.ofRegion));
     this.warn("suspect-crs", doubtProjection(this.ofRegion, region.positions));
     if (this.isForced && this.crs === PLANAR && hasUnit) this.warnOfMetres();
-    // A file that names its axes is believed at sea, where much work is done.
-    const mayBeSwapped = region.isBare || this.crs === LATLON;
-    if (isInDegrees(this.ofRegion) && (mayBeSwapped || this.places.some(isInAntarctica))) {
+    if (isInDegrees(this.ofRegion) && this.mayBeSwapped(region)) {
       this.warnOfOrder(doubtRegion(region.positions, this.ofRegion), region, this.field);
     }
   }
@@ -86,6 +84,13 @@ export class Systems {
       this.warnOfOrder(doubtField(source.positions, crs, this.places), source, field);
     }
     return crs;
+  }
+
+  /** A file that names its axes is believed at sea, and in Antarctica too if `crs` agrees with it. */
+  private mayBeSwapped({ isBare, convention }: Evidence): boolean {
+    if (isBare || this.crs === LATLON) return true;
+    const isConfirmed = this.isForced && convention !== "planar";
+    return !isConfirmed && this.places.some(isInAntarctica);
   }
 
   private stated(source: Evidence, field: string): Crs | undefined {

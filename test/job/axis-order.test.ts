@@ -113,6 +113,7 @@ test.each([
   ["GeoJSON that latlon cannot swap", { region: polygon(PARIS.map(swap)), crs: "latlon" }, true],
   ["GeoJSON in Antarctica for New York", { region: polygon(box(40.7, -74, 40.8, -73.9)) }, true],
   ["headings the wrong way round", { region: `lon,lat\n${CHICAGO.map(swap).join("\n")}` }, true],
+  ["Antarctica, confirmed", { region: polygon(CHICAGO.map(swap)), crs: "wgs84" }, false],
   ["Antarctica, and sea if swapped", { region: polygon(box(-40, -82, -39, -81)) }, false],
   ["a swapped field", { region: polygon(NAIROBI), fixed: [swap(NAIROBI[0])] }, true],
   ["Paris", { region: PARIS, crs: "wgs84", fixed: [PARIS[0]] }, false],
