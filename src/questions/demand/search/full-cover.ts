@@ -16,6 +16,10 @@ const FEW_POINTS = 20;
 /** In radii: how far apart the first witnesses are otherwise, and those added together. */
 const FIRST_PITCH = 0.5;
 const ADDED_PITCH = 0.2;
+/** Sites cannot slide to close a gap, so they get closer witnesses, unless that makes too many `across` the demand. */
+const PITCH_ON_SITES = { least: 0.08, most: 0.25, across: 200 };
+/** In radii: how the margin grows, and its most. With one, a search may take a few times the `work` of its matrix. */
+const MARGIN = { step: 0.02, most: 0.08, work: 3 };
 const MOST_ROUNDS = 60;
 /** With this share of the way to a smaller radius left, new witnesses are better spent on the next. */
 const NEAR_ENOUGH = 0.4;
@@ -32,6 +36,9 @@ const MEMORY = 0.5;
 export class FullCover {
   private readonly run: DemandRun;
   private hasAll = false;
+  /** Circles that hold the witnesses with this share of their radius to spare leave few gaps between them. */
+  private margin = 0;
+  private mostMargin = 0;
   private cached?: { witnesses: Sample; matrix: Matrix };
 
   constructor(run: DemandRun) {
@@ -53,8 +60,7 @@ export class FullCover {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const open = sampleOutside(witnesses, fixedAt(run.problem, r));
       if (open.tree.count > 0) {
-        const matrix = yield* this.matrixFor(witnesses, open, r, centers);
-        const found = yield* this.cover(matrix, open.weights, centers, wanted, effort);
+        const found = yield* this.coverWithMargin(witnesses, open, r, centers, wanted, effort);
         if (!found) return false;
         centers = found;
       } else centers = centers.subarray(0, 2 * wanted.most);
@@ -78,8 +84,10 @@ export class FullCover {
 
   private *firstWitnesses(r: number): Task<Sample> {
     const { demand, sites } = this.run.problem;
-    const pitch = (sites ? 0.25 : FIRST_PITCH) * r;
+    const { least, most, across } = PITCH_ON_SITES;
+    const pitch = sites ? Math.min(most * r, Math.max(least * r, 1 / across)) : FIRST_PITCH * r;
     const sample = demand.sample(pitch);
+    if (sites && sample.slack > 0) this.mostMargin = MARGIN.most;
     this.hasAll = sample.slack === 0 && crowding(sample.tree, r) <= FEW_POINTS;
     const { tree } = yield* thinned(this.run, sample, this.hasAll ? 0 : pitch);
     return evenSample(tree);
@@ -91,6 +99,30 @@ export class FullCover {
     const mean = weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
     const more = [...weights, ...Array(added.count).fill(Math.round(mean))];
     return sampleOf(tree.ground, [...tree.points, ...added.points], more, 0);
+  }
+
+  /** The margin grows while covers are quicker to find than their matrix, and shrinks where none is found. */
+  private *coverWithMargin(
+    witnesses: Sample,
+    open: Sample,
+    r: number,
+    centers: Float64Array,
+    counts: Counts,
+    effort: number,
+  ): Task<Float64Array | undefined> {
+    const { run } = this;
+    for (;;) {
+      const { margin } = this;
+      const began = run.work;
+      const matrix = yield* this.matrixFor(witnesses, open, r * (1 - margin), centers);
+      const building = run.work - began;
+      const allowed = margin > 0 ? Math.min(effort, MARGIN.work * building) : effort;
+      const found = yield* this.cover(matrix, open.weights, centers, counts, allowed);
+      if (!found) this.margin = margin > MARGIN.step ? margin / 2 : 0;
+      else if (run.work - began < 2 * building)
+        this.margin = Math.min(this.mostMargin, margin + MARGIN.step);
+      if (found || margin === 0) return found;
+    }
   }
 
   private *matrixFor(
