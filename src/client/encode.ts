@@ -24,6 +24,18 @@ export function encodeRequest(request: { region?: unknown; demand?: unknown }): 
   return { query: "", body, contentType: "application/json" };
 }
 
+/** The request, with each `Blob` or `ArrayBuffer` as a `Uint8Array`. */
+export async function withBytes<Request>(request: Request): Promise<Request> {
+  let result = request;
+  for (const [field, value] of Object.entries(request ?? {})) {
+    const buffer = value instanceof Blob ? await value.arrayBuffer() : value;
+    if (buffer instanceof ArrayBuffer) {
+      result = { ...result, [field]: new Uint8Array(buffer) };
+    }
+  }
+  return result;
+}
+
 export function queryOf(fields: object): string {
   const query = new URLSearchParams();
   for (const [name, value] of entriesOf(fields)) {

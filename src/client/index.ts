@@ -7,7 +7,7 @@ import type {
   WithDemand,
   WithoutDemand,
 } from "../contract/request.ts";
-import { encodeRequest } from "./encode.ts";
+import { encodeRequest, withBytes } from "./encode.ts";
 import { readEvaluation, readEvents, readProblem, readText } from "./responses.ts";
 
 export type { Evaluation, SolveEvent };
@@ -76,7 +76,7 @@ export function createClient({ url, apiKey }: { url: string | URL; apiKey?: stri
   const base = baseOf(url);
 
   async function post(path: string, request: object, signal?: AbortSignal): Promise<Response> {
-    const { query, body, contentType } = encodeRequest(request);
+    const { query, body, contentType } = encodeRequest(await withBytes(request));
     const headers = new Headers({ "Content-Type": contentType });
     if (apiKey) headers.set("Authorization", `Bearer ${apiKey}`);
     const init = { method: "POST", headers, body, signal };

@@ -1,3 +1,4 @@
+import { withBytes } from "../client/encode.ts";
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
 import { expected } from "../contract/refusals.ts";
@@ -16,17 +17,6 @@ export async function callWith<T>(request: unknown, task: (input: Input) => Prom
     }
     throw error instanceof Error && error.name === "DataCloneError" ? notData(request) : error;
   }
-}
-
-async function withBytes(request: unknown): Promise<unknown> {
-  let result = request;
-  for (const [field, value] of Object.entries(request ?? {})) {
-    const buffer = value instanceof Blob ? await value.arrayBuffer() : value;
-    if (buffer instanceof ArrayBuffer) {
-      result = { ...(result as object), [field]: new Uint8Array(buffer) };
-    }
-  }
-  return result;
 }
 
 function withPointsPacked(request: unknown): unknown {

@@ -32,6 +32,12 @@ describe("a request", () => {
     expect(Object.fromEntries(url.searchParams)).toEqual({ r: "25 km", fixed: "[[1,2]]" });
   });
 
+  test("takes a Blob or an ArrayBuffer as a file", async () => {
+    const { url, body } = await sent({ demand: NOT_UTF8.buffer, sites: new Blob(["1,2"]), r: 1 });
+    expect(new Uint8Array(body)).toEqual(NOT_UTF8);
+    expect(Object.fromEntries(url.searchParams)).toEqual({ as: "demand", sites: "1,2", r: "1" });
+  });
+
   test("moves the file into JSON when the other fields outgrow a URL", async () => {
     const initial = Array.from({ length: 2000 }, (_, k) => [k, k]);
     const { url, body } = await sent({ region: NOT_UTF8, r: 1, initial });

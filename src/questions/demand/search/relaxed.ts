@@ -13,7 +13,7 @@ const PITCH = 1 / 32;
 const ROUNDING = 1e-12;
 
 /** A problem in which no layout covers less than it truly does. */
-export interface Relaxed {
+interface Relaxed {
   relaxation: Relaxation;
   /** For any number of circles, the most weight that they can cover, by the present prices. */
   ceilings(): (n: number) => number;
