@@ -12,6 +12,8 @@ export async function atScale(bench: Bench): Promise<Table> {
     "n = 100": () => ({ n: 100 }),
     "n = 100, r = 30, on the points": () => ({ n: 100, r: 30, sites: "demand" }),
     "r = 30, on the points": () => ({ r: 30, sites: "demand" }),
+    "r = 30, target 0.9, on the points": () => ({ r: 30, target: 0.9, sites: "demand" }),
+    "n = 5000, r = 3": () => ({ n: 5000, r: 3 }),
     "n = 100, r = 30 km, on the Earth": () => ({ n: 100, r: "30km", crs: "wgs84" }),
     "r for about 10 points a circle": (count: number) => ({ r: 1000 / Math.sqrt(count) }),
   };

@@ -13,7 +13,7 @@ import type { Sample } from "../parts/part.ts";
 import type { PointTree } from "../point-tree.ts";
 import { crowding, thinned } from "../samples.ts";
 import { bestFaces, discsAbout } from "./faces.ts";
-import { PLACE_PITCH, type Places } from "./places.ts";
+import { type Places, placePitch } from "./places.ts";
 
 /** Circles are widened by this share, so that those which just touch still meet in a face. */
 const WIDENING = 1e-9;
@@ -58,7 +58,7 @@ export class Anywhere implements Places {
   }
 
   *some(run: Run, rows: Sample, r: number): Task<ArrayLike<number>> {
-    const { tree } = yield* thinned(run, rows, PLACE_PITCH * r);
+    const { tree } = yield* thinned(run, rows, placePitch(rows, r));
     return yield* this.settled(run, tree.points);
   }
 

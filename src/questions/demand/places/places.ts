@@ -27,8 +27,13 @@ export interface Places {
 /** Past this work, a matrix of all places takes too long and too much memory. */
 export const MOST_MATRIX_WORK = 2e6;
 
-/** In radii: how far apart `some` places are, where more are to be had. */
-export const PLACE_PITCH = 1 / 8;
+/** Past this many rows, the search is coarser, to stay within time and memory. */
+export const MANY_ROWS = 200_000;
+
+/** How far apart `some` places are, where more are to be had. */
+export function placePitch(rows: Sample, r: number): number {
+  return r / (rows.tree.count > MANY_ROWS ? 3 : 8);
+}
 
 /** Each point that no earlier place covers, with its own nearest place if that is within `r`. */
 export function* closings(

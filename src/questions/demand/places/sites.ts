@@ -7,7 +7,7 @@ import type { Sample } from "../parts/part.ts";
 import type { PointTree } from "../point-tree.ts";
 import { crowding, evenSample, thinned } from "../samples.ts";
 import { picked } from "../tree-order.ts";
-import { PLACE_PITCH, type Places } from "./places.ts";
+import { type Places, placePitch } from "./places.ts";
 
 /** A list of sites, each for one centre at most. */
 export class Sites implements Places {
@@ -30,7 +30,7 @@ export class Sites implements Places {
   }
 
   *some(run: Run, rows: Sample, r: number): Task<ArrayLike<number>> {
-    const { tree } = yield* thinned(run, evenSample(this.tree), PLACE_PITCH * r);
+    const { tree } = yield* thinned(run, evenSample(this.tree), placePitch(rows, r));
     // Thinning may have taken the only site that reaches a row.
     const places = [...tree.points];
     for (let at = 0; at < rows.tree.points.length; at += 2) {

@@ -9,13 +9,13 @@ import type { Matrix } from "../matrix/matrix.ts";
 import { Population } from "../matrix/population.ts";
 import { annealRound } from "../matrix/rounds.ts";
 import type { Sample } from "../parts/part.ts";
-import { MOST_MATRIX_WORK } from "../places/places.ts";
+import { MANY_ROWS, MOST_MATRIX_WORK } from "../places/places.ts";
 import { crowding, sampleOutside, thinned } from "../samples.ts";
 import { fixedAt } from "../score.ts";
 import type { DemandRun } from "./run.ts";
 
-/** In radii: how finely lines and areas are sampled, and how far apart thinned rows are. */
-const PITCH = { fine: 1 / 32, thinned: 1 / 8 };
+/** In radii: how finely lines and areas are sampled, and very many points; and how far apart thinned rows are. */
+const PITCH = { fine: 1 / 32, many: 1 / 16, thinned: 1 / 8 };
 /** Points are thinned if a circle holds more than this many, and all circles more than that. */
 const CROWDED = { each: 100, all: 4e6 };
 /** A matrix of all places is built once the search has done this share of that work, or if it is this little. */
@@ -32,7 +32,7 @@ export class MostWeight {
   private readonly run: DemandRun;
   private readonly began: number;
   /** All the demand that is left to cover, or a fine sample of it. */
-  private readonly fine: Sample;
+  private fine: Sample;
   private matrix?: Matrix;
   /** What a matrix with all places would take, until there is one. */
   private workOfAll = Infinity;
@@ -128,6 +128,8 @@ export class MostWeight {
       // Free places are found from distinct rows.
       if (isCrowded || fine.slack > 0) rows = yield* thinned(run, fine, PITCH.thinned * r);
       else if (!sites) rows = yield* thinned(run, fine, 0);
+      if (isCrowded && fine.tree.count > MANY_ROWS)
+        this.fine = yield* thinned(run, fine, PITCH.many * r);
       if (rows.slack === 0 || sites) this.workOfAll = places.workOfAll(rows, r);
     }
     const allowance = PATIENCE.work + (run.work - this.began) / PATIENCE.share;
