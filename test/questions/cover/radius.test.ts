@@ -44,6 +44,16 @@ describe("goal radius", () => {
     expect(r).toBeCloseTo(10 * (Math.SQRT2 / 4), 5);
   });
 
+  it("finds the radius at which each of many specks takes two circles", () => {
+    const region = Array.from({ length: 200 }, (_, k) =>
+      rectangle(1, 1, 500 * k, 300 * ((k * k) % 199)),
+    );
+    const result = solve({ region, n: 400 }, 150, ({ r }) => r < 0.68);
+    // One circle for each would need √2 ÷ 2.
+    expect(result.r).toBeLessThan(0.68);
+    expectFullCover(region, result);
+  });
+
   it("keeps one circle in a region whose best centre lies outside it", () => {
     const region = [rectangle(10, 10), rectangle(8, 8, 1, 1)];
     expect(solve({ region, n: 1 }, 10).r).toBeCloseTo(Math.hypot(5, 9), 5);

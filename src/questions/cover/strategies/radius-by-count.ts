@@ -25,6 +25,8 @@ const HASTY_FROM = 3000;
 const FADING = 0.35;
 /** The share by which a laid grid's radius must grow, for each share of its circles to be shed. */
 const GROWTH = 0.7;
+/** A generation is given up if, at its last round's pace, it would need this many more. */
+const HOPELESS = { rounds: 30, surplus: 0.1 };
 /** A generation aims at least this far below the best radius. */
 const LEAST_GAIN = 2e-4;
 const LEAST_GROWTH = 1.005;
@@ -80,6 +82,8 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
   let rounds = n < HASTY_FROM ? 2 : 1;
   let basis = { ...(yield* nextGrid(run, from, 0, rounds)), round: 0 };
   const sweep = new Sweep(run, new Thinner(run), basis.centers, basis.r);
+  // On specks the count moves in steps, which no prediction sees. A radius that failed by far bounds the next.
+  let tooSmall = 0;
   for (let taken = 0, last = { round: -1, surplus: 0 }; ; ) {
     yield* sweep.turn();
     const { centers, r, round, generation } = sweep;
@@ -89,32 +93,42 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
       taken = r;
       yield* take({ centers, r }, generation > 0);
     }
-    if (round > last.round) {
+    const isHopeless =
+      round > Math.max(0, last.round) &&
+      surplus > Math.max(HOPELESS.surplus * n, HOPELESS.rounds * (last.surplus - surplus));
+    if (isHopeless) tooSmall = r;
+    else if (round > last.round) {
       // A grid whose radius has grown wastes more than a new one would.
       if (r === basis.r) basis = { centers, r, round };
       const stuck = surplus - (round < rounds ? FADING * (last.surplus - surplus) : 0);
       if (round >= Math.max(1, rounds - 1) && stuck > 0) sweep.r *= 1 + (GROWTH * stuck) / n;
       last = { round, surplus };
     }
-    if (round < rounds || (surplus > 0 && sweep.r < (run.best?.r ?? Infinity))) continue;
+    const isUnfinished = round < rounds || (surplus > 0 && sweep.r < (run.best?.r ?? Infinity));
+    if (isUnfinished && !isHopeless) continue;
     rounds = generation === 0 ? 3 : Math.min(2 * rounds, MOST_ROUNDS);
-    basis = { ...(yield* nextGrid(run, basis, basis.round, rounds)), round: 0 };
+    basis = { ...(yield* nextGrid(run, basis, basis.round, rounds, tooSmall)), round: 0 };
     sweep.restart(basis.centers, basis.r);
     last = { round: -1, surplus: 0 };
   }
 }
 
 /** A grid that should thin to n circles in so many rounds, going by a cover thinned for `done`. */
-function* nextGrid(run: CoverRun, cover: Draft, done: number, rounds: number): Task<Draft> {
+function* nextGrid(
+  run: CoverRun,
+  cover: Draft,
+  done: number,
+  rounds: number,
+  tooSmall = 0,
+): Task<Draft> {
   const count = cover.centers.length / 2;
   const shares = sharesOf(run, cover.centers, cover.r);
   const useful = Math.min(count, shares.reduce((sum, share) => sum + share, 0) / HEXAGON_AREA);
   const waste = ((count - useful) * wasteAfter(rounds)) / wasteAfter(done);
   const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
-  const r = Math.min(
-    cover.r * ((useful + waste) / run.problem.n) ** (1 / power) || cover.r,
-    (run.best?.r ?? Infinity) * (1 - LEAST_GAIN),
-  );
+  const predicted = cover.r * ((useful + waste) / run.problem.n) ** (1 / power) || cover.r;
+  const ceiling = (run.best?.r ?? Infinity) * (1 - LEAST_GAIN);
+  const r = Math.min(Math.max(predicted, Math.sqrt(tooSmall * ceiling) || 0), ceiling);
   const grids = new Grids(run, r);
   const centers = yield* repair(run, grids.phased(done === 0 ? undefined : run.random), r);
   return centers ? { centers, r } : { centers: cover.centers, r: cover.r };
