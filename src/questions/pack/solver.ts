@@ -52,7 +52,7 @@ export function openPack(data: PackData, frame: Frame): Solver {
         bound: boundAsSent(problem, packing, unit),
         fullCover: score.fullCover,
         metrics: metricsFor(scene, score, frame),
-        warnings: positions.length === 0 ? [nothingFits(problem, frame)] : [],
+        warnings: warningsFor(positions.length, problem, frame),
       }),
     };
   }
@@ -100,6 +100,13 @@ function answerOf(problem: PackProblem, state: State): Packing | undefined {
 function boundAsSent({ goal, bound }: PackProblem, { radii }: Packing, unit: number): number {
   if (goal === "pack-fit") return Math.max(bound, discArea(radii)) * unit ** 2;
   return goal === "pack-radius" ? bound * unit : bound;
+}
+
+function warningsFor(count: number, problem: PackProblem, frame: Frame): Warning[] {
+  if (count === 0) return [nothingFits(problem, frame)];
+  if (problem.goal !== "pack-fit" || count === problem.n) return [];
+  const detail = `No place was found for ${problem.n - count} of the ${problem.n} circles.`;
+  return [{ code: "left-out", detail }];
 }
 
 function nothingFits(problem: PackProblem, frame: Frame): Warning {

@@ -19,6 +19,9 @@ test("an exact fit of unequal circles counts", () => {
 test("the most area is not always the largest first", () => {
   const result = packed({ region: box(0, 0, 8, 5), radii: [2.5, 2, 9, 2] }, { steps: 20 });
   expect(result).toMatchObject({ placed: [1, 3], radii: [2, 2] });
+  expect(result.warnings).toEqual([
+    { code: "left-out", detail: "No place was found for 2 of the 4 circles." },
+  ]);
   expect(result.bound).toBeCloseTo(40, 9);
 });
 
@@ -70,6 +73,6 @@ test("a result resumes with its own circles", () => {
   expect(packed({ ...request, initial: first }, { steps: 1 })).toMatchObject({
     placed,
     centers,
-    warnings: [],
+    warnings: [{ code: "left-out" }],
   });
 });
