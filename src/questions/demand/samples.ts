@@ -43,8 +43,8 @@ export function* thinned(run: Run, sample: Sample, pitch: number): Task<Sample> 
   const { tree } = sample;
   const { points } = tree;
   const taken = new Int32Array(Math.ceil(tree.count / LEAF));
-  const [kept, weights]: number[][] = [[], []];
-  let [x, y, weight, farthest] = [0, 0, 0, 0];
+  const [kept, weights] = [new Float64Array(points.length), new Float64Array(tree.count)];
+  let [count, x, y, weight, farthest] = [0, 0, 0, 0, 0];
   function take(leaf: number, mask: number): void {
     for (let bits = mask & ~taken[leaf]; bits !== 0; bits &= bits - 1) {
       const index = leaf * LEAF + lowestBit(bits);
@@ -59,12 +59,13 @@ export function* thinned(run: Run, sample: Sample, pitch: number): Task<Sample> 
     [x, y, weight] = [points[2 * i], points[2 * i + 1], 0];
     take(i >> 5, 1 << (i & 31));
     tree.leavesWithin(x, y, pitch, take);
-    kept.push(x, y);
-    weights.push(weight);
+    kept[2 * count] = x;
+    kept[2 * count + 1] = y;
+    weights[count++] = weight;
     run.work += WORK.call / 2 + (tree.visits - before) * WORK.visit;
     if (run.isPauseDue()) yield;
   }
-  return sampleOf(tree.ground, kept, weights, sample.slack + farthest);
+  return sampleOf(tree.ground, kept.subarray(0, 2 * count), weights, sample.slack + farthest);
 }
 
 export function evenSample(tree: PointTree): Sample {

@@ -4,7 +4,7 @@ import { LEAF } from "./point-tree.ts";
 export function treeOrder(points: ArrayLike<number>): Int32Array {
   const count = points.length / 2;
   const order = new Int32Array(count).map((_, i) => i);
-  const moved = Float64Array.from(points);
+  const moved = new Float64Array(points);
 
   function split(from: number, size: number): void {
     const to = Math.min(from + size, count);

@@ -3,7 +3,7 @@ import type { Run, Task } from "../../../search/run.ts";
 import type { Sample } from "../parts/part.ts";
 import { PointTree } from "../point-tree.ts";
 import { picked, treeOrder } from "../tree-order.ts";
-import { Matrix } from "./matrix.ts";
+import { doubled, Matrix } from "./matrix.ts";
 
 /** How far apart in the tree's order two columns may be, and still be compared. */
 const RIVALS = 24;
@@ -23,20 +23,21 @@ export function* buildMatrix(
   const columns = new PointTree(picked(all, order), rows.tree.ground);
   const { points, count } = columns;
   const starts = new Int32Array(count + 1);
-  const leaves: number[] = [];
-  const masks: number[] = [];
+  let [leaves, masks] = [new Int32Array(count), new Int32Array(count)];
+  let length = 0;
   const append = (leaf: number, mask: number) => {
-    leaves.push(leaf);
-    masks.push(mask);
+    if (length === leaves.length) [leaves, masks] = [doubled(leaves), doubled(masks)];
+    leaves[length] = leaf;
+    masks[length++] = mask;
   };
   for (let j = 0; j < count; j++) {
     const before = rows.tree.visits;
     rows.tree.leavesWithin(points[2 * j], points[2 * j + 1], r, append);
-    starts[j + 1] = leaves.length;
+    starts[j + 1] = length;
     run.work += WORK.call + (rows.tree.visits - before) * WORK.visit;
     if (run.isPauseDue()) yield;
   }
-  const sets = { starts, leaves: new Int32Array(leaves), masks: new Int32Array(masks) };
+  const sets = { starts, leaves: leaves.subarray(0, length), masks: masks.subarray(0, length) };
   const matrix = new Matrix(rows, columns, r, sets);
   const isPinned = (column: number) => 2 * order[column] < pinned.length;
   return matrix.restrictedTo(matrix.inTreeOrder(yield* undominated(run, matrix, isPinned)));

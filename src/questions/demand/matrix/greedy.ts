@@ -7,17 +7,16 @@ import type { ColumnSet } from "./column-set.ts";
 export function* addGreedily(run: Run, set: ColumnSet, isEnough: () => boolean): Task {
   const { count } = set.matrix.columns;
   const price = WORK.call / 2 + (set.matrix.leaves.length / (count || 1)) * WORK.visit;
-  const queue = new TinyQueue(
-    Array.from({ length: count }, (_, column) => ({ column, gain: set.gain(column) })),
-    (a, b) => b.gain - a.gain,
-  );
+  const gains = new Float64Array(count).map((_, column) => set.gain(column));
+  const queue = new TinyQueue([...gains.keys()], (a, b) => gains[b] - gains[a]);
   run.work += count * price;
   while (!isEnough()) {
     const top = queue.pop();
-    if (!top) return;
-    top.gain = set.gain(top.column);
-    if (top.gain > 0 && top.gain >= (queue.peek()?.gain ?? 0)) set.add(top.column);
-    else if (top.gain > 0) queue.push(top);
+    if (top === undefined) return;
+    const gain = set.gain(top);
+    gains[top] = gain;
+    if (gain > 0 && gain >= gains[queue.peek() ?? top]) set.add(top);
+    else if (gain > 0) queue.push(top);
     run.work += price;
     if (run.isPauseDue()) yield;
   }

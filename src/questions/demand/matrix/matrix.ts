@@ -92,7 +92,8 @@ export class Matrix implements Sets {
   }
 
   inTreeOrder(columns: number[]): number[] {
-    return Array.from(treeOrder(this.centersOf(columns)), (k) => columns[k]);
+    const order = treeOrder(this.centersOf(columns));
+    return columns.map((_, k) => columns[order[k]]);
   }
 
   /** The same rows, with only some of the columns, which are `inTreeOrder`. */
@@ -112,6 +113,12 @@ export class Matrix implements Sets {
     const tree = new PointTree(this.centersOf(order), this.columns.ground);
     return new Matrix(this.rows, tree, this.r, { starts, leaves, masks });
   }
+}
+
+export function doubled(list: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * list.length);
+  longer.set(list);
+  return longer;
 }
 
 export function sumOver(mask: number, leaf: number, values: Float64Array): number {

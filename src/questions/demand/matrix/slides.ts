@@ -1,5 +1,5 @@
 import { LEAF, lowestBit } from "../point-tree.ts";
-import { type Matrix, NEIGHBOURS } from "./matrix.ts";
+import { doubled, type Matrix, NEIGHBOURS } from "./matrix.ts";
 
 /** The lists take at most this many numbers. Past that, a slide is weighed by its masks. */
 const MOST_ENTRIES = 2 ** 22;
@@ -36,9 +36,7 @@ export class Slides {
     const place = this.length;
     if (place + LONGEST + 1 > this.entries.length) {
       if (this.entries.length >= MOST_ENTRIES) return -1;
-      const grown = new Int32Array(2 * this.entries.length);
-      grown.set(this.entries);
-      this.entries = grown;
+      this.entries = doubled(this.entries);
     }
     const limit = place + 1 + LONGEST;
     const middle = this.writeDifference(to, from, 0, place + 1, limit);

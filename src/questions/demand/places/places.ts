@@ -32,7 +32,7 @@ export const MANY_ROWS = 200_000;
 
 /** How far apart `some` places are, where more are to be had. */
 export function placePitch(rows: Sample, r: number): number {
-  return r / (rows.tree.count > MANY_ROWS ? 3 : 8);
+  return r / (rows.tree.count > MANY_ROWS ? 2 : 8);
 }
 
 /** Each point that no earlier place covers, with its own nearest place if that is within `r`. */
