@@ -12,7 +12,7 @@ import { distanceOn } from "./ground.ts";
 import { type DemandData, type DemandProblem, problemOf, type SiteList } from "./problem.ts";
 import { checkReach } from "./reach.ts";
 import { demandSceneOf } from "./scene.ts";
-import { picked, treeOrder } from "./tree-order.ts";
+import { indicesWhere, picked, treeOrder } from "./tree-order.ts";
 
 /** In radii: a centre of `initial` that is this near to a site stands on it. */
 const ON_SITE = 1e-6;
@@ -99,7 +99,7 @@ function sitesIn(allowed: Rings | undefined, content: unknown, inputs: Inputs): 
   const place = { allowed, precision, surface: frame.surface };
   const isAllowed = (i: number) =>
     !allowed || countMisplaced(place, points.subarray(2 * i, 2 * i + 2)) === 0;
-  const indices = new Int32Array(points.length / 2).map((_, i) => i).filter(isAllowed);
+  const indices = indicesWhere(points.length / 2, isAllowed);
   if (indices.length === 0) {
     const found = points.length > 0 ? "none that region, exclude and keepOut allow" : "none";
     throw expected("no-sites", "sites", "at least one site", found);

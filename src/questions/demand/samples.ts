@@ -2,8 +2,8 @@ import { WORK } from "../../geometry/work.ts";
 import type { Run, Task } from "../../search/run.ts";
 import type { Ground } from "./ground.ts";
 import type { Sample } from "./parts/part.ts";
-import { forEachBit, hasBit, LEAF, lowestBit, PointTree } from "./point-tree.ts";
-import { picked, treeOrder } from "./tree-order.ts";
+import { hasBit, LEAF, lowestBit, PointTree } from "./point-tree.ts";
+import { indicesWhere, picked, treeOrder } from "./tree-order.ts";
 
 const PROBES = 48;
 
@@ -22,8 +22,8 @@ export function sampleOf(
 export function sampleOutside(sample: Sample, circles: Float64Array): Sample {
   if (circles.length === 0) return sample;
   const { tree, weights, slack } = sample;
-  const kept: number[] = [];
-  forEachBit(tree.outside(circles), (index) => kept.push(index));
+  const outside = tree.outside(circles);
+  const kept = indicesWhere(tree.count, (i) => hasBit(outside, i));
   return sampleOf(tree.ground, picked(tree.points, kept), picked(weights, kept, 1), slack);
 }
 

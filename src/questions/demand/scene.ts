@@ -6,7 +6,7 @@ import { Shape } from "../../geometry/shape.ts";
 import type { Inputs } from "../question.ts";
 import { pointAt, type Segment, segmentsOf } from "./parts/chords.ts";
 import type { DemandScene } from "./problem.ts";
-import { picked, treeOrder } from "./tree-order.ts";
+import { indicesWhere, picked, treeOrder } from "./tree-order.ts";
 
 /** What needs cover: the demand less `exclude`, or else the region. */
 export function demandSceneOf(
@@ -26,7 +26,7 @@ export function demandSceneOf(
   const edge = 16 * precision + (inputs.frame.surface?.outlineError ?? 0);
   const isExcluded = (x: number, y: number) =>
     outline?.contains(x, y) === true && outline.nearest(x, y).distance > edge;
-  const weighty = new Int32Array(weights.length).map((_, i) => i).filter((i) => weights[i] > 0);
+  const weighty = indicesWhere(weights.length, (i) => weights[i] > 0);
   const kept = outline
     ? weighty.filter((i) => !isExcluded(points[2 * i], points[2 * i + 1]))
     : weighty;

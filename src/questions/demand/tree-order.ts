@@ -68,6 +68,14 @@ export function picked(values: ArrayLike<number>, indices: ArrayLike<number>, st
   return result;
 }
 
+/** A typed array's own `filter` takes several times the memory. */
+export function indicesWhere(count: number, holds: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(count);
+  let length = 0;
+  for (let i = 0; i < count; i++) if (holds(i)) indices[length++] = i;
+  return indices.subarray(0, length);
+}
+
 export function inTreeOrder(points: ArrayLike<number>): Float64Array {
   return picked(points, treeOrder(points));
 }
