@@ -47,7 +47,7 @@ export function* relax(run: DemandRun, r: number, witnesses?: Sample): Task<Rela
   const relaxation = new Relaxation(run, matrix);
 
   const weight = rows.weights.reduce((sum, each) => sum + each, 0);
-  const byFixed = witnesses || open === sample ? 0 : demand.weight - weight;
+  const byFixed = witnesses || open === sample ? 0 : Math.max(0, demand.weight - weight);
   const isWhole = sample.slack === 0 && sample.weights.every(Number.isInteger);
   return {
     relaxation,
