@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // By default one core is left idle, which on a machine of two is half.
+    maxWorkers: "100%",
     // Tests are bounded by counted work, so these only catch a hang, even on a slow machine.
     testTimeout: 60_000,
     hookTimeout: 90_000,

@@ -66,7 +66,7 @@ async function server() {
   const exited = once(serving, "exit");
   try {
     const url = await urlIn(serving.stderr);
-    assert.match(await (await fetch(url)).text(), /<canvas/);
+    assert.match(await (await fetch(url)).text(), /<title>circlecover playground.*<script/s);
     const args = [uk, "-n", "9", "--steps", "3", "--server", url, "--format", "svg"];
     assert.match(run(process.execPath, [cli, ...args]), /9 circles.*full cover/);
   } finally {
