@@ -28,6 +28,8 @@ const TEXT_FILES = [
   '{"type":"start","crs":"wgs84"}\n{"type":"result","radii":[1,2],"centers":[[1,2],[3,4]]}\n',
   '{"polyline":"_p~iF~ps|U_ulLnnqC_mqNvxq`@"}',
   "0 0 1\n4.5 0 1\n4 4 1\n",
+  "[(0, 0), (4.5, 0), (4, 4)]",
+  "0.5,0|4.5,0|4,4",
 ].map(utf8);
 const RECORDS = [shpParts(5, FIELD, POND), shpPoint([1, 2]), shpParts(13, POND)];
 const SHP = shp(...RECORDS);
