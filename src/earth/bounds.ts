@@ -28,17 +28,27 @@ export function boundsOnEarth(region: Rings, toLonLat: Transform, toPlane: Trans
     }),
   );
   const { west, east } = enclosingSpan(spans);
-  if (east - west < 360 - POLE_SLACK) {
-    // At the antimeridian itself, a western side is at -180 and an eastern side at 180.
-    const [w, e] = [west, east].map((lon) => tidy(wrapLongitude(lon)));
-    return [w === 180 ? -180 : w, tidy(south), e === -180 ? 180 : e, tidy(north)];
-  }
+  if (east - west < 360 - POLE_SLACK) return tidyBounds({ west, east }, south, north);
   // Just short of the pole, which has no image if it is opposite the map's centre.
   const holds = (pole: number) =>
     sides.some(({ share, flip }) =>
       encloses(share, flip(...toPlane(0, pole - Math.sign(pole) * POLE_SLACK))),
     );
   return [-180, holds(-90) ? -90 : tidy(south), 180, holds(90) ? 90 : tidy(north)];
+}
+
+/** The same for a region in longitudes and latitudes, which are continuous along each ring. */
+export function boundsOfChart(chart: Rings): Bounds {
+  const boxes = chart.map((ring) => boxOf([ring]));
+  const span = enclosingSpan(boxes.map(({ minX, maxX }) => ({ west: minX, east: maxX })));
+  const { minY, maxY } = boxOf(chart);
+  return tidyBounds(span, Math.max(minY, -90), Math.min(maxY, 90));
+}
+
+function tidyBounds({ west, east }: Span, south: number, north: number): Bounds {
+  // At the antimeridian itself, a western side is at -180 and an eastern side at 180.
+  const [w, e] = [west, east].map((lon) => tidy(wrapLongitude(lon)));
+  return [w === 180 ? -180 : w, tidy(south), e === -180 ? 180 : e, tidy(north)];
 }
 
 /** How far a place lies beyond the bounds, in degrees of a great circle, roughly. */

@@ -1,5 +1,6 @@
+import { grown } from "../geometry/half-planes.ts";
 import type { Position, Transform } from "../geometry/rings.ts";
-import { forEachEdge, norm, type Rings } from "../geometry/rings.ts";
+import { norm, type Ring, type Rings } from "../geometry/rings.ts";
 
 /** Probes at the quarters miss the peak of a cubic bend by less than this factor. */
 const PROBE_MARGIN = 1.1;
@@ -20,20 +21,23 @@ export function densify(
   tolerance: number,
   maxVertices: number,
   { isOpen = false, mostTurn = Infinity } = {},
-): Position[][] | "too-many-vertices" | "out-of-range" {
+): Ring[] | "too-many-vertices" | "out-of-range" {
   let error = 0;
   let room = maxVertices;
+  let path = new Float64Array(256);
+  let length = 0;
+  /** The edge that is being followed: its start, and the step to its end. */
+  const edge = new Float64Array(4);
+  const at = (t: number) => transform(edge[0] + edge[2] * t, edge[1] + edge[3] * t);
 
-  let path: Position[] = [];
+  function add(point: Position): void {
+    if (length === path.length) path = grown(path, 2 * length);
+    path[length++] = point[0];
+    path[length++] = point[1];
+    room--;
+  }
 
-  function follow(
-    at: (t: number) => Position,
-    t: number,
-    span: number,
-    a: Position,
-    middle: Position,
-    b: Position,
-  ): void {
+  function follow(t: number, span: number, a: Position, middle: Position, b: Position): void {
     const early = at(t + span / 4);
     const late = at(t + (3 * span) / 4);
     const bend =
@@ -44,32 +48,30 @@ export function densify(
         offsetFromSegment(late, a, b),
       );
     if (bend > tolerance && room > 0 && span > 2 ** -MAX_DEPTH && !(error > tolerance)) {
-      follow(at, t, span / 2, a, early, middle);
-      follow(at, t + span / 2, span / 2, middle, late, b);
+      follow(t, span / 2, a, early, middle);
+      follow(t + span / 2, span / 2, middle, late, b);
     } else {
       error = Math.max(error, bend);
-      room--;
-      path.push(b);
+      add(b);
     }
   }
 
   const paths = rings.map((ring) => {
-    path = [];
+    length = 0;
     let start = transform(ring[ring.length - 2], ring[ring.length - 1]);
-    forEachEdge([ring], (ax, ay, bx, by) => {
-      const end = transform(bx, by);
-      const turn = mostTurn * (Math.abs(bx - ax) + Math.abs(by - ay));
+    for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+      edge[0] = ring[a];
+      edge[1] = ring[a + 1];
+      edge[2] = ring[b] - ring[a];
+      edge[3] = ring[b + 1] - ring[a + 1];
+      const end = transform(ring[b], ring[b + 1]);
+      const turn = mostTurn * (Math.abs(edge[2]) + Math.abs(edge[3]));
       const stray = (turn * norm(end[0] - start[0], end[1] - start[1])) / 3;
-      if ((isOpen && path.length === 0) || (turn < SLIGHT_TURN && stray < tolerance)) {
-        room--;
-        path.push(end);
-      } else {
-        const at = (t: number) => transform(ax + (bx - ax) * t, ay + (by - ay) * t);
-        follow(at, 0, 1, start, at(0.5), end);
-      }
+      if ((isOpen && b === 0) || (turn < SLIGHT_TURN && stray < tolerance)) add(end);
+      else follow(0, 1, start, at(0.5), end);
       start = end;
-    });
-    return path;
+    }
+    return path.slice(0, length);
   });
 
   if (room < 0) return "too-many-vertices";

@@ -25,9 +25,9 @@ export function conformalTangent(tangent: number): number {
 // arguments up to the eccentricity and its square, and take a fraction of the library's time.
 
 function smallAtanh(x: number): number {
-  let sum = 0;
-  for (let k = 15; k > 0; k -= 2) sum = sum * x * x + 1 / k;
-  return x * sum;
+  const q = x * x;
+  const tail = 1 / 9 + q * (1 / 11 + q * (1 / 13 + q / 15));
+  return x * (1 + q * (1 / 3 + q * (1 / 5 + q * (1 / 7 + q * tail))));
 }
 
 function smallSinh(x: number): number {

@@ -19,10 +19,10 @@ export interface Stereographic {
 
 export function stereographic([centerLon, centerLat]: Position, unit: number): Stereographic {
   const diameter = (2 * EQUATORIAL_RADIUS) / unit;
-  const [sine, cosine] = conformalLatitude(centerLat);
+  const { sine, cosine } = conformalLatitude(centerLat);
 
   function toPlane(lon: number, lat: number): Position {
-    const [sinLat, cosLat] = conformalLatitude(lat);
+    const { sine: sinLat, cosine: cosLat } = conformalLatitude(lat);
     // Both names of the antimeridian must give the very same point.
     const turn = wrapLongitude((lon === 180 ? -180 : lon) - centerLon) * DEGREE;
     const towardCenter = cosLat * Math.cos(turn);
@@ -49,10 +49,10 @@ export function stereographic([centerLon, centerLat]: Position, unit: number): S
   return { toPlane, toLonLat, unit, diameter, sine, cosine };
 }
 
-function conformalLatitude(lat: number): [sine: number, cosine: number] {
+function conformalLatitude(lat: number): { sine: number; cosine: number } {
   // Every longitude must give the very same point at a pole.
-  if (Math.abs(lat) >= 90) return [Math.sign(lat), 0];
+  if (Math.abs(lat) >= 90) return { sine: Math.sign(lat), cosine: 0 };
   const tangent = conformalTangent(Math.tan(lat * DEGREE));
   const cosine = 1 / Math.sqrt(1 + tangent * tangent);
-  return [tangent * cosine, cosine];
+  return { sine: tangent * cosine, cosine };
 }

@@ -12,6 +12,8 @@ const USUAL_EFFORT = 3000;
 const TRIANGULATION = { effort: 2000, visits: 25 / WORK.visit };
 /** Between two rivals this close, relative to the box or the radius, a cell can be too thin to clip. */
 const CLOSE = 1e-12;
+const MOST_NEAR = 24;
+const LOOK_UP_VISITS = 12;
 
 /**
  * A disc's power cell within a box: the points whose tangent to this disc is shorter than to any
@@ -27,6 +29,7 @@ export class Cell extends CellPolygon {
   /** Nodes and discs looked at so far, for callers that count their work. */
   visits = 0;
   private readonly tree: DiscTree;
+  private readonly near = new Int32Array(MOST_NEAR);
   private disc = 0;
   private x = 0;
   private y = 0;
@@ -46,26 +49,26 @@ export class Cell extends CellPolygon {
 
   /** Builds a disc's cell within `box`, and no more than `limit` from its centre on either axis. */
   build(disc: number, box: Box, limit: number): void {
-    const { discs } = this.tree;
-    this.disc = disc;
-    this.x = discs[3 * disc];
-    this.y = discs[3 * disc + 1];
-    this.r = discs[3 * disc + 2];
-    // The margin keeps the box's own corners clear of the region.
-    const extent = Math.max(box.maxX - box.minX, box.maxY - box.minY);
-    const margin = extent / 64;
-    this.setBox(
-      Math.max(box.minX - margin - this.x, -limit),
-      Math.max(box.minY - margin - this.y, -limit),
-      Math.min(box.maxX + margin - this.x, limit),
-      Math.min(box.maxY + margin - this.y, limit),
-    );
-    this.measureReach();
-    this.closeDistance = CLOSE * Math.max(extent, this.r);
+    this.begin(disc, box, limit);
     const boxReach = this.reach;
     if (this.length === 0 || this.searchTree()) return;
     this.readTriangulation();
     this.reach = Math.min(this.reach, boxReach);
+  }
+
+  /**
+   * Builds a cell from its near neighbours alone, which is much quicker. Returns false unless the
+   * cell lies within `limit` of its centre, where no other disc could cut it.
+   */
+  buildSmall(disc: number, box: Box, limit: number): boolean {
+    const { near } = this;
+    this.begin(disc, box, limit);
+    const tangent = Math.sqrt(Math.max(0, limit * limit - this.r * this.r));
+    const count = this.tree.within(this.x, this.y, limit + tangent, near);
+    this.visits += LOOK_UP_VISITS + count;
+    if (count === near.length) return false;
+    for (let k = 0; k < count; k++) this.cut(near[k]);
+    return this.length > 0 && this.reach < limit * (1 - 1e-6) && this.closeRivals < 2;
   }
 
   /** Adds the bisector of each edge, in the order of `rivals`, which it fills with their discs. */
@@ -92,6 +95,26 @@ export class Cell extends CellPolygon {
     return Math.abs(twice) / 2;
   }
 
+  private begin(disc: number, box: Box, limit: number): void {
+    const { discs } = this.tree;
+    this.disc = disc;
+    this.x = discs[3 * disc];
+    this.y = discs[3 * disc + 1];
+    this.r = discs[3 * disc + 2];
+    // The margin keeps the box's own corners clear of the region.
+    const extent = Math.max(box.maxX - box.minX, box.maxY - box.minY);
+    const margin = extent / 64;
+    this.setBox(
+      Math.max(box.minX - margin - this.x, -limit),
+      Math.max(box.minY - margin - this.y, -limit),
+      Math.min(box.maxX + margin - this.x, limit),
+      Math.min(box.maxY + margin - this.y, limit),
+    );
+    this.measureReach();
+    this.closeDistance = CLOSE * Math.max(extent, this.r);
+    this.closeRivals = 0;
+  }
+
   /** Returns false if the search was given up. */
   private searchTree(): boolean {
     const { version, count } = this.tree;
@@ -103,7 +126,6 @@ export class Cell extends CellPolygon {
     if (this.triangulation) return false;
     const before = this.credit;
     this.credit += USUAL_EFFORT;
-    this.closeRivals = 0;
     this.cutBy(0);
     this.credit = Math.min(this.credit, before);
     return this.credit >= 0 && this.closeRivals < 2;

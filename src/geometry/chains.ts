@@ -1,5 +1,4 @@
-import { boxOf } from "./box.ts";
-import { norm, type Ring, type Rings, signedArea } from "./rings.ts";
+import { norm, type Ring, type Rings } from "./rings.ts";
 
 /** A run of edges, or a group of whole rings, with a circle that holds it. */
 export interface Chain {
@@ -17,6 +16,8 @@ export interface Chain {
 }
 
 const LEAF_EDGES = 6;
+/** A longer run takes its circle from those of its parts, so many halvings down, not from its vertices. */
+const LONG = { edges: 128, halvings: 4 };
 
 /** Builds the tree of chains: rings grouped by position, and each ring halved again and again. */
 export function buildChains(rings: Rings): Chain {
@@ -25,12 +26,8 @@ export function buildChains(rings: Rings): Chain {
 
 function group(chains: Chain[]): Chain {
   if (chains.length === 1) return chains[0];
-  const box = boxOf([Float64Array.from(chains.flatMap(({ x, y }) => [x, y]))]);
-  const axis = box.maxX - box.minX > box.maxY - box.minY ? "x" : "y";
-  chains.sort((a, b) => a[axis] - b[axis]);
-  const x = (box.minX + box.maxX) / 2;
-  const y = (box.minY + box.maxY) / 2;
-  const radius = chains.reduce((most, c) => Math.max(most, norm(c.x - x, c.y - y) + c.radius), 0);
+  const { x, y, radius, isLevel } = circleAbout(chains);
+  chains.sort(isLevel ? (a, b) => a.x - b.x : (a, b) => a.y - b.y);
   const left = group(chains.slice(0, chains.length >> 1));
   const right = group(chains.slice(chains.length >> 1));
   const bulge = left.bulge + right.bulge;
@@ -38,6 +35,49 @@ function group(chains: Chain[]): Chain {
 }
 
 function run(ring: Ring, from: number, to: number): Chain {
+  const last = to % ring.length;
+  if (to - from <= 2 * LEAF_EDGES) {
+    const { x, y, radius } = circleAlong(ring, from, to);
+    let bulge = triangle(ring, from, to - 2, last);
+    for (let k = from + 2; k + 2 < to; k += 2) bulge += triangle(ring, from, k, k + 2);
+    return { x, y, radius, bulge, ring, from, to, left: undefined, right: undefined };
+  }
+  const middle = from + 2 * ((to - from) >> 2);
+  const left = run(ring, from, middle);
+  const right = run(ring, middle, to);
+  const { x, y, radius } =
+    to - from > 2 * LONG.edges
+      ? circleAbout(partsOf(right, LONG.halvings - 1, partsOf(left, LONG.halvings - 1, [])))
+      : circleAlong(ring, from, to);
+  const bulge = left.bulge + right.bulge + triangle(ring, from, middle, last);
+  return { x, y, radius, bulge, ring, from, to, left, right };
+}
+
+function partsOf(chain: Chain, halvings: number, parts: Chain[]): Chain[] {
+  if (halvings > 0 && chain.left && chain.right)
+    return partsOf(chain.right, halvings - 1, partsOf(chain.left, halvings - 1, parts));
+  parts.push(chain);
+  return parts;
+}
+
+function circleAbout(chains: Chain[]) {
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  for (const { x, y } of chains) {
+    minX = Math.min(minX, x);
+    maxX = Math.max(maxX, x);
+    minY = Math.min(minY, y);
+    maxY = Math.max(maxY, y);
+  }
+  const x = (minX + maxX) / 2;
+  const y = (minY + maxY) / 2;
+  const radius = chains.reduce((most, c) => Math.max(most, norm(c.x - x, c.y - y) + c.radius), 0);
+  return { x, y, radius: padded(radius, x, y), isLevel: maxX - minX > maxY - minY };
+}
+
+function circleAlong(ring: Ring, from: number, to: number) {
   const last = to % ring.length;
   let minX = ring[last];
   let minY = ring[last + 1];
@@ -55,18 +95,12 @@ function run(ring: Ring, from: number, to: number): Chain {
   for (let k = from; k < to; k += 2) {
     farthest = Math.max(farthest, (ring[k] - x) ** 2 + (ring[k + 1] - y) ** 2);
   }
-  // The padding keeps rounding from hiding an edge that just touches a window.
-  const radius = Math.sqrt(farthest) * (1 + 1e-9) + 1e-15 * (Math.abs(x) + Math.abs(y));
+  return { x, y, radius: padded(Math.sqrt(farthest), x, y) };
+}
 
-  if (to - from <= 2 * LEAF_EDGES) {
-    const bulge = signedArea(ring.subarray(from, to)) + triangle(ring, from, to - 2, last);
-    return { x, y, radius, bulge, ring, from, to, left: undefined, right: undefined };
-  }
-  const middle = from + 2 * ((to - from) >> 2);
-  const left = run(ring, from, middle);
-  const right = run(ring, middle, to);
-  const bulge = left.bulge + right.bulge + triangle(ring, from, middle, last);
-  return { x, y, radius, bulge, ring, from, to, left, right };
+/** Keeps rounding from hiding an edge that just touches a window. */
+function padded(radius: number, x: number, y: number): number {
+  return radius * (1 + 1e-9) + 1e-15 * (Math.abs(x) + Math.abs(y));
 }
 
 function triangle(ring: Ring, a: number, b: number, c: number): number {

@@ -30,7 +30,7 @@ const ON_BISECTOR = 1e-14;
 
 /** Among so many, it pays to find out first which lie far from the outline. */
 const MANY_DISCS = 500;
-const ROOMY = 1.25;
+const ROOMY = 1.15;
 
 /**
  * Walks the corners of every cell. Distance is convex, so the point of a cell that is farthest
@@ -111,12 +111,11 @@ export class Corners {
 
   private lookAt(disc: number, core: number): boolean {
     const { cell, view, tree } = this;
-    // Inland, a cell is about as large as the last, and a tight box spares most of the cutting.
+    // Inland, a cell is about as large as the last.
     const limit = ROOMY * this.lastReach;
     const isTried = limit > 0 && (this.depths?.[disc] ?? 0) > limit;
-    if (isTried) cell.build(disc, this.outline.box, limit);
-    if (!isTried || cell.length === 0 || cell.reach >= limit)
-      cell.build(disc, this.outline.box, Infinity);
+    const { box } = this.outline;
+    if (!(isTried && cell.buildSmall(disc, box, limit))) cell.build(disc, box, Infinity);
     if (this.isInland(disc)) this.lastReach = cell.reach;
     view.set(tree.discs[3 * disc], tree.discs[3 * disc + 1], cell.reach, core);
     cell.addBisectors(view.planes, this.rivals);

@@ -23,7 +23,7 @@ export function leastDepths(rings: Rings, tree: DiscTree): Float64Array {
   /** Notes what one look tells of a node's discs, and whether a closer one would add little. */
   function isSettled(node: number): boolean {
     const middle = 3 * order[(from[node] + to[node]) >> 1];
-    const depth = outlineOf(rings).depth(discs[middle], discs[middle + 1]);
+    const depth = outlineOf(rings).depth(discs[middle], discs[middle + 1], 0);
     let isDeep = true;
     for (let k = from[node]; k < to[node]; k++) {
       const at = 3 * order[k];

@@ -1,5 +1,5 @@
 import type { Kernel } from "./kernel.ts";
-import { forEachEdge, norm, type Point, type Rings } from "./rings.ts";
+import { norm, type Point, type Rings } from "./rings.ts";
 import type { Disc, Surface } from "./surface.ts";
 
 /** Two-point Gauss nodes on [0, 1]. */
@@ -38,9 +38,11 @@ export function groundArea(rings: Rings, surface: Surface): number {
   let area = 0;
   for (const ring of rings) {
     const apex = { x: ring[0], y: ring[1] };
-    forEachEdge([ring], (ax, ay, bx, by) => {
-      area += triangle(apex, surface, ax - apex.x, ay - apex.y, bx - ax, by - ay);
-    });
+    for (let k = 2; k + 2 < ring.length; k += 2) {
+      const dx = ring[k + 2] - ring[k];
+      const dy = ring[k + 3] - ring[k + 1];
+      area += triangle(apex, surface, ring[k] - apex.x, ring[k + 1] - apex.y, dx, dy);
+    }
   }
   return area;
 }
@@ -82,8 +84,10 @@ function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: numbe
   const leave = Math.min(1, Math.max(0, (along + root) / squared));
 
   const apex = disc.r > LARGE_DISC * surface.maxRadius ? ORIGIN : disc;
-  const [startX, startY] = [x + enter * dx, y + enter * dy];
-  const [fromX, fromY] = [startX + (disc.x - apex.x), startY + (disc.y - apex.y)];
+  const startX = x + enter * dx;
+  const startY = y + enter * dy;
+  const fromX = startX + (disc.x - apex.x);
+  const fromY = startY + (disc.y - apex.y);
   let sum = triangle(apex, surface, fromX, fromY, (leave - enter) * dx, (leave - enter) * dy);
   if (enter > 0) sum += sector(apex, disc, surface, x, y, startX, startY);
   if (leave < 1) sum += sector(apex, disc, surface, x + leave * dx, y + leave * dy, x + dx, y + dy);
@@ -116,13 +120,14 @@ function sector(
   const sweep = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
   const parts = Math.ceil(Math.abs(sweep) / MAX_SECTOR);
   const rule = ruleFor((disc.r * Math.abs(sweep)) / (parts || 1), surface);
-  const [offsetX, offsetY] = [disc.x - apex.x, disc.y - apex.y];
   let sum = 0;
   for (let part = 0; part < parts; part++) {
     for (const { at, weight } of apex === disc || rule !== GAUSS_2 ? rule : GAUSS_5) {
       const angle = start + (sweep * (part + at)) / parts;
-      const [outX, outY] = [disc.r * Math.cos(angle), disc.r * Math.sin(angle)];
-      const [x, y] = [offsetX + outX, offsetY + outY];
+      const outX = disc.r * Math.cos(angle);
+      const outY = disc.r * Math.sin(angle);
+      const x = disc.x - apex.x + outX;
+      const y = disc.y - apex.y + outY;
       sum += ((weight * sweep) / parts) * (x * outX + y * outY) * alongRay(apex, surface, x, y);
     }
   }

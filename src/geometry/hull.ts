@@ -1,25 +1,27 @@
 import {
   countVertices,
-  forEachEdge,
   type Point,
   perimeterOf,
   type Ring,
   type Rings,
   signedArea,
 } from "./rings.ts";
-import { positionsOf, strided } from "./vertices.ts";
 
-const MANY_VERTICES = 20_000;
-const ROUGH_VERTICES = 500;
+const MANY_VERTICES = 500;
+/** The rough hull is that of one vertex in so many, or in more. */
+const ROUGH_STRIDE = 24;
 
 /** The convex hull, anticlockwise and without collinear vertices (Andrew's monotone chain). */
 export function convexHull(rings: Rings): Ring {
+  const rough = countVertices(rings) > MANY_VERTICES ? hullOf(sampleOf(rings)) : [];
   const points: Point[] = [];
-  const isHidden = countVertices(rings) > MANY_VERTICES ? insideRoughHull(rings) : () => false;
-  forEachEdge(rings, (_ax, _ay, x, y) => isHidden(x, y) || points.push({ x, y }));
-  points.sort((a, b) => a.x - b.x || a.y - b.y);
-  const hull = [...halfHull(points), ...halfHull(points.reverse())];
-  return Float64Array.from(hull.flatMap(({ x, y }) => [x, y]));
+  for (const ring of rings) {
+    for (let k = 0; k < ring.length; k += 2) {
+      const point = { x: ring[k], y: ring[k + 1] };
+      if (!holds(rough, point)) points.push(point);
+    }
+  }
+  return Float64Array.from(hullOf(points).flatMap(({ x, y }) => [x, y]));
 }
 
 /** Whether the region is its own hull, up to the rounding of vertices that lie along an edge. */
@@ -32,27 +34,38 @@ export function isConvex(rings: Rings): boolean {
   );
 }
 
-/** Tells the points strictly within the hull of a sample, which need not be sorted. */
-function insideRoughHull(rings: Rings): (x: number, y: number) => boolean {
-  const longest = rings.reduce((a, b) => (b.length > a.length ? b : a));
-  const hull = convexHull([strided(longest, ROUGH_VERTICES)]);
-  const corners = positionsOf(hull).map(([x, y]) => ({ x, y }));
-  return (x, y) => {
-    const point = { x, y };
-    let [low, high] = [1, corners.length - 1];
-    if (
-      high <= low ||
-      !turnsLeft(corners[0], corners[low], point) ||
-      !turnsLeft(corners[high], corners[0], point)
-    )
-      return false;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (turnsLeft(corners[0], corners[middle], point)) low = middle;
-      else high = middle;
-    }
-    return turnsLeft(corners[low], corners[high], point);
-  };
+function sampleOf(rings: Rings): Point[] {
+  const stride = Math.max(ROUGH_STRIDE, Math.ceil(countVertices(rings) / MANY_VERTICES));
+  const points: Point[] = [];
+  let k = 0;
+  for (const ring of rings) {
+    for (; k < ring.length; k += 2 * stride) points.push({ x: ring[k], y: ring[k + 1] });
+    k -= ring.length;
+  }
+  return points;
+}
+
+/** Whether a point lies strictly within a hull. */
+function holds(hull: Point[], point: Point): boolean {
+  let low = 1;
+  let high = hull.length - 1;
+  if (
+    high <= low ||
+    !turnsLeft(hull[0], hull[low], point) ||
+    !turnsLeft(hull[high], hull[0], point)
+  )
+    return false;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (turnsLeft(hull[0], hull[middle], point)) low = middle;
+    else high = middle;
+  }
+  return turnsLeft(hull[low], hull[high], point);
+}
+
+function hullOf(points: Point[]): Point[] {
+  points.sort((a, b) => a.x - b.x || a.y - b.y);
+  return [...halfHull(points), ...halfHull(points.reverse())];
 }
 
 function halfHull(points: Point[]): Point[] {

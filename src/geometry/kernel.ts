@@ -36,9 +36,10 @@ export class Kernel {
   private discs = new Float64Array(0);
   private changed = new Uint8Array(0);
 
-  constructor(rings: Rings) {
+  /** One that `isBrief` will see no similar layout, and so keeps no pieces of the region. */
+  constructor(rings: Rings, { isBrief = false } = {}) {
     this.outline = outlineOf(rings);
-    this.surroundings = new Surroundings(this.outline);
+    this.surroundings = new Surroundings(this.outline, !isBrief);
   }
 
   /** Returns the area that `discs`, as x, y, r, cover. */

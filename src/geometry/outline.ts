@@ -31,6 +31,9 @@ class Foot {
   distance = 0;
 }
 
+/** As a share of its distance: a rough depth takes a chain of this radius for its circle. */
+const SMALL_CHAIN = 0.05;
+
 const outlines = new WeakMap<Rings, Outline>();
 
 /** The index of a region, built on first use. */
@@ -74,13 +77,18 @@ export class Outline {
   /** The nearest point of the outline, if one is `within` reach. The result is reused. */
   nearest(x: number, y: number, within = Infinity): Foot {
     this.foot.distance = within;
-    this.approach(this.root, x, y);
+    this.approach(this.root, x, y, Infinity);
     return this.foot;
   }
 
-  /** The distance to the outline: positive inside the region, negative outside. */
-  depth(x: number, y: number): number {
-    const { distance } = this.nearest(x, y);
+  /**
+   * The distance to the outline: positive inside the region, negative outside. Beyond `exactWithin`
+   * it may fall short by a little, which is much quicker on a dense outline.
+   */
+  depth(x: number, y: number, exactWithin = Infinity): number {
+    this.foot.distance = Infinity;
+    this.approach(this.root, x, y, exactWithin);
+    const { distance } = this.foot;
     return this.contains(x, y) ? distance : -distance;
   }
 
@@ -110,16 +118,24 @@ export class Outline {
     return cutOff;
   }
 
-  private approach({ ring, from, to, left, right }: Chain, x: number, y: number): void {
+  private approach(chain: Chain, x: number, y: number, exactWithin: number): void {
     this.visits++;
+    const { ring, from, to, left, right, radius } = chain;
+    if (exactWithin < Infinity) {
+      const clear = norm(chain.x - x, chain.y - y) - radius;
+      if (clear > exactWithin && radius < SMALL_CHAIN * clear) {
+        this.foot.distance = Math.min(this.foot.distance, clear);
+        return;
+      }
+    }
     if (left && right) {
       const toLeft = norm(left.x - x, left.y - y) - left.radius;
       const toRight = norm(right.x - x, right.y - y) - right.radius;
       const isLeftFirst = toLeft < toRight;
       if (Math.min(toLeft, toRight) >= this.foot.distance) return;
-      this.approach(isLeftFirst ? left : right, x, y);
+      this.approach(isLeftFirst ? left : right, x, y, exactWithin);
       if (Math.max(toLeft, toRight) >= this.foot.distance) return;
-      this.approach(isLeftFirst ? right : left, x, y);
+      this.approach(isLeftFirst ? right : left, x, y, exactWithin);
     } else if (ring) {
       for (let a = from; a < to; a += 2) {
         const b = a + 2 === ring.length ? 0 : a + 2;

@@ -40,6 +40,7 @@ export function discArea(radii: Iterable<number>): number {
   return Math.PI * squares;
 }
 
+/** Each call boxes four numbers, so what every request does to every vertex has its own loop. */
 export function forEachEdge(
   rings: Rings,
   visit: (ax: number, ay: number, bx: number, by: number) => void,
@@ -54,20 +55,26 @@ export function forEachEdge(
 /** The vertices, and points between them so that none is farther than `step` from the next. */
 export function pointsAlong(rings: Rings, step: number): Point[] {
   const points: Point[] = [];
-  forEachEdge(rings, (ax, ay, bx, by) => {
-    const parts = Math.ceil(norm(bx - ax, by - ay) / step);
-    for (let k = 0; k < parts; k++) {
-      points.push({ x: ax + (k / parts) * (bx - ax), y: ay + (k / parts) * (by - ay) });
+  for (const ring of rings) {
+    for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+      const dx = ring[b] - ring[a];
+      const dy = ring[b + 1] - ring[a + 1];
+      const parts = Math.ceil(norm(dx, dy) / step);
+      for (let k = 0; k < parts; k++) {
+        points.push({ x: ring[a] + (k / parts) * dx, y: ring[a + 1] + (k / parts) * dy });
+      }
     }
-  });
+  }
   return points;
 }
 
 export function perimeterOf(rings: Rings): number {
   let sum = 0;
-  forEachEdge(rings, (ax, ay, bx, by) => {
-    sum += norm(bx - ax, by - ay);
-  });
+  for (const ring of rings) {
+    for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+      sum += norm(ring[b] - ring[a], ring[b + 1] - ring[a + 1]);
+    }
+  }
   return sum;
 }
 

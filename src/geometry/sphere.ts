@@ -22,10 +22,16 @@ export function squaredChord(a: Vector, b: Vector): number {
 }
 
 export function farthestFrom(point: Vector, others: readonly Vector[]): Vector {
+  const [x, y, z] = point;
   let farthest = others[0];
   let most = 0;
-  for (const other of others) {
-    const squared = squaredChord(point, other);
+  // This runs over a whole coast before any of it is compiled, so it makes no calls.
+  for (let k = 0; k < others.length; k++) {
+    const other = others[k];
+    const dx = x - other[0];
+    const dy = y - other[1];
+    const dz = z - other[2];
+    const squared = dx * dx + dy * dy + dz * dz;
     if (squared <= most) continue;
     most = squared;
     farthest = other;

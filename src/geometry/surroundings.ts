@@ -23,6 +23,7 @@ const STRIDE = 6;
 /** Remembers the piece of the region around each disc, for as long as the disc stays near. */
 export class Surroundings {
   private readonly outline: Outline;
+  private readonly keepsPieces: boolean;
   private readonly view = new View();
   private readonly scratch = new Shape();
   private notes = new Float64Array(0);
@@ -30,8 +31,9 @@ export class Surroundings {
   private stored = 0;
   private readonly sounding = { x: 0, y: 0, depth: 0 };
 
-  constructor(outline: Outline) {
+  constructor(outline: Outline, keepsPieces: boolean) {
     this.outline = outline;
+    this.keepsPieces = keepsPieces;
   }
 
   reserve(count: number): void {
@@ -55,7 +57,7 @@ export class Surroundings {
     const { notes } = this;
     const at = STRIDE * disc;
     const length = notes[at + PIECE_LENGTH] | 0;
-    if (length === TOO_LONG) return false;
+    if (length === TOO_LONG || !this.keepsPieces) return false;
     shape.load(this.store, notes[at + PIECE_START] | 0, length, notes[at] - x, notes[at + Y] - y);
     return true;
   }
@@ -72,7 +74,7 @@ export class Surroundings {
     notes[at + DEPTH] = this.depthAtLeast(x, y, 2 * r);
     notes[at + PIECE_REACH] = 0;
     const reach = r * (1 + SKIN);
-    if (Math.abs(notes[at + DEPTH]) >= reach) return;
+    if (Math.abs(notes[at + DEPTH]) >= reach || !this.keepsPieces) return;
 
     this.view.set(x, y, reach, 0);
     this.outline.gather(this.view, scratch);
@@ -90,7 +92,7 @@ export class Surroundings {
     if (bound >= enough) return bound;
     sounding.x = x;
     sounding.y = y;
-    sounding.depth = this.outline.depth(x, y);
+    sounding.depth = this.outline.depth(x, y, enough);
     return sounding.depth;
   }
 

@@ -3,15 +3,24 @@ import type { Position, Ring, Transform } from "./rings.ts";
 /** Leaves out a vertex that repeats the one before it, the closing vertex included. */
 export function ringOf(positions: readonly Position[]): Ring {
   const ring = new Float64Array(2 * positions.length);
-  let length = 0;
-  let last = positions[positions.length - 1];
-  for (const position of positions) {
-    if (position[0] === last[0] && position[1] === last[1]) continue;
-    ring[length++] = position[0];
-    ring[length++] = position[1];
-    last = position;
+  for (let k = 0; k < positions.length; k++) {
+    ring[2 * k] = positions[k][0];
+    ring[2 * k + 1] = positions[k][1];
   }
-  return ring.subarray(0, length);
+  return withoutRepeats(ring);
+}
+
+/** The same for a ring, in its own memory. */
+export function withoutRepeats(ring: Ring): Ring {
+  let length = 0;
+  let lastX = ring[ring.length - 2];
+  let lastY = ring[ring.length - 1];
+  for (let k = 0; k < ring.length; k += 2) {
+    if (ring[k] === lastX && ring[k + 1] === lastY) continue;
+    lastX = ring[length++] = ring[k];
+    lastY = ring[length++] = ring[k + 1];
+  }
+  return length < ring.length ? ring.subarray(0, length) : ring;
 }
 
 export function positionsOf(ring: Float64Array, transform?: Transform): Position[] {
@@ -23,7 +32,12 @@ export function positionsOf(ring: Float64Array, transform?: Transform): Position
 }
 
 export function reversed(ring: Ring): Ring {
-  return ring.map((_, k) => ring[ring.length - 2 - k + 2 * (k % 2)]);
+  const back = new Float64Array(ring.length);
+  for (let k = 0; k < ring.length; k += 2) {
+    back[k] = ring[ring.length - 2 - k];
+    back[k + 1] = ring[ring.length - 1 - k];
+  }
+  return back;
 }
 
 /** Where a ring happens to start must not steer the search. */

@@ -13,8 +13,8 @@ const FAR = 5;
 /** In degrees. The vertices of a region that reaches farther do not tell where its middle is. */
 const MAX_REACH = 60;
 
-export const isLonLat = ([lon, lat]: Position, maxLon = 180) =>
-  Math.abs(lon) <= maxLon + DEGREE_SLACK && Math.abs(lat) <= 90 + DEGREE_SLACK;
+export const isLonLat = (position: Position, maxLon = 180) =>
+  Math.abs(position[0]) <= maxLon + DEGREE_SLACK && Math.abs(position[1]) <= 90 + DEGREE_SLACK;
 /** Longitudes may run on past the antimeridian, or from 0 to 360. */
 export const mayBeLonLat = (position: Position) => isLonLat(position, 360);
 export const mayBeLatLon = ([lat, lon]: Position) => isLonLat([lon, lat]);

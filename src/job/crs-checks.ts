@@ -1,6 +1,6 @@
 import { formatPosition, invalid } from "../contract/refusals.ts";
 import { degreesOutside } from "../earth/bounds.ts";
-import { type Crs, converterOf, FAIR_DATUM_ERROR, LATLON, WGS84 } from "../earth/crs.ts";
+import { type Crs, FAIR_DATUM_ERROR, LATLON, WGS84 } from "../earth/crs.ts";
 import { describePlace } from "../earth/places.ts";
 import { UnsupportedSystem } from "../earth/systems/definition.ts";
 import { findCrs } from "../earth/systems/find.ts";
@@ -37,17 +37,24 @@ export function knownCrs(name: string, source: Evidence, field: string): Crs {
 
 /** The position nearest to the mean of all, which may itself be nowhere near them. */
 function centralOf(positions: Position[]): Position {
-  const mean = (axis: number) =>
-    positions.reduce((sum, at) => sum + at[axis], 0) / positions.length;
-  const [x, y] = [mean(0), mean(1)];
-  const away = (at: Position) => norm(at[0] - x, at[1] - y);
-  return positions.reduce((a, b) => (away(b) < away(a) ? b : a), positions[0] ?? [0, 0]);
+  const mean = { x: 0, y: 0 };
+  for (const at of positions) {
+    mean.x += at[0] / positions.length;
+    mean.y += at[1] / positions.length;
+  }
+  const nearest = { at: positions[0] ?? [0, 0], away: Infinity };
+  for (const at of positions) {
+    const away = norm(at[0] - mean.x, at[1] - mean.y);
+    if (away >= nearest.away) continue;
+    nearest.at = at;
+    nearest.away = away;
+  }
+  return nearest.at;
 }
 
 export function checkRange(crs: Crs, source: Evidence, field: string): void {
   if (crs !== WGS84 && crs !== LATLON) return;
-  const { toLonLat } = converterOf(crs.projection);
-  const stray = source.positions.find((at) => !mayBeLonLat(toLonLat(...at)));
+  const stray = source.positions.find((at) => !mayBeLonLat(crs === WGS84 ? at : [at[1], at[0]]));
   if (!stray) return;
   const axes = crs === WGS84 ? "a longitude and a latitude" : "a latitude and a longitude";
   const detail = `${field}: expected ${axes}, found ${formatPosition(stray)}.`;

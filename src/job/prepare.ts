@@ -41,7 +41,7 @@ export function prepare(input: Input, limits: Limits): Job {
     crs: crs.name,
     ...(workspace.ruler.unit && { unit: workspace.ruler.unit }),
     area,
-    bbox: demandFile ? boundsOfDemand(demandFile) : bboxOf(workspace),
+    bbox: demandFile ? boundsOfDemand(demandFile) : (workspace.bounds ?? bboxOf(workspace)),
     ...more,
     lanes,
     seed,

@@ -2,6 +2,7 @@ import type { Warning } from "../contract/events.ts";
 import type { Limits } from "../contract/limits.ts";
 import { expected, formatPosition } from "../contract/refusals.ts";
 import type { SceneRequest } from "../contract/request.ts";
+import type { Bounds } from "../earth/bounds.ts";
 import { type Crs, LATLON, PLANAR } from "../earth/crs.ts";
 import { type FrameSpec, frameOf, inSystem } from "../earth/frame.ts";
 import { groundArea } from "../geometry/ground-area.ts";
@@ -40,6 +41,8 @@ export class Workspace implements Inputs {
   readonly resolution: number;
   readonly rings: Rings;
   readonly area: number;
+  /** Present where they are known without a look at `rings`. */
+  readonly bounds?: Bounds;
   readonly demand?: DemandInputs;
   readonly demandFile?: Located;
   readonly disc?: Disc;
@@ -76,6 +79,7 @@ export class Workspace implements Inputs {
 
     const { fit, rings } = this.region;
     this.rings = rings;
+    this.bounds = isCut ? undefined : planes[0].bounds;
     this.spec = inSystem(fit.frame, crs.projection);
     this.frame = withRounding(frameOf(this.spec), this.decimals);
     const drafts = { plane: planes[0], spec: this.spec, overlay, region: shapes };

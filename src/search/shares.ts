@@ -17,7 +17,7 @@ export function sharesOf(run: AreaRun, centers: Float64Array, r: number): Float6
       if (norm(onSheet[2 * i], onSheet[2 * i + 1]) > Math.max(limit, sheet.equator))
         discs.fill(0, 3 * i, 3 * i + 3);
     }
-    const kernel = new Kernel(problem.rings);
+    const kernel = new Kernel(problem.rings, { isBrief: true });
     kernel.evaluate(discs);
     run.work += kernel.work;
     for (let i = 0; i < shares.length; i++) {

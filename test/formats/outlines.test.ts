@@ -125,6 +125,13 @@ test.each([
   expect(codesOf(region(points(text))).includes("stray-position")).toBe(strays);
 });
 
+test("a lost sign is found at any place in a dense outline", () => {
+  const ring = times(200, (k) => [13 + Math.cos(k / 32) / 9, 52 + Math.sin(k / 32) / 9]);
+  const strays = (path) => codesOf(region(path)).includes("stray-position");
+  expect(strays(ring)).toBe(false);
+  expect(ring.every(([x, y], k) => strays(ring.with(k, [-x, y])))).toBe(true);
+});
+
 test("a list of boxes is not taken for positions in silence", () => {
   expect(codesOf(region("[[0, 0, 1, 1], [2, 2, 3, 3], [5, 0, 6, 1]]"))).toEqual(["boxes-not-read"]);
 });

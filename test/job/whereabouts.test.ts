@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { randomNumbers } from "../geometry/scenes.ts";
 import { box, polygon, polygons, startOf } from "./support.ts";
 
 const POLAR = "+proj=stere +lat_0=90 +datum=WGS84";
@@ -45,4 +46,18 @@ test("the bounds of a dense outline are those of its outermost vertices", () => 
   expect(startOf({ region: polygon(ring) }).bbox).toEqual(
     bounds.map((value) => expect.closeTo(value, 8)),
   );
+});
+
+test("the bounds of a region in degrees are those found on its map", () => {
+  const random = randomNumbers(1);
+  for (let k = 0; k < 40; k++) {
+    const [lon, lat] = [360 * random() - 180, 140 * random() - 70];
+    const corner = () => [lon + 30 * random(), lat + 20 * random() - 10];
+    const region = [0, 1, 2].map(() => [[corner(), corner(), corner()]]);
+    // An exclude, though it misses, may have changed the bounds.
+    const { bbox } = startOf({ region, crs: "wgs84", exclude: box(lon, 85, lon + 1, 86) });
+    expect(startOf({ region, crs: "wgs84" }).bbox).toEqual(
+      bbox.map((side) => expect.closeTo(side, 6)),
+    );
+  }
 });

@@ -66,6 +66,10 @@ export function orderOf(path: Position[]): {
 
 /** A vertex far from the rest that looks like a slip in degrees: a lost sign, a swap, or 0, 0 for a blank. */
 export function strayOf(path: Position[]): Position | undefined {
+  // An edge to a stray vertex is over half as long as any two positions are apart.
+  const { longest } = lengthsOf(path);
+  const [first, half] = [path[0], path[path.length >> 1]];
+  if (norm(half[0] - first[0], half[1] - first[1]) > 2 * longest) return undefined;
   const mean = (axis: number) => path.reduce((sum, at) => sum + at[axis], 0) / path.length;
   const [meanX, meanY] = [mean(0), mean(1)];
   const away = (at: Position) => norm(at[0] - meanX, at[1] - meanY);
@@ -114,10 +118,15 @@ function isSorted(path: Position[]): boolean {
 }
 
 function sharpTurns(ring: Position[]): number {
-  return ring.filter(([x, y], k) => {
-    const [before, after] = [ring.at(k - 1) as Position, ring[(k + 1) % ring.length]];
-    return (x - before[0]) * (after[0] - x) + (y - before[1]) * (after[1] - y) < 0;
-  }).length;
+  let count = 0;
+  for (let k = 0; k < ring.length; k++) {
+    const before = ring[(k || ring.length) - 1];
+    const at = ring[k];
+    const after = ring[(k + 1) % ring.length];
+    if ((at[0] - before[0]) * (after[0] - at[0]) + (at[1] - before[1]) * (after[1] - at[1]) < 0)
+      count++;
+  }
+  return count;
 }
 
 /** How many of a ring's edges cross the one that leaves a vertex. */

@@ -1,6 +1,5 @@
-import { coveredGroundArea } from "../ground-area.ts";
-import { Kernel } from "../kernel.ts";
 import { norm, perimeterOf, type Ring } from "../rings.ts";
+import { coveredArea } from "./coverage.ts";
 import { type Part, partsOf } from "./parts.ts";
 import { outerRadius, placeDiscs, type Scene } from "./scene.ts";
 
@@ -34,9 +33,7 @@ export function coreArea(scene: Scene, depth: number, r: number): number {
       ...placeDiscs(part.scene, NO_CENTERS, 0),
       ...part.side.sheet.flatMap((ring) => beadsAlong(ring, step, depth, part)),
     ]);
-    const kernel = new Kernel(part.scene.rings);
-    const planar = kernel.evaluate(discs);
-    core -= surface ? coveredGroundArea(kernel, discs, surface) : planar;
+    core -= coveredArea(part.scene, discs);
   }
   return Math.max(0, core);
 }

@@ -7,12 +7,20 @@ import { placeDiscs, type Scene } from "./scene.ts";
 export function coverageOf(scene: Scene, centers: Float64Array, r: number, kept?: Kernel): number {
   let covered = 0;
   for (const part of partsOf(scene, centers, r)) {
-    const kernel = (part.scene === scene && kept) || new Kernel(part.scene.rings);
     const discs = placeDiscs(part.scene, part.centers, r);
-    const planar = kernel.evaluate(discs);
-    covered += scene.surface ? coveredGroundArea(kernel, discs, scene.surface) : planar;
+    covered += coveredArea(part.scene, discs, part.scene === scene ? kept : undefined);
   }
   return asShare(covered / scene.area);
+}
+
+/** The ground area that discs of the plane, as x, y, r, cover on one map. */
+export function coveredArea(
+  { rings, surface }: Pick<Scene, "rings" | "surface">,
+  discs: Float64Array,
+  kernel = new Kernel(rings, { isBrief: true }),
+): number {
+  const planar = kernel.evaluate(discs);
+  return surface ? coveredGroundArea(kernel, discs, surface) : planar;
 }
 
 /** Keeps rounding from pushing a share out of [0, 1]. */

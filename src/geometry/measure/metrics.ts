@@ -66,7 +66,7 @@ function groundDiscArea(r: number, surface?: Surface): number {
 function areaInside({ scene, centers }: Part, r: number): number {
   const { rings, surface } = scene;
   const discs = placeDiscs(scene, centers, r);
-  const kernel = new Kernel(rings);
+  const kernel = new Kernel(rings, { isBrief: true });
   const disc = new Float64Array(3);
   const isInside = plainlyInside(rings, discs);
   return groundRadii(scene, centers.length / 2, r).reduce((sum, radius, i) => {

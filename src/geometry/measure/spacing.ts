@@ -16,7 +16,10 @@ export function spacingOfLayout(scene: Scene, centers: Float64Array, r: number) 
   let minGap = Infinity;
 
   function meet(i: number, j: number): void {
-    const [ax, ay, bx, by] = [points[3 * i], points[3 * i + 1], points[3 * j], points[3 * j + 1]];
+    const ax = points[3 * i];
+    const ay = points[3 * i + 1];
+    const bx = points[3 * j];
+    const by = points[3 * j + 1];
     const apart = surface ? surface.distance(ax, ay, bx, by) : norm(ax - bx, ay - by);
     nearest[i] = Math.min(nearest[i], apart);
     minGap = Math.min(minGap, apart - radii[i] - radii[j]);

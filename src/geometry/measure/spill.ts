@@ -1,10 +1,9 @@
-import { boxOf, padded, rectangle } from "../box.ts";
+import { padded, rectangle } from "../box.ts";
 import { plainlyInside } from "../depths.ts";
-import { coveredGroundArea } from "../ground-area.ts";
-import { Kernel } from "../kernel.ts";
 import { outlineOf } from "../outline.ts";
-import type { Ring, Rings } from "../rings.ts";
+import type { Ring } from "../rings.ts";
 import type { Disc } from "../surface.ts";
+import { coveredArea } from "./coverage.ts";
 import { bothPartsOf, type Part } from "./parts.ts";
 import { outerRadius, placeDisc, placeDiscs, type Scene } from "./scene.ts";
 
@@ -31,24 +30,22 @@ function spilledArea({ scene, centers, side }: Part, r: number): number {
   let reach = 0;
   for (let at = 0; at < all.length; at += 3) {
     if (isInside[at / 3]) continue;
-    const [x, y, radius] = [all[at], all[at + 1], all[at + 2]];
-    const excess = radius * (1 - TIE) - (outline?.depth(x, y) ?? 0);
-    if (excess > 0) crossing.push(x, y, radius);
-    reach = Math.max(reach, excess);
+    const [x, y, radius] = all.subarray(at, at + 3);
+    const clear = radius * (1 - TIE);
+    if (outline && outline.nearest(x, y, clear).distance >= clear && outline.contains(x, y))
+      continue;
+    crossing.push(x, y, radius);
+    reach = Math.max(reach, Math.abs(x) + radius, Math.abs(y) + radius);
   }
   if (crossing.length === 0) return 0;
 
   const discs = Float64Array.from(crossing);
-  const coveredIn = (region: Rings) => {
-    const kernel = new Kernel(region);
-    const planar = kernel.evaluate(discs);
-    return surface ? coveredGroundArea(kernel, discs, surface) : planar;
-  };
   const everywhere =
     side.equator < Infinity
       ? polygonLike(side.equator)
-      : rectangle(padded(boxOf(rings), 2 * reach + 1));
-  return Math.max(0, coveredIn([everywhere]) - (outline ? coveredIn(rings) : 0));
+      : rectangle(padded({ minX: 0, minY: 0, maxX: 0, maxY: 0 }, 2 * reach + 1));
+  const whole = coveredArea({ rings: [everywhere], surface }, discs);
+  return Math.max(0, whole - (outline ? coveredArea(scene, discs) : 0));
 }
 
 /** A regular polygon with the area of a circle about the origin. */

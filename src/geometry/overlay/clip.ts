@@ -1,8 +1,7 @@
 import { orient2d } from "robust-predicates";
 import { boxOf, extentOf, magnitudeOf } from "../box.ts";
-import type { Position } from "../rings.ts";
 import { countVertices, norm, perimeterOf, type Ring, type Rings, signedArea } from "../rings.ts";
-import { mapped, positionsOf, ringOf } from "../vertices.ts";
+import { positionsOf, withoutRepeats } from "../vertices.ts";
 import { boundaryOf } from "./boundary.ts";
 import { type Charge, type Rounded, snapRound } from "./snap-round.ts";
 
@@ -19,76 +18,106 @@ export interface Clipped extends Rounded {
 export function clip(rings: Rings, fills: (winding: number) => boolean, charge: Charge): Clipped {
   const finest = Math.max(extentOf(rings) / 2 ** GRID_BITS, magnitudeOf(rings) * Number.EPSILON);
   const cell = 2 ** Math.ceil(Math.log2(Math.max(finest, Number.MIN_VALUE)));
-  const { minX, minY } = boxOf(rings);
-  const xAxis = gridAxis(minX, cell, countVertices(rings));
-  const yAxis = gridAxis(minY, cell, countVertices(rings));
-  const restore = (x: number, y: number): Position => [xAxis.restore(x), yAxis.restore(y)];
-
+  const grid = new Grid(rings, cell);
   const onGrid = rings
-    .map((ring) => ringOf(positionsOf(ring, (x, y) => [xAxis.snap(x), yAxis.snap(y)])))
+    .map((ring) => withoutRepeats(grid.snap(ring)))
     .filter((ring) => ring.length > 0);
   const { rings: rounded, tangle } = snapRound(onGrid, charge);
 
   const isThin = (ring: Ring) => Math.abs(signedArea(ring)) <= (cell * perimeterOf([ring])) / 2;
   return {
     rings: boundaryOf(rounded, fills)
-      .map((path) => mapped(ringOf(tidied(path)), restore))
+      .map((path) => grid.restore(withoutRepeats(tidied(path))))
       .filter((ring) => !isThin(ring)),
-    tangle: tangle && restore(...tangle),
+    tangle: tangle && positionsOf(grid.restore(Float64Array.from(tangle)))[0],
     // A tangled ring's lobes can cancel to no signed area.
     speck: tangle ? rings.find((ring) => extentOf([ring]) < BLUR * cell) : rings.find(isThin),
   };
 }
 
 /** Rounds coordinates to whole cells, and remembers them so that they come back exactly. */
-function gridAxis(origin: number, cell: number, count: number) {
-  // A hash table of its own, since a `Map` boxes every key of more than 31 bits.
-  const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
-  const lines = new Float64Array(mask + 1).fill(-1);
-  const values = new Float64Array(mask + 1);
+class Grid {
+  private readonly origin: Float64Array;
+  private readonly cell: number;
+  private readonly mask: number;
+  /**
+   * A hash table of its own, since a `Map` boxes every key of more than 31 bits. Each slot holds a
+   * line, counted from 1 and negative for y, and its coordinate.
+   */
+  private readonly slots: Float64Array;
 
-  function slotOf(line: number): number {
-    const mixed = Math.imul(line ^ Math.imul(line / 2 ** 24, 0x85ebca6b), 0x9e3779b1);
-    let slot = (mixed ^ (mixed >>> 15)) & mask;
-    while (lines[slot] !== line && lines[slot] >= 0) slot = (slot + 1) & mask;
-    return slot;
+  constructor(rings: Rings, cell: number) {
+    const { minX, minY } = boxOf(rings);
+    this.origin = Float64Array.of(minX, minY);
+    this.cell = cell;
+    this.mask = 2 ** Math.ceil(Math.log2(3 * countVertices(rings) + 1)) - 1;
+    this.slots = new Float64Array(2 * (this.mask + 1));
   }
 
-  return {
-    snap(value: number): number {
-      const line = Math.round((value - origin) / cell);
-      const slot = slotOf(line);
-      lines[slot] = line;
-      values[slot] = value;
-      return line;
-    },
-    restore(line: number): number {
-      const slot = slotOf(line);
-      return lines[slot] === line ? values[slot] : origin + line * cell;
-    },
-  };
+  snap(ring: Ring): Ring {
+    const { origin, cell, slots } = this;
+    const lines = new Float64Array(ring.length);
+    for (let k = 0; k < ring.length; k++) {
+      lines[k] = Math.round((ring[k] - origin[k & 1]) / cell);
+      const at = this.slotOf(lines, k);
+      slots[at] = keyOf(lines, k);
+      slots[at + 1] = ring[k];
+    }
+    return lines;
+  }
+
+  /** In the ring's own memory. */
+  restore(lines: Ring): Ring {
+    const { origin, cell, slots } = this;
+    for (let k = 0; k < lines.length; k++) {
+      const at = this.slotOf(lines, k);
+      lines[k] = slots[at] === 0 ? origin[k & 1] + lines[k] * cell : slots[at + 1];
+    }
+    return lines;
+  }
+
+  private slotOf(lines: Ring, k: number): number {
+    const { mask, slots } = this;
+    const key = keyOf(lines, k);
+    const mixed = Math.imul(key ^ Math.imul(key / 2 ** 24, 0x85ebca6b), 0x9e3779b1);
+    let slot = (mixed ^ (mixed >>> 15)) & mask;
+    while (slots[2 * slot] !== key && slots[2 * slot] !== 0) slot = (slot + 1) & mask;
+    return 2 * slot;
+  }
 }
 
-/** Drops vertices along a straight edge, and the cracks that rounding opens between neighbours. */
-function tidied(path: Position[]): Position[] {
-  const kept: Position[] = [];
-  const lastIsIdle = (next: Position) =>
-    kept.length > 1 && isIdle(kept[kept.length - 2], kept[kept.length - 1], next);
-  for (const position of path) {
-    while (lastIsIdle(position)) kept.pop();
-    kept.push(position);
+function keyOf(lines: Ring, k: number): number {
+  return k & 1 ? -1 - lines[k] : 1 + lines[k];
+}
+
+/**
+ * Drops vertices along a straight edge, and the cracks that rounding opens between neighbours, in
+ * the ring's own memory.
+ */
+function tidied(ring: Ring): Ring {
+  let start = 0;
+  let end = 0;
+  for (let k = 0; k < ring.length; k += 2) {
+    while (end > 2 && isIdle(ring, end - 4, end - 2, k)) end -= 2;
+    ring[end++] = ring[k];
+    ring[end++] = ring[k + 1];
   }
-  while (kept.length > 2) {
-    if (lastIsIdle(kept[0])) kept.pop();
-    else if (isIdle(kept[kept.length - 1], kept[0], kept[1])) kept.shift();
+  while (end - start > 4) {
+    if (isIdle(ring, end - 4, end - 2, start)) end -= 2;
+    else if (isIdle(ring, end - 2, start, start + 2)) start += 2;
     else break;
   }
-  return kept;
+  return ring.subarray(start, end);
 }
 
-function isIdle([ax, ay]: Position, [x, y]: Position, [bx, by]: Position): boolean {
-  const leftTurn = -orient2d(ax, ay, x, y, bx, by);
-  const isSpike = leftTurn > 0 && (x - ax) * (bx - x) + (y - ay) * (by - y) < 0;
-  const longest = Math.max(norm(x - ax, y - ay), norm(bx - x, by - y), norm(bx - ax, by - ay));
+/** Of the vertex at `ring[k]`, between those at `ring[a]` and `ring[b]`. */
+function isIdle(ring: Ring, a: number, k: number, b: number): boolean {
+  const leftTurn = -orient2d(ring[a], ring[a + 1], ring[k], ring[k + 1], ring[b], ring[b + 1]);
+  const inX = ring[k] - ring[a];
+  const inY = ring[k + 1] - ring[a + 1];
+  const outX = ring[b] - ring[k];
+  const outY = ring[b + 1] - ring[k + 1];
+  const isSpike = leftTurn > 0 && inX * outX + inY * outY < 0;
+  const longest = Math.max(norm(inX, inY), norm(outX, outY), norm(inX + outX, inY + outY));
   return !isSpike && Math.abs(leftTurn) <= BLUR * longest;
 }

@@ -23,8 +23,8 @@ export function nestingOf(rings: Rings): Nesting[] | undefined {
   const links = new Array<SkipNode>(edges.count);
   const nesting = new Array<Nesting>(rings.length);
 
-  const meetsAbove = ({ value, above: [above] }: SkipNode) =>
-    value >= 0 && above !== undefined && edges.contact(value, above.value) !== "apart";
+  const meetsAbove = ({ value, above }: SkipNode) =>
+    value >= 0 && above[0] !== undefined && edges.contact(value, above[0].value) !== "apart";
 
   function windingAbove(edge: number): number {
     if (edge < 0) return 0;
@@ -44,7 +44,8 @@ export function nestingOf(rings: Rings): Nesting[] | undefined {
     const outside = windingAbove(below.value);
     nesting[edges.ring[vertex]] ??= { outside, inside: outside + turn };
 
-    const [lower, upper] = turn > 0 ? [vertex, previous[vertex]] : [previous[vertex], vertex];
+    const lower = turn > 0 ? vertex : previous[vertex];
+    const upper = turn > 0 ? previous[vertex] : vertex;
     links[lower] = line.insertAbove(below, lower);
     links[upper] = line.insertAbove(links[lower], upper);
     return !meetsAbove(below) && !meetsAbove(links[upper]);
@@ -71,8 +72,9 @@ export function nestingOf(rings: Rings): Nesting[] | undefined {
   }
 
   const order = edges.fromLeftToRight();
-  const repeatsVertex = order.some(
-    (vertex, k) => k > 0 && edges.compare(order[k - 1], vertex) === 0,
-  );
-  return !repeatsVertex && order.every(visit) ? nesting : undefined;
+  for (let k = 1; k < order.length; k++) {
+    if (edges.compare(order[k - 1], order[k]) === 0) return undefined;
+  }
+  for (let k = 0; k < order.length; k++) if (!visit(order[k])) return undefined;
+  return nesting;
 }

@@ -42,10 +42,11 @@ export class SkipList {
   }
 
   remove(link: SkipNode): void {
-    link.below.forEach((below, level) => {
+    for (let level = 0; level < link.below.length; level++) {
+      const below = link.below[level];
       const above = link.above[level];
       below.above[level] = above;
       if (above) above.below[level] = below;
-    });
+    }
   }
 }

@@ -1,11 +1,11 @@
-import Flatbush from "flatbush";
 import { orient2d } from "robust-predicates";
 import type { Position, Rings } from "../rings.ts";
-import { ringOf } from "../vertices.ts";
+import { withoutRepeats } from "../vertices.ts";
+import { EdgeIndex } from "./edge-index.ts";
 import { Edges } from "./edges.ts";
 
 /** Called with the work found so far, and throws once it is too much. */
-export type Charge = (work: { comparisons?: number; crossings?: number }) => void;
+export type Charge = (comparisons: number, crossings?: number) => void;
 
 /** A split edge costs memory as well as time. */
 const COMPARISONS_PER_SPLIT = 40;
@@ -13,7 +13,7 @@ const COMPARISONS_PER_SPLIT = 40;
 export interface Rounded {
   /** Their edges meet only at their ends, or else coincide. */
   rings: Rings;
-  /** A place where edges crossed, or a ring touched itself. */
+  /** The first place where edges crossed, or a ring touched itself. */
   tangle?: Position;
 }
 
@@ -26,59 +26,67 @@ export function snapRound(rings: Rings, charge: Charge): Rounded {
   if (rings.length === 0) return { rings };
   const edges = new Edges(rings);
   const { x, y, next, ring } = edges;
-  const index = new Flatbush(edges.count);
-  for (let e = 0; e < edges.count; e++) index.add(...edges.boxOf(e));
-  index.finish();
-
-  function edgesNear(...box: Parameters<typeof index.search>): number[] {
-    const found = index.search(...box);
-    charge({ comparisons: found.length });
-    return found;
-  }
+  const index = new EdgeIndex(edges);
 
   const stops = new Map<number, Position[]>();
   function visit(edge: number, pixelX: number, pixelY: number): void {
     if (!passes(edges, edge, pixelX, pixelY)) return;
-    charge({ comparisons: COMPARISONS_PER_SPLIT });
+    charge(COMPARISONS_PER_SPLIT);
     if (!stops.get(edge)?.push([pixelX, pixelY])) stops.set(edge, [[pixelX, pixelY]]);
   }
 
   const crossings = new Map<string, Position>();
   let tangle: Position | undefined;
-  for (let e = 0; e < edges.count; e++) {
-    for (const f of edgesNear(...edges.boxOf(e))) {
-      visit(e, x[f], y[f]);
-      const contact = f > e ? edges.contact(e, f) : "apart";
-      if (contact === "touch" && ring[e] === ring[f]) tangle ??= edges.touchOf(e, f);
-      if (contact !== "cross") continue;
-      charge({ crossings: 1 });
-      const pixel = crossingPixel(edges, e, f);
-      crossings.set(String(pixel), pixel);
-      tangle ??= pixel;
-    }
-  }
-  for (const pixel of crossings.values()) {
-    for (const edge of edgesNear(...pixel, ...pixel)) visit(edge, ...pixel);
+  let tangledEdge = Infinity;
+  function noteTangle(edge: number, at: Position): void {
+    if (edge < tangledEdge) [tangledEdge, tangle] = [edge, at];
   }
 
-  const paths = new Map<number, Position[]>();
-  for (const e of stops.keys()) paths.set(ring[e], []);
-  for (let e = 0; e < edges.count; e++) {
-    const path = paths.get(ring[e]);
-    if (!path) continue;
-    path.push([x[e], y[e]]);
-    const dx = x[next[e]] - x[e];
-    const dy = y[next[e]] - y[e];
-    const inOrder = stops.get(e)?.sort((a, b) => dx * (a[0] - b[0]) + dy * (a[1] - b[1]));
-    for (const stop of inOrder ?? []) path.push(stop);
+  index.forEachPair((e, f) => {
+    charge(2);
+    // No edge passes its own end, and few pairs are not such neighbours.
+    if (next[e] !== f) visit(e, x[f], y[f]);
+    if (next[f] !== e) visit(f, x[e], y[e]);
+    const contact = edges.contact(e, f);
+    if (contact === "touch" && ring[e] === ring[f]) noteTangle(e, edges.touchOf(e, f));
+    if (contact !== "cross") return;
+    charge(0, 1);
+    const pixel = crossingPixel(edges, e, f);
+    crossings.set(String(pixel), pixel);
+    noteTangle(e, pixel);
+  });
+  for (const pixel of crossings.values()) {
+    index.forEachAt(...pixel, (edge) => {
+      charge(1);
+      visit(edge, ...pixel);
+    });
   }
+
+  const split = new Set(Array.from(stops.keys(), (edge) => ring[edge]));
+  let end = 0;
   return {
     rings: rings.map((whole, k) => {
-      const path = paths.get(k);
-      return path ? ringOf(path) : whole;
+      end += whole.length / 2;
+      return split.has(k) ? ledThrough(stops, edges, end - whole.length / 2, end) : whole;
     }),
     tangle,
   };
+}
+
+/** The ring of the edges from `first` up to `end`, with their stops. */
+function ledThrough(stops: Map<number, Position[]>, edges: Edges, first: number, end: number) {
+  const { x, y, next } = edges;
+  const path: number[] = [];
+  for (let e = first; e < end; e++) {
+    path.push(x[e], y[e]);
+    const own = stops.get(e);
+    if (!own) continue;
+    const dx = x[next[e]] - x[e];
+    const dy = y[next[e]] - y[e];
+    own.sort((a, b) => dx * (a[0] - b[0]) + dy * (a[1] - b[1]));
+    for (const stop of own) path.push(stop[0], stop[1]);
+  }
+  return withoutRepeats(new Float64Array(path));
 }
 
 /** Whether an edge passes a pixel between its ends. A pixel owns its left and lower sides. */

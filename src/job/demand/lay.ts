@@ -7,7 +7,7 @@ import { enclosingSpan, unwrapped, wrapLongitude } from "../../earth/longitudes.
 import { boxOf } from "../../geometry/box.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import { norm, type Position, type Ring } from "../../geometry/rings.ts";
-import { mapped } from "../../geometry/vertices.ts";
+import { mapped, positionsOf } from "../../geometry/vertices.ts";
 import type { LaidDemand, LaidSites } from "../../questions/question.ts";
 import { roundedPosition } from "../decimals.ts";
 import { forDrawing } from "../region/drawing-order.ts";
@@ -84,7 +84,7 @@ function pathsOnPlane({ file, crs: stated }: Located, spec: FrameSpec): Position
   );
   const most = lines.reduce((sum, line) => sum + line.length, MAX_ADDED_VERTICES);
   const paths = densify(flat, toPlane, spec.earth.outlineError, most, { isOpen: true });
-  if (typeof paths !== "string") return paths;
+  if (typeof paths !== "string") return paths.map((path) => positionsOf(path));
   const code = paths === "out-of-range" ? paths : "too-intricate";
   throw expected(code, "demand", "lines that can be followed on the Earth", "some that cannot");
 }

@@ -1,4 +1,5 @@
 import { rounded } from "../../contract/refusals.ts";
+import { boundsOfChart } from "../../earth/bounds.ts";
 import { DEGREE } from "../../earth/ellipsoid.ts";
 import { unitFor } from "../../earth/frame.ts";
 import { stereographic } from "../../earth/stereographic.ts";
@@ -24,9 +25,11 @@ export function earthPlanes(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
     const detail = `it is so thin that its edges, drawn to within ${rounded(plan.tolerance, 2)} m, may put areas out by more than 0.1%.`;
     overlay.warnOnce("thin-region", shapes.field, detail);
   }
-  if (plan.isWide) return polarPlanes(chart, shapes, plan, overlay);
-
-  return [planeOfPlan(plan, shapes, overlay, (drawing) => drawing.draw(chart, shapes))];
+  const planes = plan.isWide
+    ? polarPlanes(chart, shapes, plan, overlay)
+    : [planeOfPlan(plan, shapes, overlay, (drawing) => drawing.draw(chart, shapes))];
+  const bounds = shapes.crs.projection === undefined ? boundsOfChart(chart) : undefined;
+  return planes.map((plane) => ({ ...plane, bounds }));
 }
 
 /** One map, in the system of `shapes`. */

@@ -11,7 +11,7 @@ import {
   type Ring,
   type Rings,
 } from "../../geometry/rings.ts";
-import { ringOf } from "../../geometry/vertices.ts";
+import { positionsOf, ringOf } from "../../geometry/vertices.ts";
 
 /** An edge that is still bent after this many halvings runs over a tear in the system. */
 const MAX_DEPTH = 24;
@@ -46,7 +46,7 @@ export class LocalMap {
     const most = countVertices(rings) + MAX_ADDED_VERTICES;
     const paths = densify(rings, (x, y) => this.toMap(x, y), this.tolerance, most);
     if (typeof paths === "string") throw this.refusal([rings[0][0], rings[0][1]]);
-    return paths.map(ringOrPoint);
+    return paths.map((path) => ringOrPoint(positionsOf(path)));
   }
 
   /** With vertices added wherever an edge that is straight there would stray from the edge here. */

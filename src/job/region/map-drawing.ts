@@ -7,7 +7,7 @@ import { type Box, boxOf, rectangle } from "../../geometry/box.ts";
 import { crop } from "../../geometry/overlay/crop.ts";
 import type { Rings, Transform } from "../../geometry/rings.ts";
 import { areaOf, countVertices, forEachEdge, perimeterOf } from "../../geometry/rings.ts";
-import { reversed, ringOf } from "../../geometry/vertices.ts";
+import { reversed, withoutRepeats } from "../../geometry/vertices.ts";
 import type { MapPlan } from "./map-plan.ts";
 import type { Overlay } from "./overlay.ts";
 import type { Fit, Shapes } from "./working-plane.ts";
@@ -80,7 +80,7 @@ export class MapDrawing {
       const found = "an edge that leaves it";
       throw expected("out-of-range", field, `shapes within the range of ${crs.name}`, found);
     }
-    return paths.map(ringOf).filter((ring) => ring.length >= 6);
+    return paths.map(withoutRepeats).filter((ring) => ring.length >= 6);
   }
 
   private seenThrough(window: Box, drawn: Rings, handedness: number): Rings {

@@ -6,15 +6,8 @@ import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
 import type { Position } from "../../geometry/rings.ts";
-import {
-  areaOf,
-  countVertices,
-  forEachEdge,
-  norm,
-  perimeterOf,
-  type Rings,
-} from "../../geometry/rings.ts";
-import { ringOf } from "../../geometry/vertices.ts";
+import { areaOf, countVertices, norm, perimeterOf, type Rings } from "../../geometry/rings.ts";
+import { mapped, positionsOf } from "../../geometry/vertices.ts";
 import type { Shapes } from "./working-plane.ts";
 
 /** What must be known of a region on the Earth before it is drawn. Lengths are in metres. */
@@ -59,17 +52,18 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   const outOfRange = (at: Position) =>
     expected("out-of-range", field, `coordinates that ${crs.name} can place`, formatPosition(at));
 
+  const places: Position[] = [];
   const paths = sampled(chart).map((path) =>
-    path.map((at) => {
-      const place = toLonLat(...at);
-      if (!(Math.abs(place[1]) < 91)) throw outOfRange(at);
+    mapped(path, (x, y) => {
+      const place = toLonLat(x, y);
+      if (!(Math.abs(place[1]) < 91)) throw outOfRange([x, y]);
+      places.push(place);
       return place;
     }),
   );
-  const places = paths.flat();
   const center = capCenterOf(places);
   const { toPlane, diameter } = stereographic(center, 1);
-  const rings = paths.map((path) => ringOf(path.map((place) => toPlane(...place))));
+  const rings = paths.map((path) => mapped(path, toPlane));
   const reach = reachOf(rings, diameter);
   const isWide = reach > MAX_REACH;
 
@@ -81,7 +75,7 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   if (!(Math.max(resolution, drift) < WORST_RESOLUTION)) throw outOfRange(start);
 
   const { area, perimeter } = isWide
-    ? roughSize(paths)
+    ? roughSize(paths.map((path) => positionsOf(path)))
     : { area: areaOf(rings), perimeter: perimeterOf(rings) };
   const halfWidth = Math.abs(area) / perimeter || 0;
   const affordable = (perimeter / ADDED_VERTICES) ** 2 / (8 * EQUATORIAL_RADIUS);
@@ -106,32 +100,35 @@ export function resolutionAmong(places: Position[], { projection }: Crs): number
 }
 
 /** The vertices, and points along the long edges. Of very many, those that lie close are left out. */
-function sampled(rings: Rings): Position[][] {
-  const step = perimeterOf(rings) / SAMPLES;
+function sampled(rings: Rings): Rings {
+  const perimeters = rings.map((ring) => perimeterOf([ring]));
+  const step = perimeters.reduce((sum, each) => sum + each, 0) / SAMPLES;
   const leastGap = countVertices(rings) > MOST_SAMPLES ? (step * SAMPLES) / MOST_SAMPLES : 0;
-  return rings.map((ring) => {
-    const path: Position[] = [];
-    const gap = Math.min(leastGap, perimeterOf([ring]) / LEAST_RING_SAMPLES);
+  return rings.map((ring, index) => {
+    const path: number[] = [];
+    const gap = Math.min(leastGap, perimeters[index] / LEAST_RING_SAMPLES);
     let skipped = gap;
-    forEachEdge([ring], (ax, ay, bx, by) => {
-      const length = norm(bx - ax, by - ay);
+    for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+      const dx = ring[b] - ring[a];
+      const dy = ring[b + 1] - ring[a + 1];
+      const length = norm(dx, dy);
       skipped += length;
-      if (skipped < gap) return;
+      if (skipped < gap) continue;
       skipped = length < gap ? 0 : gap;
       const parts = Math.ceil(length / step);
-      for (let k = 0; k < parts; k++) {
-        path.push([ax + (k / parts) * (bx - ax), ay + (k / parts) * (by - ay)]);
-      }
-    });
-    return path;
+      for (let k = 0; k < parts; k++)
+        path.push(ring[a] + (k / parts) * dx, ring[a + 1] + (k / parts) * dy);
+    }
+    return new Float64Array(path);
   });
 }
 
 function reachOf(rings: Rings, diameter: number): number {
   let farthest = 0;
-  forEachEdge(rings, (x, y) => {
-    farthest = Math.max(farthest, norm(x, y));
-  });
+  for (const ring of rings) {
+    for (let k = 0; k < ring.length; k += 2)
+      farthest = Math.max(farthest, norm(ring[k], ring[k + 1]));
+  }
   return diameter * Math.atan(farthest / diameter);
 }
 

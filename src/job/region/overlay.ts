@@ -104,7 +104,9 @@ export class Overlay {
         return [isFilled(inside) === inside > outside ? ring : reversed(ring)];
       });
     }
-    const clipped = clip(rings, isFilled, (work) => this.charge(work, field));
+    const clipped = clip(rings, isFilled, (comparisons, crossings = 0) =>
+      this.charge(comparisons, crossings, field),
+    );
     if (clipped.speck) this.reportSpeck(field, locate(clipped.speck[0], clipped.speck[1]));
     if (clipped.tangle && rule === "odd") {
       const detail = `the outline crosses or touches itself at ${this.nameOf(locate(...clipped.tangle))}. It was repaired by the even-odd rule.`;
@@ -113,7 +115,7 @@ export class Overlay {
     return clipped.rings;
   }
 
-  private charge({ comparisons = 0, crossings = 0 }, field: string): void {
+  private charge(comparisons: number, crossings: number, field: string): void {
     this.comparisons += comparisons;
     this.crossings += crossings;
     const most = this.maxVertices * CROSSINGS_PER_VERTEX;

@@ -31,12 +31,13 @@ export interface Drafting {
 
 /** Every position that the features state. */
 export function positionsAmong(features: Feature[]): Position[] {
-  const positions: Position[] = [];
-  for (const { polygons, lines, points, discs } of features) {
-    for (const path of [...polygons.flat(), ...lines, points, discs.map(({ center }) => center)]) {
-      for (const position of path) positions.push(position);
-    }
-  }
+  const paths = features.flatMap(({ polygons, lines, points, discs }) =>
+    polygons.flat().concat(lines, [points, discs.map(({ center }) => center)]),
+  );
+  // `flat` is several times slower.
+  const positions = new Array<Position>(paths.reduce((sum, path) => sum + path.length, 0));
+  let count = 0;
+  for (const path of paths) for (let k = 0; k < path.length; k++) positions[count++] = path[k];
   return positions;
 }
 

@@ -1,4 +1,5 @@
 import { invalid } from "../../contract/refusals.ts";
+import type { Bounds } from "../../earth/bounds.ts";
 import type { Crs } from "../../earth/crs.ts";
 import type { FrameSpec } from "../../earth/frame.ts";
 import type { Box } from "../../geometry/box.ts";
@@ -21,6 +22,8 @@ export interface Shapes {
  */
 export interface WorkingPlane {
   region: Rings;
+  /** The whole region's, where its own coordinates tell them. */
+  bounds?: Bounds;
   /** Other shapes, drawn at least as far as the window reaches. */
   draw(shapes: Shapes, window: Box): Rings;
   /** From here to the user's coordinates. */

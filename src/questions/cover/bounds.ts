@@ -1,3 +1,4 @@
+import { extentOf } from "../../geometry/box.ts";
 import { enclosingDisc } from "../../geometry/enclosing-disc.ts";
 import { HEXAGON_AREA } from "../../geometry/hexagon.ts";
 import { convexHull, isConvex } from "../../geometry/hull.ts";
@@ -117,16 +118,16 @@ export function estimateCount(problem: CoverProblem): number {
   const { area, r, target, rings } = problem;
   const open = Math.max(0, target - fixedCoverage(problem, r)) * area;
   if (target < 1) return Math.ceil(open / discArea(r));
+  const byArea = open / (HEXAGON_AREA * r * r);
+  if (hasOwnRadii(problem) || isWide(rings)) return Math.ceil(byArea);
   // Each circle spans at most 2r of a connected part, however thin that is.
-  const length = rings.reduce(
-    (most, ring) => Math.max(most, perimeterOf([convexHull([strided(ring, HULL_VERTICES)])])),
-    0,
-  );
-  const byLength =
-    hasOwnRadii(problem) || isWide(rings)
-      ? 0
-      : length / (2 * Math.PI * r) - problem.fixed.length / 3;
-  return Math.ceil(Math.max(open / (HEXAGON_AREA * r * r), byLength));
+  const countFor = (length: number) => length / (2 * Math.PI * r) - problem.fixed.length / 3;
+  let count = byArea;
+  for (const ring of rings) {
+    if (countFor(4 * extentOf([ring])) <= count) continue;
+    count = Math.max(count, countFor(perimeterOf([convexHull([strided(ring, HULL_VERTICES)])])));
+  }
+  return Math.ceil(count);
 }
 
 /**

@@ -39,12 +39,13 @@ export function farthestFirst(
     gaps.push(distances[next]);
     const { x, y } = points[next];
     const scale = scales[next];
+    next = 0;
     for (let k = 0; k < points.length; k++) {
       // On a stereographic map this is the chord through the globe, shorter than any path on it.
       const chord = norm(points[k].x - x, points[k].y - y) / Math.sqrt(scale * scales[k]);
-      distances[k] = Math.min(distances[k], chord);
+      if (chord < distances[k]) distances[k] = chord;
+      if (distances[k] > distances[next]) next = k;
     }
-    next = distances.reduce((best, value, k) => (value > distances[best] ? k : best), 0);
   }
   return gaps;
 }

@@ -85,6 +85,7 @@ export function pointsOf(
   const { axes, along, across, skew, bend, tile } = lattice;
   const { outline } = run.domain;
   const visits = outline.visits;
+  const exactWithin = 3 * Math.max(reach, along);
   const points: LatticePoints = { centers: [], depths: [] };
 
   function pointAt(column: number, row: number): Point {
@@ -106,7 +107,9 @@ export function pointsOf(
     const radius = isSingle ? 0 : diagonal / 2;
     const room = tile ? tile.roomAt(middle) + overlap : Infinity;
     if (room + radius < 0) return;
-    const depth = tile ? tile.depthAt(middle) : outline.depth(middle.x, middle.y);
+    const depth = tile
+      ? tile.depthAt(middle, exactWithin)
+      : outline.depth(middle.x, middle.y, exactWithin);
     if (depth + radius < -reach) return;
     if (isSingle || (depth - radius > along && room > radius)) {
       for (let row = low; row <= high; row++) {

@@ -84,11 +84,11 @@ export class Tile {
   }
 
   /** A point's depth in the region, on the ground. Far from the outline, it errs towards 0. */
-  depthAt(point: Point): number {
+  depthAt(point: Point, exactWithin?: number): number {
     const onPlane = this.toPlane(point);
     const { run, flip } = sheetAt(this.run, onPlane.x, onPlane.y);
     const [x, y] = flip(onPlane.x, onPlane.y);
-    const depth = run.domain.outline.depth(x, y);
+    const depth = run.domain.outline.depth(x, y, exactWithin);
     return depth / this.surface.scale(norm(x, y) + Math.abs(depth), 0);
   }
 

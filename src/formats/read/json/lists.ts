@@ -6,7 +6,7 @@ import { radiusAmong, radiusOf } from "../radius.ts";
 import type { Reading } from "../reading.ts";
 import { addBox } from "./figures.ts";
 import { isObject } from "./parse.ts";
-import { itemsOf, positionOf, ringsOf } from "./positions.ts";
+import { itemsOf, positionIn, positionOf, ringsOf } from "./positions.ts";
 
 const NO_PROPERTIES: Properties = {};
 
@@ -80,17 +80,18 @@ function readOutline(list: unknown[], reading: Reading): void {
   const path: Position[] = [];
   const weights = new Set<unknown>();
   const rows: Properties[] = [];
-  for (const [item, at] of itemsOf(list, field, reading)) {
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
     const properties = isObject(item) ? item : NO_PROPERTIES;
     if (selection?.keeps(properties) === false) continue;
     if (rows.length < TELLING_ROWS) rows.push(properties);
     weights.add(
       isObject(item) ? Object.entries(item).find(([name]) => isWeightName(name))?.[1] : undefined,
     );
-    path.push(positionOf(item, at, reading));
+    path.push(positionIn(list, index, field, reading));
   }
-  const thirds = list.map((item) => (Array.isArray(item) && item.length === 3 ? item[2] : 0));
-  if (!isClosed(path) && thirds.length > 0 && thirds.every((value) => value > 0)) {
+  const hasThird = (item: unknown) => Array.isArray(item) && item.length === 3 && item[2] > 0;
+  if (!isClosed(path) && list.length > 0 && list.every(hasThird)) {
     const fix =
       'If it is a radius, write each as {"circle": [x, y, r]}. If it is a weight, send the list as demand.';
     reading.warn("radius-not-read", `took the third number of each position as a height. ${fix}`);

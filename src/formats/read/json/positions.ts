@@ -76,8 +76,27 @@ export function ringsOf(value: unknown, path: string, reading: Reading): Positio
 }
 
 export function pathOf(value: unknown, path: string, reading: Reading): Position[] {
-  const items = itemsOf(value, path, reading);
-  return reading.path(Array.from(items, ([item, at]) => positionOf(item, at, reading)));
+  const list = listOf(value, path, reading);
+  return reading.path(Array.from(list, (_, index) => positionIn(list, index, path, reading)));
+}
+
+/** An item of the list at `path`. Its own path is spelt out only where a message may need it. */
+export function positionIn(
+  list: unknown[],
+  index: number,
+  path: string,
+  reading: Reading,
+): Position {
+  const item = list[index];
+  const isPair = Array.isArray(item) && item.length === 2 && reading.positionForm === "[x, y]";
+  return isPair && Number.isFinite(item[0]) && Number.isFinite(item[1])
+    ? reading.position(item[0], item[1])
+    : positionOf(item, `${path}[${index}]`, reading);
+}
+
+function listOf(value: unknown, path: string, reading: Reading): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw invalidGeometry(reading, `expected a list at ${path}, found ${show(value)}.`);
 }
 
 /** A list's items, each with its path for messages. */
@@ -86,8 +105,6 @@ export function* itemsOf(
   path: string,
   reading: Reading,
 ): Generator<[item: unknown, path: string]> {
-  if (!Array.isArray(value)) {
-    throw invalidGeometry(reading, `expected a list at ${path}, found ${show(value)}.`);
-  }
-  for (let index = 0; index < value.length; index++) yield [value[index], `${path}[${index}]`];
+  const list = listOf(value, path, reading);
+  for (let index = 0; index < list.length; index++) yield [list[index], `${path}[${index}]`];
 }
