@@ -1,4 +1,6 @@
 import { CircleCoverError } from "../src/contract/errors.ts";
+import { frameOf } from "../src/earth/frame.ts";
+import { withRounding } from "../src/job/decimals.ts";
 import { evaluateInput } from "../src/job/evaluate.ts";
 import type { Job } from "../src/job/job.ts";
 import { prepare } from "../src/job/prepare.ts";
@@ -12,7 +14,8 @@ import type {
   WorkerApi,
 } from "../src/pool/protocol.ts";
 import { isBetter } from "../src/questions/goals.ts";
-import type { Layout } from "../src/search/layout.ts";
+import { QUESTIONS } from "../src/questions/table.ts";
+import type { Layout, Search } from "../src/search/layout.ts";
 import { Slicer } from "./slicer.ts";
 import { warmUp } from "./warm-up.ts";
 
@@ -55,23 +58,21 @@ export function createWorkerApi(defer: Defer = () => {}): WorkerApi {
 class OpenLane {
   private readonly job: Job;
   private readonly index: number;
-  private readonly reporter: Reporter;
+  private knownReporter?: Reporter;
   /** Made at the first step, since a lane may be opened only to write the result. */
   private slicer?: Slicer;
 
   constructor(job: Job, index: number) {
     this.job = job;
     this.index = index;
-    this.reporter = new Reporter(job);
   }
 
-  step({ work, rivals, replicas, iterations, headStart = 0 }: StepOrder): Step {
-    const { seed, lanes, trace } = this.job.run;
-    const options = { seed, lane: this.index, lanes, trace: trace && this.index === 0 };
-    this.slicer ??= new Slicer(this.reporter.solver.search(options));
-    const slice = this.slicer.next(work, rivals, headStart, replicas);
+  step({ work, rivals, team, iterations, headStart = 0 }: StepOrder): Step {
+    this.slicer ??= new Slicer(this.search());
+    const slice = this.slicer.next(work, rivals, headStart, team);
     return {
       best: slice.best,
+      assignments: slice.assignments,
       replica: slice.replica,
       bound: slice.bound,
       iterations: thin(slice.trace, iterations).map((state) => this.reporter.iteration(state)),
@@ -102,6 +103,21 @@ class OpenLane {
     );
     result.warnings = [...result.warnings, ...warnings];
     return { result, file: this.job.run.format && this.reporter.render(result) };
+  }
+
+  /** A hand has none, since it holds no whole problem. */
+  private get reporter(): Reporter {
+    this.knownReporter ??= new Reporter(this.job);
+    return this.knownReporter;
+  }
+
+  private search(): Search {
+    const { job, index } = this;
+    const { seed, lanes, trace } = job.run;
+    const options = { seed, lane: index, lanes, trace: trace && index === 0 };
+    const { assist } = QUESTIONS[job.question];
+    if (job.data || !assist) return this.reporter.solver.search(options);
+    return assist(withRounding(frameOf(job.frame), job.decimals), options);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Layout, Replica, Search, Slice } from "../src/search/layout.ts";
+import type { Layout, Search, Slice, TeamNews } from "../src/search/layout.ts";
 
 /** A message waits for at most this much work that was not asked for yet. */
 const WORK_AHEAD = 1000;
@@ -17,9 +17,9 @@ export class Slicer {
   }
 
   /** Completes a slice of `work`, and allows `headStart` of the next to be done by `workAhead`. */
-  next(work: number, rivals: Layout[], headStart: number, replicas?: Replica[]): TimedSlice {
+  next(work: number, rivals: Layout[], headStart: number, team?: TeamNews): TimedSlice {
     if (this.fault) throw this.fault.error;
-    this.extend(Math.max(0, work - this.slice.work), rivals, replicas);
+    this.extend(Math.max(0, work - this.slice.work), rivals, team);
     const { slice } = this;
     this.slice = emptySlice();
     this.allowance = isLast(slice) ? 0 : headStart;
@@ -38,13 +38,14 @@ export class Slicer {
     return true;
   }
 
-  private extend(work: number, rivals: Layout[], replicas?: Replica[]): void {
+  private extend(work: number, rivals: Layout[], team?: TeamNews): void {
     const { slice } = this;
     const start = performance.now();
-    const more = this.search.step(work, rivals, replicas);
+    const more = this.search.step(work, rivals, team);
     this.slice = {
       ...more,
       best: more.best ?? slice.best,
+      assignments: more.assignments ?? slice.assignments,
       replica: more.replica ?? slice.replica,
       trace: slice.trace.concat(more.trace),
       work: slice.work + more.work,

@@ -8,7 +8,7 @@ import type { QuestionName } from "../questions/table.ts";
 export interface Job {
   start: StartEvent;
   question: QuestionName;
-  /** The question's own. */
+  /** The question's own. A hand is not sent it. */
   data: unknown;
   size: Size;
   run: {

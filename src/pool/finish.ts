@@ -12,8 +12,8 @@ interface Options {
 }
 
 /**
- * Has a worker write the result. Any can, so one that is dead or held up costs only a short wait:
- * the lane that has been at its turn for least time is asked first, then a new one.
+ * Has a worker write the result. Any can be sent the job, so one that is dead or held up costs only a short wait:
+ * the keeper that has been at its turn for least time is asked first, then a new one.
  */
 export async function finish(
   lanes: readonly Lane[],
@@ -21,7 +21,7 @@ export async function finish(
   { patienceMs, addLane, onFault }: Options,
 ): Promise<Answer> {
   const [freest] = lanes
-    .filter(({ state }) => state !== "lost")
+    .filter(({ isKeeper }) => isKeeper)
     .sort((a, b) => a.lease.busyMs - b.lease.busyMs);
   let callForHelp = () => {};
   const helpNeeded = new Promise<void>((resolve) => {

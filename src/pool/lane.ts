@@ -1,5 +1,6 @@
 import type { Job } from "../job/job.ts";
-import type { Layout, Replica } from "../search/layout.ts";
+import type { Layout } from "../search/layout.ts";
+import type { Assignment, Replica } from "../search/team.ts";
 import type { Lease, Priority, Turn } from "./host.ts";
 import type { Answer, FinishOrder, Outcome, Step, StepOrder } from "./protocol.ts";
 
@@ -9,34 +10,72 @@ export interface Timed<T> {
   ms: number;
 }
 
-/** One seeded search, as the coordinator sees it. */
+/**
+ * One seeded search, as the coordinator sees it. The first lane of a team that is not lost is its
+ * keeper, and holds the whole problem. The others are its hands, and hold only what it assigns them.
+ */
 export class Lane {
   readonly index: number;
   readonly lease: Lease;
   /** Its newest best layout. */
   best?: Layout;
-  replica?: Replica;
   steps = 0;
   state: "searching" | "done" | "lost" = "searching";
+  /** Resolves when it gets its first assignment. */
+  readonly assigned: Promise<void>;
   private readonly id = crypto.randomUUID();
   private readonly job: Job;
-  private readonly seen = new WeakSet<object>();
-  private opened = false;
+  private readonly team: Lane[];
+  private readonly seen = new WeakSet<Layout>();
+  /** What waits for its next slice: a hand's newest assignment, and a keeper's newest replicas. */
+  private assignment?: Assignment;
+  private readonly replicas = new Map<number, Replica>();
+  private onAssigned = () => {};
+  private openedAs?: "keeper" | "hand";
   private closed = false;
 
-  constructor(lease: Lease, job: Job, index: number) {
+  /** Joins `team`. */
+  constructor(lease: Lease, job: Job, index: number, team: Lane[] = []) {
     this.lease = lease;
     this.job = job;
     this.index = index;
+    this.team = team;
+    this.assigned = new Promise((resolve) => {
+      this.onAssigned = resolve;
+    });
+    team.push(this);
   }
 
-  /** What the other lanes have found that this one has not been given yet. */
-  takeNews(lanes: readonly Lane[]): Pick<StepOrder, "rivals" | "replicas"> {
-    const others = lanes.filter((lane) => lane !== this);
-    return {
-      rivals: this.unseen(others.map(({ best }) => best)),
-      replicas: this.unseen(others.map(({ replica }) => replica)),
-    };
+  get isKeeper(): boolean {
+    return this.keeper === this;
+  }
+
+  /** A hand has work from its first assignment until its keeper's search ends. */
+  get hasWork(): boolean {
+    if (this.state !== "searching" || this.keeper?.state !== "searching") return false;
+    return this.isKeeper || this.steps > 0 || this.assignment !== undefined;
+  }
+
+  /** What the other lanes have found that this one needs, and has not been given yet. */
+  takeNews(lanes: readonly Lane[]): Pick<StepOrder, "rivals" | "team"> {
+    const { assignment } = this;
+    const replicas = [...this.replicas.values()];
+    this.assignment = undefined;
+    this.replicas.clear();
+    if (!this.isKeeper) return { rivals: [], team: { assignment } };
+    const rivals = lanes.flatMap((lane) => (lane !== this && lane.best) || []);
+    const unseen = rivals.filter((rival) => !this.seen.has(rival));
+    for (const rival of unseen) this.seen.add(rival);
+    return { rivals: unseen, team: { hands: this.hands.length, replicas } };
+  }
+
+  /** Takes in what a slice has for the team. */
+  passOn({ replica, assignments = [] }: Step): void {
+    if (replica) this.keeper?.replicas.set(replica.serial, replica);
+    for (const [k, hand] of this.hands.slice(0, assignments.length).entries()) {
+      hand.assignment = assignments[k];
+      hand.onAssigned();
+    }
   }
 
   /** Runs a slice. The order is drawn up only when the turn comes, so that it is fresh. */
@@ -59,21 +98,27 @@ export class Lane {
     if (this.closed) return;
     this.closed = true;
     // A worker that is gone has nothing left to forget.
-    if (this.opened) this.lease.take("urgent", (worker) => worker.close(this.id)).catch(() => {});
+    if (this.openedAs) this.lease.take("urgent", (worker) => worker.close(this.id)).catch(() => {});
     this.lease.release();
   }
 
-  private unseen<T extends object>(news: (T | undefined)[]): T[] {
-    const fresh = news.filter((each): each is T => each !== undefined && !this.seen.has(each));
-    for (const each of fresh) this.seen.add(each);
-    return fresh;
+  private get role() {
+    return this.isKeeper ? "keeper" : "hand";
+  }
+
+  private get keeper(): Lane | undefined {
+    return this.team.find(({ state }) => state !== "lost");
+  }
+
+  private get hands(): Lane[] {
+    return this.team.filter((lane) => lane !== this && lane.state === "searching");
   }
 
   private take<T>(priority: Priority, turn: Turn<T>): Promise<Timed<T>> {
     return this.lease.take(priority, async (worker) => {
-      if (!this.opened && !this.closed) {
-        this.opened = true;
-        await worker.open(this.id, this.job, this.index);
+      while (this.openedAs !== this.role && !this.closed) {
+        this.openedAs = this.role;
+        await worker.open(this.id, this.isKeeper ? this.job : withoutRegion(this.job), this.index);
       }
       if (this.closed) throw new Error("The lane is closed");
       const start = performance.now();
@@ -81,4 +126,15 @@ export class Lane {
       return { value, ms: performance.now() - start };
     });
   }
+}
+
+function withoutRegion(job: Job): Job {
+  return { ...job, data: undefined, start: { ...job.start, outline: undefined } };
+}
+
+/** The most lanes that can work on one layout, so that all teams are of a size. */
+export function teamSizeOf({ size, run }: Job): number {
+  let lanes = Math.min(run.lanes, size.zones ?? 1);
+  while (run.lanes % lanes > 0) lanes--;
+  return lanes;
 }

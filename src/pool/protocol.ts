@@ -11,7 +11,7 @@ import type { Input } from "../contract/input.ts";
 import type { Limits } from "../contract/limits.ts";
 import type { Job } from "../job/job.ts";
 import type { Figures } from "../questions/goals.ts";
-import type { Layout, Replica, SearchStop } from "../search/layout.ts";
+import type { Layout, SearchStop, Slice, TeamNews } from "../search/layout.ts";
 
 /** What a worker offers through Comlink. It holds any number of lanes, by id. */
 export interface WorkerApi {
@@ -33,17 +33,14 @@ export type Outcome<T> = { value: T } | { problem: ProblemDetails };
 export interface StepOrder {
   work: number;
   rivals: Layout[];
-  replicas?: Replica[];
+  team?: TeamNews;
   /** The most `iteration` events to bring back. */
   iterations: number;
   /** How much of the next slice the worker may do while it waits for the order. */
   headStart?: number;
 }
 
-export interface Step {
-  best?: Layout;
-  replica?: Replica;
-  bound?: number;
+export interface Step extends Pick<Slice, "best" | "bound" | "assignments" | "replica"> {
   iterations: Untimed<IterationEvent>[];
   work: number;
   /** Time in the search alone. Always 0 where the clock stands still during CPU work. */

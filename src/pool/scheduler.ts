@@ -43,14 +43,10 @@ export class Scheduler {
 
   /** Resolves with why the search stopped, or with the error that ended it. */
   run(steps: number | undefined): Promise<Stop | Error> {
-    const { lanes } = this.parts;
     return new Promise((resolve) => {
       this.settle = resolve;
       this.setAlarm();
-      const searching =
-        steps === undefined
-          ? Promise.all(lanes.map((lane) => this.runFreely(lane)))
-          : this.runInLockstep(steps);
+      const searching = steps === undefined ? this.runAllFreely() : this.runInLockstep(steps);
       searching.then(
         () => this.end(this.endingOfIdleLanes()),
         (error) => this.end(error),
@@ -71,10 +67,20 @@ export class Scheduler {
     this.settle(ending);
   }
 
+  /** A hand waits for its first assignment, or to take the place of the lanes before it. */
+  private runAllFreely(): Promise<unknown> {
+    const runs: Promise<void>[] = [];
+    for (const lane of this.parts.lanes) {
+      const run = () => this.runFreely(lane);
+      runs.push(lane.isKeeper ? run() : Promise.race([lane.assigned, runs.at(-1)]).then(run));
+    }
+    return Promise.all(runs);
+  }
+
   /** Each lane goes at its own pace, so that no worker waits for another. */
   private async runFreely(lane: Lane): Promise<void> {
     const { incumbent, clock, lanes } = this.parts;
-    while (lane.state === "searching" && this.goesOn()) {
+    while (lane.hasWork && this.goesOn()) {
       const step = await this.step(lane, () => ({
         work: clock.sliceWork(lane, incumbent.shown !== undefined),
         ...lane.takeNews(lanes),
@@ -92,7 +98,7 @@ export class Scheduler {
   private async runInLockstep(steps: number): Promise<void> {
     const { incumbent, lanes } = this.parts;
     for (let round = 0, workedMs = 0; this.goesOn(); round++) {
-      const searching = lanes.filter(({ state }) => state === "searching");
+      const searching = lanes.filter(({ hasWork }) => hasWork);
       if (searching.length === 0) return;
       const slices = await Promise.all(
         searching.map((lane) => {
@@ -108,7 +114,7 @@ export class Scheduler {
       for (const { lane, step } of stepped) incumbent.note(lane, step);
       for (const { lane } of stepped) await this.publish(lane, workedMs, true);
       for (const { lane, step } of stepped) this.heed(lane, step);
-      if (round + 1 >= steps && lanes.some(({ state }) => state === "searching")) {
+      if (round + 1 >= steps && lanes.some(({ hasWork }) => hasWork)) {
         this.stop("steps");
       }
     }
@@ -129,7 +135,7 @@ export class Scheduler {
     if (!reply) return undefined;
     const { value: step, ms } = reply;
     lane.steps++;
-    lane.replica = step.replica ?? lane.replica;
+    lane.passOn(step);
     clock.noteSlice(step, ms);
     onSlice?.({ lane: lane.index, work: step.work, searchMs: step.searchMs });
     return step;
@@ -139,7 +145,7 @@ export class Scheduler {
   private async publish(lane: Lane, nowMs: number, worthwhile: boolean): Promise<void> {
     const { incumbent } = this.parts;
     const before = incumbent.shown;
-    if (before && !worthwhile) return;
+    if (!lane.isKeeper || (before && !worthwhile)) return;
     await incumbent.publish(lane, nowMs).catch((error) => this.lose(lane, error));
     if (incumbent.shown !== before) this.setAlarm();
   }
@@ -174,7 +180,7 @@ export class Scheduler {
     const { incumbent, lanes } = this.parts;
     const states = new Set(lanes.map(({ state }) => state));
     if (!incumbent.shown) return states.has("lost") ? workersLost() : noLayout();
-    return states.has("done") && !states.has("searching") ? "converged" : "budget";
+    return states.has("done") && !lanes.some(({ hasWork }) => hasWork) ? "converged" : "budget";
   }
 }
 

@@ -7,7 +7,7 @@ import { Clock, estimateFinishMs } from "./clock.ts";
 import { finish } from "./finish.ts";
 import type { Host, Lease, Weight } from "./host.ts";
 import { Incumbent } from "./incumbent.ts";
-import { Lane } from "./lane.ts";
+import { Lane, teamSizeOf } from "./lane.ts";
 import { Outbox } from "./outbox.ts";
 import { Pacer } from "./pacer.ts";
 import type { Answer } from "./protocol.ts";
@@ -101,12 +101,12 @@ class Coordinator implements Solve {
     });
 
     // Where a lease is costly to come by, the one that read the request serves the first lane.
-    if (reader.weight === this.weight) lanes.push(new Lane(reader.lease, job, 0));
-    else reader.lease.release();
+    const isKept = reader.weight === this.weight;
+    if (!isKept) reader.lease.release();
 
     outbox.push(job.start);
     this.events = outbox.read(() => Math.round(clock.elapsedMs));
-    this.ending = this.coordinate();
+    this.ending = this.coordinate(isKept ? reader.lease : undefined);
   }
 
   abandon(): void {
@@ -114,11 +114,11 @@ class Coordinator implements Solve {
     this.scheduler.end("budget");
   }
 
-  private async coordinate(): Promise<Ending> {
+  private async coordinate(firstLease?: Lease): Promise<Ending> {
     const { signal, stop } = this.options;
     const cleanUps: (() => void)[] = [];
     try {
-      while (this.lanes.length < this.job.run.lanes) this.addLane(this.lanes.length);
+      this.addTeams(firstLease);
       const searching = this.scheduler.run(this.job.run.steps);
       cleanUps.push(onAbort(signal, () => this.abandon()));
       cleanUps.push(onAbort(stop, () => this.scheduler.stop("budget")));
@@ -176,9 +176,17 @@ class Coordinator implements Solve {
     return [...warnings, { code: "lane-lost", detail }];
   }
 
-  private addLane(index: number): Lane {
+  private addTeams(firstLease?: Lease): void {
+    const size = teamSizeOf(this.job);
+    for (let index = 0, team: Lane[] = []; index < this.job.run.lanes; index++) {
+      if (team.length === size) team = [];
+      this.addLane(index, team, index === 0 ? firstLease : undefined);
+    }
+  }
+
+  private addLane(index: number, team?: Lane[], lease?: Lease): Lane {
     if (this.ended) throw new Error("The run has ended");
-    const lane = new Lane(this.host.lease(this.weight), this.job, index);
+    const lane = new Lane(lease ?? this.host.lease(this.weight), this.job, index, team);
     this.lanes.push(lane);
     return lane;
   }

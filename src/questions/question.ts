@@ -22,6 +22,8 @@ export interface Question<Data> {
   /** The problem, as compact plain data that any worker can take up. */
   prepare(request: ValidSolveRequest, inputs: Inputs): Prepared<Data>;
   open(data: Data, frame: Frame): Solver;
+  /** The search of a lane that holds only what is assigned to it. Needed where a size has `zones`. */
+  assist?(frame: Frame, options: SearchOptions): Search;
   /** Scores anyone's layout. */
   evaluate(request: ValidEvaluateRequest, inputs: Inputs): Omit<Evaluation, "warnings">;
 }
@@ -97,6 +99,8 @@ export interface Circle {
 export interface Size {
   circles: number;
   vertices: number;
+  /** How many lanes can work on one layout, each in a zone. One, if absent. */
+  zones?: number;
 }
 
 /** A problem, as one worker holds it. */

@@ -3,13 +3,14 @@ import { inSpace, squaredChord } from "../geometry/sphere.ts";
 import type { Surface } from "../geometry/surface.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
+import type { Ownership } from "./windows.ts";
 
 /** One place where two layouts differ: the centres that each has there, as x, y. */
 export interface Difference {
   ours: number[];
   theirs: number[];
   /** Whether theirs is known to be the later version. */
-  isNewer?: boolean;
+  isNewer: boolean;
 }
 
 /** Twice the radius, and the most by which lengths in space exceed those on the ground. */
@@ -17,19 +18,21 @@ const OVERLAP = 2 * 1.004;
 
 /**
  * Combines two layouts of radius `r`. Their differences fall into groups that do not overlap each
- * other, so each can be decided alone: any choice covers all that both layouts cover.
+ * other, so each can be decided alone: any choice covers all that both layouts cover. If theirs is
+ * the newer layout of one zone, `isTheirs` tells the circles in that zone, and ours keeps all others.
  */
 export function combined(
   run: AreaRun,
   [ours, theirs]: [Float64Array, Float64Array],
   r: number,
   choose: (differences: Difference[], common: Float64Array) => Set<Difference>,
+  isTheirs?: Ownership,
 ): Float64Array {
-  const { common, onlyOurs, onlyTheirs } = matched(ours, theirs);
+  const { common, onlyOurs, onlyTheirs } = matched(ours, theirs, isTheirs);
   const groups = overlapping([...onlyOurs, ...onlyTheirs], r, run.problem.surface);
   const differences: Difference[] = [];
   groups.forEach((group, k) => {
-    differences[group] ??= { ours: [], theirs: [] };
+    differences[group] ??= { ours: [], theirs: [], isNewer: isTheirs !== undefined };
     const at = 2 * k - onlyOurs.length;
     if (at < 0) differences[group].ours.push(onlyOurs[2 * k], onlyOurs[2 * k + 1]);
     else differences[group].theirs.push(onlyTheirs[at], onlyTheirs[at + 1]);
@@ -50,7 +53,7 @@ export function fewerIn(differences: Difference[]): Set<Difference> {
 }
 
 /** Pairs off equal centres, through a hash table of their bits. */
-function matched(ours: Float64Array, theirs: Float64Array) {
+function matched(ours: Float64Array, theirs: Float64Array, mayGo?: Ownership) {
   const mask = 2 ** Math.ceil(Math.log2(ours.length + 2)) - 1;
   const table = new Int32Array(mask + 1).fill(-1);
   const [ourSlots, theirSlots] = [hashes(ours, mask), hashes(theirs, mask)];
@@ -74,7 +77,8 @@ function matched(ours: Float64Array, theirs: Float64Array) {
     else isCommon[i] = 1;
   }
   for (let i = 0; i < isCommon.length; i++) {
-    (isCommon[i] ? common : onlyOurs).push(ours[2 * i], ours[2 * i + 1]);
+    const [x, y] = [ours[2 * i], ours[2 * i + 1]];
+    (isCommon[i] || mayGo?.(x, y) === false ? common : onlyOurs).push(x, y);
   }
   return { common, onlyOurs, onlyTheirs };
 }

@@ -61,6 +61,9 @@ function leastIn(
 /**
  * The distance between neighbours when n centres spread evenly: as a lattice, or in single file.
  */
-export function spacingOf({ area, perimeter }: Domain, n: number): number {
+export function spacingOf(
+  { area, perimeter }: Pick<Domain, "area" | "perimeter">,
+  n: number,
+): number {
   return Math.max(Math.sqrt((2 * area) / (Math.sqrt(3) * n)), perimeter / (4 * n));
 }

@@ -1,4 +1,5 @@
 import type { Point } from "../geometry/rings.ts";
+import type { Assignment, Replica } from "./team.ts";
 
 /** Circles on their way to being a layout. */
 export interface State {
@@ -16,15 +17,12 @@ export interface Layout extends State {
   spill?: number;
 }
 
-/** A lane's copy of the layout that all lanes work on together. It need not be an answer yet. */
-export interface Replica {
-  centers: Float64Array;
-  r: number;
-  generation: number;
-  /** Where the lane was at work. */
-  team: number;
-  zone: number;
-  epoch: number;
+/** What a lane is told of its team: a keeper the first two, and a hand the last. */
+export interface TeamNews {
+  /** How many hands the keeper has. */
+  hands?: number;
+  replicas?: Replica[];
+  assignment?: Assignment;
 }
 
 /** Why a search ended by itself. The first two end every lane; `converged` ends only its own. */
@@ -49,6 +47,9 @@ export interface Slice {
   best?: Layout;
   /** The tightest limit on the goal's value that the lane has proved, if it proves any. */
   bound?: number;
+  /** From a keeper, one for each of its hands. */
+  assignments?: Assignment[];
+  /** From a hand. */
   replica?: Replica;
   /** Working states passed on the way, if `trace` is on. */
   trace: State[];
@@ -62,7 +63,6 @@ export interface Search {
   /**
    * Searches for `work` units, each about a microsecond on one current core. `rivals` are the
    * bests that other lanes found since this lane's last step; the search takes what helps it.
-   * `replicas` are their newest too.
    */
-  step(work: number, rivals: readonly Layout[], replicas?: readonly Replica[]): Slice;
+  step(work: number, rivals: readonly Layout[], team?: TeamNews): Slice;
 }

@@ -1,5 +1,6 @@
-import type { Failure, Layout, Replica, SearchOptions, SearchStop, State } from "./layout.ts";
+import type { Failure, Layout, SearchOptions, SearchStop, State } from "./layout.ts";
 import { Random } from "./random.ts";
+import { Mailbox } from "./team.ts";
 
 /** A resumable part of a search. It yields whenever `Run.isPauseDue`, and never reads a clock. */
 export type Task<Result = void> = Generator<void, Result>;
@@ -21,9 +22,7 @@ export class Run {
   news?: Layout;
   /** A limit on the goal's value, if this lane proves them as it goes. Only one lane may. */
   bound?: number;
-  /** This lane's newest replica, until it is collected, and the others', until they are taken in. */
-  replica?: Replica;
-  replicas: Replica[] = [];
+  readonly team = new Mailbox();
   trace: State[] = [];
   /** Set while IQPD runs, so that the trace shows one method at a time. */
   isTraceTaken = false;

@@ -11,20 +11,28 @@ export function inSlices(
   stopFor: (best: Layout) => SearchStop | undefined,
 ): Search {
   return {
-    step(work, rivals, replicas = []) {
+    step(work, rivals, team) {
       const start = run.work;
       const isFirst = !run.best;
       for (const rival of rivals) if (!isFirst && run.isBetter(rival, run.best)) run.best = rival;
-      run.replicas = [...run.replicas, ...replicas].slice(-2 * run.options.lanes);
+      if (team) run.team.deliver(team);
       while (!run.stop && !run.failure && run.work < start + work && !(isFirst && run.best)) {
         run.stop = run.best && stopFor(run.best);
         if (run.stop || !task.next().done) continue;
         run.stop = (run.best && stopFor(run.best)) ?? "converged";
       }
-      const { news, replica, bound, trace, stop, failure } = run;
-      run.news = run.replica = undefined;
+      const { news, bound, trace, stop, failure } = run;
+      run.news = undefined;
       run.trace = [];
-      return { best: news, replica, bound, trace, work: run.work - start, stop, failure };
+      return {
+        best: news,
+        ...run.team.collect(),
+        bound,
+        trace,
+        work: run.work - start,
+        stop,
+        failure,
+      };
     },
   };
 }

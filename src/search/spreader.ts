@@ -12,7 +12,7 @@ import type { Task } from "./run.ts";
 import { sharesOf } from "./shares.ts";
 import { sheetAt, sheetRunsOf } from "./sheet-runs.ts";
 import type { Improver } from "./sweep.ts";
-import type { Window } from "./windows.ts";
+import type { Ownership, Window } from "./windows.ts";
 
 /** The share of the circles that a round draws. */
 const FOCI = 0.15;
@@ -26,6 +26,7 @@ const MAX_STEPS = 60;
 
 /** Improves the covered area of a large layout, one patch at a time. */
 export class Spreader implements Improver {
+  readonly name = "spreader";
   private readonly run: AreaRun;
   private readonly descents = new Map<AreaRun, GroundDescent>();
   /** As they were when the round began, the most promising first. */
@@ -35,16 +36,18 @@ export class Spreader implements Improver {
     this.run = run;
   }
 
+  movedTo(run: AreaRun): Spreader {
+    return Object.assign(new Spreader(run), { gaps: this.gaps });
+  }
+
   /** Circles, mostly of those that cover least. */
-  *fociOf(centers: Float64Array, r: number): Task<Point[]> {
+  *fociOf(centers: Float64Array, r: number, isOwn: Ownership): Task<Point[]> {
     const { run } = this;
     const shares = sharesOf(run, centers, r);
-    this.gaps = this.byWorth(
-      yield* findGaps(run, centers, r),
-      r,
-      Math.ceil(2 * FOCI * shares.length),
-    );
-    const weakest = [...shares.keys()].sort((a, b) => shares[a] - shares[b]);
+    const own = [...shares.keys()].filter((i) => isOwn(centers[2 * i], centers[2 * i + 1]));
+    const gaps = (yield* findGaps(run, centers, r)).filter(({ x, y }) => isOwn(x, y));
+    this.gaps = this.byWorth(gaps, r, Math.ceil(2 * FOCI * own.length));
+    const weakest = own.sort((a, b) => shares[a] - shares[b]);
     const draw = () => weakest[run.random.rank(weakest.length)];
     const drawn = new Set(Array.from({ length: Math.ceil(weakest.length * FOCI) }, draw));
     return [...drawn].sort((a, b) => shares[b] - shares[a]).map((i) => centerOf(centers, i));

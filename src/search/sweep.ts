@@ -1,22 +1,27 @@
 import { isWide } from "../geometry/map-sides.ts";
-import type { Point } from "../geometry/rings.ts";
+import { areaOf, countVertices, type Point, perimeterOf } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
-import type { AreaRun } from "./area-run.ts";
+import type { AreaProblem, AreaRun } from "./area-run.ts";
 import { combined, type Difference } from "./differences.ts";
 import { spacingOf } from "./domain.ts";
 import { longestSides } from "./lattices/sides.ts";
-import type { Replica } from "./layout.ts";
+import { toPortable } from "./portable.ts";
 import type { Task } from "./run.ts";
+import type { Replica } from "./team.ts";
 import type { Ownership } from "./windows.ts";
 import { Window } from "./windows.ts";
-import { Zones } from "./zones.ts";
+import { holds, problemIn, splitBy, type Zone, Zones } from "./zones.ts";
 
 /** A way to improve a layout place by place. */
 export interface Improver {
+  /** By which a hand is told to use the same. */
+  readonly name: string;
   /** The places worth a try in one round, the most promising last. */
   fociOf(centers: Float64Array, r: number, isOwn: Ownership): Task<Point[]>;
   /** Told that the layout is a new one. */
   restart?(): void;
+  /** Goes on in a run on another zone, with what it has learnt. */
+  movedTo(run: AreaRun): Improver;
   /** Works on the window around a focus, which is given on its sheet. */
   improve(window: Window, focus: Point): Task;
   /** The differences in which another layout's side is better. `common` is what both have. */
@@ -25,7 +30,8 @@ export interface Improver {
 
 /** The least work between two replicas, and the least for each circle that must then be compared. */
 const TURN = { work: 9000, perCircle: 1 };
-const TURNS_PER_EPOCH = 14;
+/** An epoch is long enough to pay for sending each hand its circles and its part of the region. */
+const EPOCH = { work: 126_000, perCircle: 14, perVertex: 14, fallow: 0.4 };
 /** How many rounds a layout gets. */
 const LIFE = { least: 8, circlesPerRound: 60, growth: 1.15, afterCrossing: 1.4 };
 
@@ -36,57 +42,60 @@ const SIDES = 16;
  * Whether a problem of about n circles is best left to a sweep. Fresh starts and whole descents pay
  * for a few circles, and on a polygon whose sides a lattice can be bent to fit.
  */
-export function suitsSweep({ problem, domain }: AreaRun, n: number): boolean {
-  if (isWide(problem.rings)) return true;
-  if (n < MANY || problem.radii) return false;
-  const least = 2 * spacingOf(domain, n);
-  const sides = longestSides(problem.rings, SIDES).filter(({ length }) => length > least);
-  return sides.reduce((sum, { length }) => sum + length, 0) < domain.perimeter / 2;
+export function suitsSweep({ problem, team }: AreaRun, n: number): boolean {
+  return team.hands > 0 || isMap(problem, n);
+}
+
+export function isMap({ rings, radii }: AreaProblem, n: number): boolean {
+  if (isWide(rings)) return true;
+  if (n < MANY || radii) return false;
+  const perimeter = perimeterOf(rings);
+  const least = 2 * spacingOf({ area: areaOf(rings), perimeter }, n);
+  const sides = longestSides(rings, SIDES).filter(({ length }) => length > least);
+  return sides.reduce((sum, { length }) => sum + length, 0) < perimeter / 2;
 }
 
 /**
- * Improves one large layout together with the other lanes. Each works in its own zone, and they
- * combine their replicas as they go, so that their gains add up. Nothing waits for a message, and a
- * late or lost one costs only its own changes.
+ * Improves one large layout. If the lane has hands, it keeps one zone for itself, assigns the others,
+ * and combines what comes back. Nothing waits for a message, and a late or lost one costs only its
+ * own changes.
  */
 export class Sweep {
   centers: Float64Array;
   r: number;
-  /** Counts fresh starts. A replica of a later one replaces the layout. */
+  /** Counts fresh starts. */
   generation = 0;
   /** How many times this layout has been gone over. */
   round = -1;
-  private readonly run: AreaRun;
-  private readonly improver: Improver;
-  private readonly zones: Zones;
-  private readonly turnWork: number;
-  private foci: Point[] = [];
+  /** The lane that holds a sweep decides on its fresh starts. */
+  readonly isLeader = true;
+  protected readonly run: AreaRun;
+  protected readonly improver: Improver;
+  /** Where this lane may move circles; everywhere if absent. */
+  protected zone?: Zone;
+  protected foci: Point[] = [];
+  private zones?: Zones;
+  /** What the hands were last told, and the work at which the borders move on. */
+  private assigned = { hands: 0, generation: -1, r: 0, epoch: -1, until: 0 };
   private hasCrossed = false;
-  private readonly isOwn: Ownership = (x, y) => this.zones.isOwn(x, y, this.r);
+  private readonly isOwn: Ownership = (x, y) =>
+    !this.zone || holds(this.run, this.zone, x, y, this.r);
 
   constructor(run: AreaRun, improver: Improver, centers: Float64Array, r: number) {
-    const n = centers.length / 2;
     this.run = run;
     this.improver = improver;
     this.centers = centers;
     this.r = r;
-    this.zones = new Zones(run, run.problem.n || n, r);
-    this.turnWork = Math.max(TURN.work, TURN.perCircle * n);
   }
 
-  restart(centers: Float64Array, r: number, generation = this.generation + 1): void {
+  restart(centers: Float64Array, r: number): void {
     this.centers = centers;
     this.r = r;
-    this.generation = generation;
+    this.generation++;
     this.round = -1;
     this.foci = [];
     this.hasCrossed = false;
     this.improver.restart?.();
-  }
-
-  /** One lane of each team decides on fresh starts. */
-  get isLeader(): boolean {
-    return this.zones.own === 0;
   }
 
   /**
@@ -94,8 +103,7 @@ export class Sweep {
    * does any team but the first, at once, since all begin alike.
    */
   needsFreshStart(best: () => Float64Array | undefined): boolean {
-    if (!this.isLeader) return false;
-    if (this.generation === 0 && this.zones.team > 0) return true;
+    if (this.generation === 0 && this.run.options.lane > 0) return true;
     const rounds =
       (LIFE.least + this.centers.length / 2 / LIFE.circlesPerRound) *
       LIFE.growth ** this.generation;
@@ -107,12 +115,13 @@ export class Sweep {
     return this.round >= rounds * LIFE.afterCrossing;
   }
 
-  /** Takes in the other lanes' changes, works on one window, and hands out the outcome. */
+  /** Takes in the hands' changes, and works for a while in its own zone. */
   *turn(): Task {
-    const { run, zones } = this;
-    for (const replica of zones.pick(run.replicas.splice(0))) this.takeIn(replica);
-    const epoch = zones.enter(Math.floor(run.work / (TURNS_PER_EPOCH * this.turnWork)));
-    const end = run.work + this.turnWork;
+    const { run } = this;
+    for (const replica of run.team.replicas.values()) this.takeIn(replica);
+    run.team.replicas.clear();
+    if (this.isAssignmentDue()) this.assign();
+    const end = run.work + Math.max(TURN.work, (TURN.perCircle * this.centers.length) / 2);
     while (run.work < end) {
       if (this.foci.length === 0) {
         this.foci = yield* this.improver.fociOf(this.centers, this.r, this.isOwn);
@@ -120,29 +129,59 @@ export class Sweep {
       }
       yield* this.visitWindow(end);
     }
-    const { centers, r, generation } = this;
-    if (zones.count > 1)
-      run.replica = { centers, r, generation, epoch, team: zones.team, zone: zones.own };
-    run.show(centers, r);
+    run.show(this.centers, this.r);
   }
 
-  /** Takes the parts of another layout that are better, and on a tie those that `isNewer`. */
-  combine(other: Float64Array, isNewer?: (x: number, y: number) => boolean): void {
-    const { centers, r } = this;
-    this.centers = combined(this.run, [centers, other], r, (differences, common) => {
-      for (const each of differences)
-        each.isNewer = each.theirs.length > 0 && isNewer?.(each.theirs[0], each.theirs[1]);
-      return this.improver.choose(differences, common, r);
-    });
+  /** Takes the parts of another layout that are better. */
+  combine(other: Float64Array): void {
+    this.centers = this.combined(this.centers, other);
   }
 
-  private takeIn(replica: Replica): void {
-    if (replica.generation > this.generation) {
-      this.restart(replica.centers, replica.r, replica.generation);
-    } else if (replica.generation === this.generation) {
-      this.r = Math.max(this.r, replica.r);
-      this.combine(replica.centers, (x, y) => this.zones.isTheirs(x, y, replica));
+  /** Takes the parts of a zone's newer layout that are no worse. */
+  protected takeIn({ centers, zone, r, generation }: Replica): void {
+    if (generation !== this.generation || r > this.r) return;
+    const { run } = this;
+    const { near, far } = splitBy(run, zone, this.centers, this.r);
+    const taken = this.combined(near, centers, (x, y) => holds(run, zone, x, y, this.r));
+    this.centers = new Float64Array(taken.length + far.length);
+    this.centers.set(taken);
+    this.centers.set(far, taken.length);
+  }
+
+  private combined(ours: Float64Array, theirs: Float64Array, isTheirs?: Ownership): Float64Array {
+    const { run, r, improver } = this;
+    const choose = (differences: Difference[], common: Float64Array) =>
+      improver.choose(differences, common, r);
+    return combined(run, [ours, theirs], r, choose, isTheirs);
+  }
+
+  private isAssignmentDue(): boolean {
+    const { run, assigned, generation, r } = this;
+    if (run.team.hands !== assigned.hands) return true;
+    const isOutdated = run.work >= assigned.until || generation !== assigned.generation;
+    return assigned.hands > 0 && (isOutdated || r !== assigned.r);
+  }
+
+  private assign(): void {
+    const { run, centers, generation, r } = this;
+    const { hands } = run.team;
+    let { epoch, until } = this.assigned;
+    if (run.work >= until) {
+      const { work, perCircle, perVertex, fallow } = EPOCH;
+      const vertices = countVertices(run.problem.rings);
+      const length = Math.max(work, (perCircle * centers.length) / 2, perVertex * vertices);
+      epoch++;
+      until = run.work + length * (epoch % 2 === 1 ? fallow : 1);
     }
+    this.assigned = { hands, generation, r, epoch, until };
+    this.zones ??= new Zones(run, centers, r);
+    const [own, ...others] = hands > 0 ? this.zones.draw(hands + 1, epoch) : [];
+    this.zone = own;
+    run.team.assignments = others.map((zone) => ({
+      ...{ serial: run.team.serial++, zone, r, generation, improver: this.improver.name },
+      centers: splitBy(run, zone, centers, r).near,
+      problem: toPortable(problemIn(run, zone, r)),
+    }));
   }
 
   private *improve(window: Window, focus: Point): Task {

@@ -1,112 +1,136 @@
-import { dot, farthestFrom, inSpace, minus, unit } from "../geometry/sphere.ts";
+import { isWide, sidesOf, twoSided } from "../geometry/map-sides.ts";
+import { cut, depthInHalf, type HalfPlane, opposite } from "../geometry/overlay/cut.ts";
+import { countVertices, type Point, type Rings } from "../geometry/rings.ts";
+import { farthestFrom, minus, unit } from "../geometry/sphere.ts";
 import type { Vector } from "../geometry/surface.ts";
-import type { AreaRun } from "./area-run.ts";
-import type { Replica } from "./layout.ts";
-import { chordsOf, samplesOf } from "./samples.ts";
+import { WORK } from "../geometry/work.ts";
+import type { AreaProblem, AreaRun } from "./area-run.ts";
+import { centerOf } from "./moves.ts";
+import { chordsOf } from "./samples.ts";
 
-/** A zone with fewer circles would cramp the patches in it. */
-const LEAST_CIRCLES = 200;
-/** How far the borders move from one epoch to the next, in zones. */
+/** The part of the plane that one lane works on: what lies in both half-planes, or in either. */
+export interface Zone {
+  from: HalfPlane;
+  to: HalfPlane;
+  isUnion: boolean;
+}
+
+/** How far the borders move in two epochs, in zones. */
 const DRIFT = 0.3;
-const MAX_MARKS = 4000;
-/** In radii: circles this near a border stand still, so that changes on its two sides never meet. */
-const BUFFER = 1.4;
+const MAX_MARKS = 3000;
+/** Most work lies along the outline. The circles weigh this much beside it, and so bound a zone's count. */
+const CIRCLES_WEIGHT = 0.3;
+/** In radii: a centre this far inside a border has all its disc inside, and as far outside, none. */
+const BUFFER = 1.3;
 
 /**
- * Shares a region out among lanes, in strips across its long axis that hold equal lengths of
- * outline. The borders drift from epoch to epoch. A lane takes over new ground only once its
- * last owner has been heard from in that epoch, and so has handed in its changes.
+ * Shares a region out in strips across its long axis, or a wide one in wedges between meridians,
+ * which look the same on both sides of its map. The borders drift from epoch to epoch.
  */
 export class Zones {
-  readonly own: number;
-  /** Lanes form teams of one for each zone, and each team has a layout of its own. */
-  readonly team: number;
-  readonly count: number;
-  private readonly run: AreaRun;
-  private readonly axis: Vector;
-  /** Where the work lies along the axis: points of the outline, in order. */
+  /** Absent for wedges. */
+  private readonly axis?: Vector;
+  /** Where the work lies, in order: along the axis, or as angles. */
   private readonly marks: Float64Array;
-  /** The latest epoch that the zone before this one has been heard from in. */
-  private heard = 0;
-  private epoch = 0;
-  private picks = 0;
 
-  /** Where there are too few circles for a zone each, lanes form several teams. */
-  constructor(run: AreaRun, circles: number, r: number) {
-    const { lane, lanes } = run.options;
-    const samples = samplesOf(run);
-    const end = farthestFrom(samples[0], samples);
-    this.run = run;
-    let count = Math.max(1, Math.min(lanes, Math.floor(circles / LEAST_CIRCLES)));
-    while (lanes % count > 0) count--;
-    this.count = count;
-    this.team = Math.floor(lane / count);
-    this.own = lane % this.count;
-    this.axis = unit(minus(farthestFrom(end, samples), end));
-    const length = Math.max(r, run.domain.perimeter / MAX_MARKS);
-    const coast = count > 1 ? chordsOf(run, length).map(([{ x, y }]) => this.along(x, y)) : [];
-    this.marks = Float64Array.from(
-      samples.map((sample) => dot(sample, this.axis)).concat(coast),
+  constructor(run: AreaRun, centers: Float64Array, r: number) {
+    const points = marksOf(run, centers, r).map(({ x, y }): Vector => [x, y, 0]);
+    const end = farthestFrom(points[0], points);
+    const axis = isWide(run.problem.rings)
+      ? undefined
+      : unit(minus(farthestFrom(end, points), end));
+    this.axis = axis;
+    this.marks = Float64Array.from(points, ([x, y]) =>
+      axis ? axis[0] * x + axis[1] * y : Math.atan2(y, x),
     ).sort();
   }
 
-  /** Moves on to an epoch, unless a later one has begun, and returns the present one. */
-  enter(epoch: number): number {
-    this.epoch = Math.max(this.epoch, epoch);
-    return this.epoch;
-  }
-
   /**
-   * Picks the replicas worth combining: that of the zone whose ground this one inherits, and of one
-   * that is 2, 4, 8, … zones back, in turn. So news reaches every lane in a few turns.
+   * So many zones. In an odd epoch each gives up some ground, which lies fallow while the last changes
+   * there come in. In an even one its neighbour takes that over.
    */
-  pick(replicas: Replica[]): Replica[] {
-    const { count, own, team } = this;
-    const far = 2 ** (1 + (this.picks++ % Math.max(1, Math.ceil(Math.log2(count)) - 1)));
-    return [1, far].flatMap((back) => {
-      const replica = replicas.findLast(
-        (each) => each.team === team && (each.zone + back) % count === own,
-      );
-      if (!replica) return [];
-      if (back === 1) this.heard = replica.epoch;
-      this.enter(replica.epoch);
-      return [replica];
+  draw(count: number, epoch: number): Zone[] {
+    const { marks, axis } = this;
+    const markAt = (zones: number) => {
+      const index = Math.floor(((zones / count) % 1) * marks.length);
+      return axis && index === 0 ? -Infinity : marks[index];
+    };
+    return Array.from({ length: count }, (_, k) => {
+      const from = markAt(k + Math.ceil(epoch / 2) * DRIFT);
+      const to = markAt(k + 1 + Math.floor(epoch / 2) * DRIFT);
+      const isUnion = axis ? to < from : Math.sin(to - from) < 0;
+      return { from: this.beyond(from), to: opposite(this.beyond(to)), isUnion };
     });
   }
 
-  /** Whether this lane may now move a circle of radius `r` that stands here. */
-  isOwn(x: number, y: number, r: number): boolean {
-    if (this.count === 1) return true;
-    const along = this.along(x, y);
-    const behind = this.rankOf(along - BUFFER * r);
-    const ahead = this.rankOf(along + BUFFER * r);
-    const holds = (epoch: number) =>
-      this.zoneAt(behind, epoch) === this.own && this.zoneAt(ahead, epoch) === this.own;
-    return holds(this.epoch) && (this.heard === this.epoch || holds(this.epoch - 1));
+  private beyond(mark: number): HalfPlane {
+    const { axis } = this;
+    return axis
+      ? { nx: axis[0], ny: axis[1], offset: mark }
+      : { nx: -Math.sin(mark), ny: Math.cos(mark), offset: 0 };
   }
+}
 
-  /** Whether the sender of a replica had the say over a place, and this lane has not. */
-  isTheirs(x: number, y: number, { zone, epoch }: Replica): boolean {
-    return zone !== this.own && this.zoneAt(this.rankOf(this.along(x, y)), epoch) === zone;
-  }
+function marksOf(run: AreaRun, centers: Float64Array, r: number): Point[] {
+  const coast = chordsOf(run, Math.max(r, run.domain.perimeter / MAX_MARKS)).map(([from]) => from);
+  const n = centers.length / 2;
+  const count = Math.min(n, Math.ceil(CIRCLES_WEIGHT * coast.length) || MAX_MARKS);
+  return coast.concat(
+    Array.from({ length: count }, (_, k) => centerOf(centers, Math.floor((k * n) / count))),
+  );
+}
 
-  private along(x: number, y: number): number {
-    return dot(inSpace(this.run.problem.surface, x, y), this.axis);
-  }
+/** Whether a circle lies wholly in a zone. Only such circles move, so changes in two zones never meet. */
+export function holds(run: AreaRun, zone: Zone, x: number, y: number, r: number): boolean {
+  return groundDepthIn(run, zone, x, y) > BUFFER * r;
+}
 
-  private zoneAt(rank: number, epoch: number): number {
-    return Math.floor(rank * this.count + epoch * DRIFT) % this.count;
+/** The circles that may reach into a zone, and the others. */
+export function splitBy(run: AreaRun, zone: Zone, centers: Float64Array, r: number) {
+  const sorted = new Float64Array(centers.length);
+  let [front, back] = [0, centers.length];
+  for (let at = 0; at < centers.length; at += 2) {
+    const isNear = groundDepthIn(run, zone, centers[at], centers[at + 1]) > -BUFFER * r;
+    if (isNear) front += 2;
+    else back -= 2;
+    const to = isNear ? front - 2 : back;
+    sorted[to] = centers[at];
+    sorted[to + 1] = centers[at + 1];
   }
+  run.work += (centers.length / 2) * WORK.glance;
+  return { near: sorted.slice(0, front), far: sorted.subarray(front) };
+}
 
-  /** The share of the marks that lie before a place on the axis. */
-  private rankOf(along: number): number {
-    const { marks } = this;
-    let low = 0;
-    for (let high = marks.length - 1; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (marks[middle] < along) low = middle + 1;
-      else high = middle;
-    }
-    return low / marks.length;
-  }
+/** A zone's part of the problem, as a problem of its own. */
+export function problemIn(run: AreaRun, zone: Zone, r: number): AreaProblem {
+  const { rings, allowed, fixed, area, n, resolution, precision } = run.problem;
+  const reaches = (at: number) =>
+    groundDepthIn(run, zone, fixed[at], fixed[at + 1]) > -BUFFER * (fixed[at + 2] || r);
+  const region = regionIn(zone, rings);
+  run.work += (countVertices(rings) + fixed.length / 3) * WORK.glance;
+  return {
+    ...{ area, n, r, resolution, precision },
+    rings: region,
+    allowed: allowed === rings ? region : allowed && regionIn(zone, allowed),
+    fixed: fixed.filter((_, at) => reaches(at - (at % 3))),
+  };
+}
+
+function regionIn(zone: Zone, region: Rings): Rings {
+  if (!isWide(region)) return ringsIn(zone, region);
+  const sides = sidesOf(region);
+  return twoSided(
+    sides.map(({ share, sheet }) => ({ share: ringsIn(zone, share), sheet: ringsIn(zone, sheet) })),
+    sides[0].equator,
+  );
+}
+
+function ringsIn({ from, to, isUnion }: Zone, rings: Rings): Rings {
+  if (!isUnion) return cut(cut(rings, from), to);
+  return cut(rings, from).concat(cut(cut(rings, to), opposite(from)));
+}
+
+function groundDepthIn({ problem }: AreaRun, { from, to, isUnion }: Zone, x: number, y: number) {
+  const [a, b] = [depthInHalf(from, x, y), depthInHalf(to, x, y)];
+  return (isUnion ? Math.max(a, b) : Math.min(a, b)) / (problem.surface?.scale(x, y) ?? 1);
 }

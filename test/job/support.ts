@@ -4,7 +4,7 @@ import { frameOf } from "../../src/earth/frame.ts";
 import { evaluateInput } from "../../src/job/evaluate.ts";
 import { prepare } from "../../src/job/prepare.ts";
 import { Reporter } from "../../src/job/report.ts";
-import { fromPortable } from "../../src/questions/area/portable.ts";
+import { fromPortable } from "../../src/search/portable.ts";
 
 export const LIMITS = {
   maxBodyBytes: 8_000_000,

@@ -29,6 +29,38 @@ test.each(Object.keys(FAULTS))("when a worker %s, the other lane goes on", async
   expect(onFault).toHaveBeenCalledOnce();
 });
 
+test.each([0, 3])("a keeper that dies in slice %d is replaced by its first hand", async (last) => {
+  const orders = [[], [], []];
+  const { solve } = fakePool(
+    {
+      zones: 3,
+      step({ lane, count, order, worker }) {
+        if (lane === 0 && count === last) return FAULTS.dies(worker);
+        orders[lane].push(order.team);
+        const { hands } = order.team;
+        return hands ? { assignments: Array(hands).fill(lane) } : { best: undefined };
+      },
+    },
+    3,
+  );
+  const result = (await settled(solve({ lanes: 3 }))).at(-1);
+  expect(result).toMatchObject({ type: "result", stop: "budget" });
+  expect(codesOf(result)).toEqual(["lane-lost"]);
+  expect(result.centers[0][0]).toBe(1);
+  expect(orders[1].at(-1).hands).toBe(1);
+  expect(orders[2][0]).toEqual({ assignment: last === 0 ? 1 : 0 });
+});
+
+test("hands that are never given a zone end with their keeper", async () => {
+  const { solve } = fakePool({
+    zones: 2,
+    step: ({ count }) => count === 2 && { stop: "converged" },
+  });
+  const result = (await settled(solve())).at(-1);
+  expect(result).toMatchObject({ stop: "converged", centers: [[0, 2]] });
+  expect(result.elapsedMs).toBeLessThan(100);
+});
+
 test.each(Object.keys(FAULTS))(
   "when every worker %s, the best so far is the result",
   async (kind) => {

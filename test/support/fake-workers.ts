@@ -40,14 +40,14 @@ export function layoutOf(lane, count, coverage = 1 - 1 / (count + 2 + lane / 10)
   return { centers: Float64Array.of(lane, count), r: 1, coverage, phase: "hop" };
 }
 
-function fakeApi(worker, { step, circles = 1, workPerMs = 1000, ...methods }) {
+function fakeApi(worker, { step, circles = 1, zones = 1, workPerMs = 1000, ...methods }) {
   const figures = ({ centers, r, coverage, phase }) => {
     return { phase, n: circles, r, coverage, centers: [[...centers]] };
   };
   return {
     ping() {},
     warmUp() {},
-    prepare: (input) => ({ value: { ...jobOf(input), size: { circles, vertices: 4 } } }),
+    prepare: (input) => ({ value: { ...jobOf(input), size: { circles, vertices: 4, zones } } }),
     evaluate: () => ({ value: { coverage: 0.5 } }),
     open: (id, job, lane) => void worker.lanes.set(id, { job, lane, count: 0 }),
     async step(id, order) {

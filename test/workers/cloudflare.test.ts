@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { unstable_startWorker } from "wrangler";
+import { expectGroundCover, onEarth } from "../questions/cover/support.ts";
 
 /** The Worker as wrangler.toml deploys it. Returns the URL of its solve route. */
 async function startWorker(settings) {
@@ -47,4 +48,15 @@ test("with raised limits, what is too large for a call to a lane is refused as s
     refusal,
   );
   expect(await post(JSON.stringify(request))).toMatchObject({ type: "result", n: 1 });
+});
+
+test("Durable Objects share a map out, and gain more than one alone", async () => {
+  const url = await startWorker({ MAX_LANES: "4" });
+  const request = onEarth("Chile", { r: 10_000, steps: 16, stream: false });
+  const solveOn = async (lanes) =>
+    (await fetch(url, { method: "POST", body: JSON.stringify({ ...request, lanes }) })).json();
+  const four = await solveOn(4);
+  expect(four.warnings).toEqual([]);
+  expectGroundCover(request, four);
+  expect(four.n).toBeLessThan((await solveOn(1)).n - 20);
 });

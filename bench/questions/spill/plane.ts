@@ -2,8 +2,8 @@ import { frameOf } from "../../../src/earth/frame.ts";
 import type { Disc } from "../../../src/geometry/surface.ts";
 import { prepare } from "../../../src/job/prepare.ts";
 import { LOCAL_LIMITS } from "../../../src/library/local.ts";
-import { fromPortable } from "../../../src/questions/area/portable.ts";
 import type { SpillData, SpillProblem } from "../../../src/questions/spill/problem.ts";
+import { fromPortable } from "../../../src/search/portable.ts";
 
 export type Baseline = (problem: SpillProblem) => Disc[];
 

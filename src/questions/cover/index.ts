@@ -2,6 +2,7 @@ import type { Question } from "../question.ts";
 import { evaluateCover } from "./evaluate.ts";
 import { goalOf, prepareCover } from "./prepare.ts";
 import type { CoverData } from "./problem.ts";
+import { assistCover } from "./search.ts";
 import { openCover } from "./solver.ts";
 
 /** Cover an area with circles of given or equal radii. */
@@ -10,5 +11,6 @@ export const cover: Question<CoverData> = {
   goalOf,
   prepare: prepareCover,
   open: openCover,
+  assist: assistCover,
   evaluate: evaluateCover,
 };

@@ -4,14 +4,15 @@ import type { ValidSolveRequest } from "../../contract/request.ts";
 import { convexHull, isConvex } from "../../geometry/hull.ts";
 import { isWide } from "../../geometry/map-sides.ts";
 import { areaOf, countVertices, signedArea } from "../../geometry/rings.ts";
+import { toPortable } from "../../search/portable.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import { checkInitial } from "../area/layout.ts";
 import { allowedOf, countMisplaced } from "../area/placement.ts";
-import { toPortable } from "../area/portable.ts";
 import type { Circle, Inputs, Size } from "../question.ts";
 import { estimateCount } from "./bounds.ts";
 import { describeUnreachable, refusalOf } from "./failures.ts";
 import type { CoverData, CoverProblem } from "./problem.ts";
+import { zonesFor } from "./search.ts";
 import { findUnreachable } from "./unreachable.ts";
 
 const NEARLY_CONVEX = 0.99;
@@ -64,7 +65,11 @@ export function prepareCover(
       resumeFrom: isResumable(problem, inputs) ? centers : undefined,
       listsRadii: request.radii !== undefined,
     },
-    size: { circles: count + scene.fixed.length / 3, vertices: countVertices(scene.rings) },
+    size: {
+      circles: count + scene.fixed.length / 3,
+      vertices: countVertices(scene.rings),
+      zones: zonesFor(problem, count),
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { IqpdParameters } from "../../contract/iqpd.ts";
 import type { Position } from "../../geometry/rings.ts";
 import type { AreaProblem, AreaRun } from "../../search/area-run.ts";
-import type { Portable } from "../area/portable.ts";
+import type { Portable } from "../../search/portable.ts";
 
 export interface CoverProblem extends AreaProblem {
   goal: "coverage" | "count" | "radius";

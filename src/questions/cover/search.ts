@@ -1,23 +1,43 @@
 import { isWide } from "../../geometry/map-sides.ts";
+import { perimeterOf } from "../../geometry/rings.ts";
+import type { Frame } from "../../geometry/surface.ts";
 import { AreaRun } from "../../search/area-run.ts";
+import { createHand } from "../../search/hand.ts";
 import type { Layout, Search, SearchOptions, SearchStop } from "../../search/layout.ts";
 import type { Task } from "../../search/run.ts";
 import { inSlices } from "../../search/slices.ts";
+import { Spreader } from "../../search/spreader.ts";
+import { isMap } from "../../search/sweep.ts";
 import { isBetter } from "../goals.ts";
 import { attainableBoundOf } from "./bounds.ts";
 import type { CoverProblem, CoverRun } from "./problem.ts";
-import { FewestCircles } from "./strategies/count.ts";
+import { FewestCircles, OUTLINE_PER_CIRCLE } from "./strategies/count.ts";
 import { FewestForShare } from "./strategies/count-for-share.ts";
 import { MostCoverage } from "./strategies/coverage.ts";
 import { SmallestRadius } from "./strategies/radius.ts";
 import { SmallestForShare } from "./strategies/radius-for-share.ts";
+import { Thinner } from "./thinning/thinner.ts";
 
+/** A zone with fewer circles would cramp the patches in it. */
+const ZONE_CIRCLES = 200;
 /** A value this near to its bound, relatively, meets it. */
 const AT_BOUND = 1e-11;
 
 export function createSearch(problem: CoverProblem, options: SearchOptions): Search {
   const run = new AreaRun(problem, options, (a, b) => isBetter(problem.goal, a, b));
   return inSlices(run, taskFor(run), (best) => stopFor(problem, best));
+}
+
+/** Into how many zones a layout of about `count` circles can be split. */
+export function zonesFor(problem: CoverProblem, count: number): number {
+  const { n, r, rings, algorithm } = problem;
+  const circles = n || count + perimeterOf(rings) / (OUTLINE_PER_CIRCLE * r);
+  const zones = Math.floor(circles / ZONE_CIRCLES);
+  return zones > 1 && algorithm === "auto" && isMap(problem, circles) ? zones : 1;
+}
+
+export function assistCover(frame: Frame, options: SearchOptions): Search {
+  return createHand(frame, options, { thinner: Thinner, spreader: Spreader });
 }
 
 function taskFor(run: CoverRun): Task {

@@ -1,6 +1,6 @@
 import type { Disc } from "../../geometry/surface.ts";
 import type { AreaProblem } from "../../search/area-run.ts";
-import type { Portable } from "../area/portable.ts";
+import type { Portable } from "../../search/portable.ts";
 import type { Packing } from "./packing.ts";
 
 /** What a packing must keep to. Lengths are on the ground, in the plane's unit. */

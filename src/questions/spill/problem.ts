@@ -3,7 +3,7 @@ import { norm, type Position } from "../../geometry/rings.ts";
 import type { Disc, Frame } from "../../geometry/surface.ts";
 import type { AreaProblem, AreaRun } from "../../search/area-run.ts";
 import type { State } from "../../search/layout.ts";
-import type { Portable } from "../area/portable.ts";
+import type { Portable } from "../../search/portable.ts";
 import type { Sizes } from "./sizes.ts";
 
 /** `n` is the most circles allowed, and `r` the largest size. Every fixed circle has a radius. */

@@ -1,6 +1,6 @@
 import type { Position } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
-import { fromPortable } from "../area/portable.ts";
+import { fromPortable } from "../../search/portable.ts";
 import { areaError } from "../cover/hexagon-bound.ts";
 import { metricsFor } from "../cover/score.ts";
 import { isBetter } from "../goals.ts";

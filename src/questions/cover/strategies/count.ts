@@ -21,7 +21,7 @@ const LEAST_EXPLORING = 0.3;
 /** On a map, the work for each circle that thinning has to itself: its first gains come quickest. */
 const HEAD_START = 2500;
 /** In radii: a ragged outline calls for one more circle in about this length. */
-const OUTLINE_PER_CIRCLE = 6;
+export const OUTLINE_PER_CIRCLE = 6;
 /** The explorer's circles are up to this much too small, which gives it gaps to go by. */
 const HANDICAP = 0.025;
 /** Closing a layout's gaps is tried if it seems to need no more than this above the radius. */

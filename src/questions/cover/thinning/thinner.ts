@@ -27,6 +27,7 @@ const HOP = { effort: 0.8, chance: 0.35, size: 6, hope: 0.06 };
 
 /** Takes circles out of a full cover, one patch at a time, and keeps it full. */
 export class Thinner implements Improver {
+  readonly name = "thinner";
   readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
@@ -36,6 +37,10 @@ export class Thinner implements Improver {
 
   constructor(run: AreaRun) {
     this.run = run;
+  }
+
+  movedTo(run: AreaRun): Thinner {
+    return Object.assign(new Thinner(run), { effort: this.effort, scatter: this.scatter });
   }
 
   restart(): void {

@@ -1,7 +1,7 @@
-import { isWide, sidesOf, twoSided } from "../../geometry/map-sides.ts";
-import type { Rings } from "../../geometry/rings.ts";
-import type { Frame } from "../../geometry/surface.ts";
-import type { AreaProblem } from "../../search/area-run.ts";
+import { isWide, sidesOf, twoSided } from "../geometry/map-sides.ts";
+import type { Rings } from "../geometry/rings.ts";
+import type { Frame } from "../geometry/surface.ts";
+import type { AreaProblem } from "./area-run.ts";
 
 /** A problem as it travels between workers. */
 export type Portable<Problem extends AreaProblem> = Omit<
