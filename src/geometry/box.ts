@@ -8,7 +8,10 @@ export interface Box {
 }
 
 export function boxOf(rings: Rings): Box {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
   for (const ring of rings) {
     for (let k = 0; k < ring.length; k += 2) {
       minX = Math.min(minX, ring[k]);

@@ -71,7 +71,11 @@ function* gapsIn(
 
 /** The widest gaps, leaving out each that lies within `distance` of a wider one that is kept. */
 export function spreadOut<Each extends Gap>(gaps: Each[], distance: (gap: Each) => number): Each[] {
-  const points = new Float64Array(gaps.flatMap(({ x, y }) => [x, y, 0]));
+  const points = new Float64Array(3 * gaps.length);
+  gaps.forEach(({ x, y }, i) => {
+    points[3 * i] = x;
+    points[3 * i + 1] = y;
+  });
   const tree = new DiscTree().build(points);
   const near = new Int32Array(gaps.length);
   const isDropped = new Uint8Array(gaps.length);

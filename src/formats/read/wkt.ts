@@ -106,7 +106,8 @@ export function readWkt(text: string, reading: Reading, row?: WktRow): void {
   }
 
   function accept(word: string): boolean {
-    if (token.length !== word.length || token.toUpperCase() !== word) return false;
+    if (token !== word && (token.length !== word.length || token.toUpperCase() !== word))
+      return false;
     advance();
     return true;
   }
@@ -132,5 +133,5 @@ interface WktRow {
 }
 
 function isHeightOrMeasure(token: string): boolean {
-  return !Number.isNaN(parseDecimal(token)) || /^(?:nan|null)$/i.test(token);
+  return token !== "," && (!Number.isNaN(parseDecimal(token)) || /^(?:nan|null)$/i.test(token));
 }

@@ -97,9 +97,14 @@ function passes({ x, y, next }: Edges, edge: number, pixelX: number, pixelY: num
   const by = y[next[edge]];
   if ((pixelX - ax) * (pixelX - bx) > 0 || (pixelY - ay) * (pixelY - by) > 0) return false;
   if ((pixelX === ax && pixelY === ay) || (pixelX === bx && pixelY === by)) return false;
-  const side = (dx: number, dy: number) => orient2d(ax, ay, bx, by, pixelX + dx, pixelY + dy);
-  const lowerLeft = side(-0.5, -0.5);
-  return lowerLeft === 0 || lowerLeft * side(0.5, 0.5) < 0 || side(-0.5, 0.5) * side(0.5, -0.5) < 0;
+  const left = pixelX - 0.5;
+  const right = pixelX + 0.5;
+  const lowerLeft = orient2d(ax, ay, bx, by, left, pixelY - 0.5);
+  return (
+    lowerLeft === 0 ||
+    lowerLeft * orient2d(ax, ay, bx, by, right, pixelY + 0.5) < 0 ||
+    orient2d(ax, ay, bx, by, left, pixelY + 0.5) * orient2d(ax, ay, bx, by, right, pixelY - 0.5) < 0
+  );
 }
 
 /** Coordinates are not negative, so whole division rounds down. */

@@ -1,4 +1,4 @@
-import { norm, type Point, type Rings } from "../../geometry/rings.ts";
+import { norm, type Point, type Ring, type Rings } from "../../geometry/rings.ts";
 
 /** A straight stretch of the outline. */
 export interface Side {
@@ -15,14 +15,10 @@ const STRAIGHT = 0.03;
 export function longestSides(rings: Rings, count: number): Side[] {
   const sides: Side[] = [];
   for (const ring of rings) {
-    const vertex = (at: number): Point => ({
-      x: ring[at % ring.length],
-      y: ring[(at + 1) % ring.length],
-    });
-    let from = vertex(0);
+    let from = { x: ring[0], y: ring[1] };
     for (let at = 2; at <= ring.length; at += 2) {
-      const to = vertex(at);
-      if (at < ring.length && goesStraightOn(from, to, vertex(at + 2))) continue;
+      if (at < ring.length && goesStraightOn(from, ring, at)) continue;
+      const to = { x: ring[at % ring.length], y: ring[(at + 1) % ring.length] };
       const length = norm(to.x - from.x, to.y - from.y);
       if (length > (sides[count - 1]?.length ?? -1)) {
         const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
@@ -35,7 +31,10 @@ export function longestSides(rings: Rings, count: number): Side[] {
   return sides;
 }
 
-function goesStraightOn(a: Point, b: Point, c: Point): boolean {
-  const [dx, dy, ex, ey] = [b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y];
+function goesStraightOn(from: Point, ring: Ring, at: number): boolean {
+  const dx = ring[at] - from.x;
+  const dy = ring[at + 1] - from.y;
+  const ex = ring[(at + 2) % ring.length] - ring[at];
+  const ey = ring[(at + 3) % ring.length] - ring[at + 1];
   return Math.abs(dx * ey - dy * ex) < STRAIGHT * (dx * ex + dy * ey);
 }

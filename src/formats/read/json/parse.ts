@@ -18,6 +18,11 @@ const WEIGHT = { array: 1, object: 3, perVertex: 4, spare: 50_000 };
 /** Each new key costs the engine far more than a repeated one. */
 const KEYS = { least: 10_000, perVertex: 1 / 25 };
 
+const QUOTE = 0x22;
+const COLON = 0x3a;
+const ARRAY = { open: 0x5b, close: 0x5d };
+const OBJECT = { open: 0x7b, close: 0x7d };
+
 /** In Shift JIS, GBK and Big5, the second byte of a character can be that of a backslash. */
 const HALF_CHARACTER = /(?<=[\x80-\uffff])\\/g;
 
@@ -100,19 +105,19 @@ function endOfValue(text: string, start: number, context: Context): number | und
   let weight = 0;
   let depth = 0;
   for (let k = start; k < text.length; k++) {
-    // Most of a region is numbers and commas, from "," to "9".
-    if (text.charCodeAt(k) >= 0x2c && text.charCodeAt(k) <= 0x39) continue;
-    const char = text[k];
-    if (char === '"') {
+    const code = text.charCodeAt(k);
+    // Most of a region is numbers and commas.
+    if (code < COLON && code !== QUOTE) continue;
+    if (code === QUOTE) {
       lastString = k;
       k = endOfString(text, k);
-    } else if (char === "[" || char === "{") {
+    } else if (code === ARRAY.open || code === OBJECT.open) {
       checkNesting(context, ++depth);
-      weight += char === "[" ? WEIGHT.array : WEIGHT.object;
+      weight += code === ARRAY.open ? WEIGHT.array : WEIGHT.object;
       if (weight > maxWeight) throw tooManyVertices(context, "more JSON than that many need");
-    } else if (char === "]" || char === "}") {
+    } else if (code === ARRAY.close || code === OBJECT.close) {
       if (--depth <= 0) return k + 1;
-    } else if (char === ":") {
+    } else if (code === COLON) {
       if (keys.add(text.slice(lastString, k)).size > maxKeys) {
         throw unreadable(context, `expected at most ${maxKeys} different JSON keys, found more.`);
       }
@@ -161,7 +166,10 @@ function trailingComma(text: string, start: number, end: number): number | undef
 }
 
 function endOfString(text: string, start: number): number {
-  let k = start + 1;
-  for (; k < text.length && text[k] !== '"'; k++) if (text[k] === "\\") k++;
-  return k;
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
 }
