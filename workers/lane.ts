@@ -17,6 +17,7 @@ import { isBetter } from "../src/questions/goals.ts";
 import { QUESTIONS } from "../src/questions/table.ts";
 import type { Layout, Search } from "../src/search/layout.ts";
 import { Slicer } from "./slicer.ts";
+import { keepSpecimens } from "./specimens.ts";
 import { warmUp } from "./warm-up.ts";
 
 /** Calls back as soon as the messages that are waiting have been handled. */
@@ -50,7 +51,10 @@ export function createWorkerApi(defer: Defer = () => {}): WorkerApi {
     },
     measure: (id, layout) => laneOf(id).measure(layout),
     finish: (id, order) => attempt(() => laneOf(id).finish(order)),
-    close: (id) => void lanes.delete(id),
+    close(id) {
+      lanes.delete(id);
+      keepSpecimens();
+    },
   };
   return api;
 }

@@ -1,6 +1,7 @@
 import type { Limits } from "../src/contract/limits.ts";
 import type { WorkerApi } from "../src/pool/protocol.ts";
 import { unwrap } from "../src/pool/task.ts";
+import { keepSpecimens } from "./specimens.ts";
 
 const LIMITS: Limits = {
   maxBodyBytes: 20_000,
@@ -38,10 +39,13 @@ const REQUESTS = [
 ];
 const SLICE = { work: 15_000, rivals: [], iterations: 0 };
 
-/** Solves a small problem of each kind, so that the first request finds the code compiled. */
+/**
+ * Solves a small problem of each kind, so that the first request finds the code compiled. Their
+ * lanes stay open, as specimens of the search's classes.
+ */
 export function warmUp(api: WorkerApi): void {
-  const id = "warm-up";
-  for (const request of REQUESTS) {
+  for (const [k, request] of REQUESTS.entries()) {
+    const id = `warm-up ${k}`;
     const body = new TextEncoder().encode(JSON.stringify(request));
     api.open(id, unwrap(api.prepare({ body, query: {} }, LIMITS)), 0);
     // The first slice ends with the first layout; the second reaches the search proper.
@@ -49,6 +53,6 @@ export function warmUp(api: WorkerApi): void {
     api.step(id, { ...SLICE, work: request.region?.[0] === coast ? 80_000 : SLICE.work });
     const figures = layout && api.measure(id, layout);
     if (figures) api.finish(id, { shown: { layout, figures }, stop: "steps", warnings: [] });
-    api.close(id);
   }
+  keepSpecimens();
 }
