@@ -9,6 +9,8 @@ const CELL_REACH = 1.8;
 const SKIN = 0.65;
 /** A point whose power to its disc is above this, in squared radii, may be nearer to a stranger. */
 const FAR_POWER = 1.7;
+/** The cosine from which an edge leads away from a centre even after that has moved a little. */
+const STEEP = 0.25;
 
 /**
  * The corners of the cells in a piece of the region, several times faster than `Corners` finds
@@ -52,12 +54,25 @@ export class PieceCorners {
         owner = NO_DISC;
         continue;
       }
-      if (owner === NO_DISC || edges[at - 2] !== edges[at] || edges[at - 1] !== edges[at + 1]) {
-        owner = this.ownerOf(edges[at], edges[at + 1]);
+      const isFirst =
+        owner === NO_DISC || edges[at - 2] !== edges[at] || edges[at - 1] !== edges[at + 1];
+      if (isFirst) owner = this.ownerOf(edges[at], edges[at + 1]);
+      if (isFirst || this.isSummit(owner, at)) {
         this.report(owner, edges[at], edges[at + 1], NO_DISC, NO_DISC);
       }
       owner = this.walkEdge(owner, edges[at], edges[at + 1], edges[at + 2], edges[at + 3]);
     }
+  }
+
+  /** Whether neither edge at a vertex leads on to a point that lies farther from a disc. */
+  private isSummit(disc: number, at: number): boolean {
+    const { edges } = this.piece;
+    const x = edges[at] - this.discs[3 * disc];
+    const y = edges[at + 1] - this.discs[3 * disc + 1];
+    return (
+      !leadsAway(x, y, edges[at - 4] - edges[at], edges[at - 3] - edges[at + 1]) &&
+      !leadsAway(x, y, edges[at + 2] - edges[at], edges[at + 3] - edges[at + 1])
+    );
   }
 
   /** Follows an edge through the cells that it crosses, and returns the last. */
@@ -66,10 +81,7 @@ export class PieceCorners {
     for (let owner = first, t = 0; ; ) {
       if (this.power(owner, bx, by) < this.depth * discs[3 * owner + 2] ** 2) return owner;
       const next = this.successorOf(owner, ax, ay, bx, by);
-      if (next === owner) {
-        this.report(owner, bx, by, NO_DISC, NO_DISC);
-        return owner;
-      }
+      if (next === owner) return owner;
       t = Math.max(t, this.handover(owner, next, ax, ay, bx, by));
       corner.edgeX = bx - ax;
       corner.edgeY = by - ay;
@@ -163,4 +175,10 @@ export class PieceCorners {
     const { discs } = this;
     return (x - discs[3 * disc]) ** 2 + (y - discs[3 * disc + 1]) ** 2 - discs[3 * disc + 2] ** 2;
   }
+}
+
+/** Whether a step from (x, y) leads steeply away from the origin. */
+function leadsAway(x: number, y: number, dx: number, dy: number): boolean {
+  const rise = x * dx + y * dy;
+  return rise > 0 && rise * rise > STEEP * STEEP * (x * x + y * y) * (dx * dx + dy * dy);
 }

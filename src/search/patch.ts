@@ -35,20 +35,20 @@ export class Patch {
     { scene = run.scene, limit = Infinity }: PatchOptions = {},
   ) {
     const n = centers.length / 2;
-    const distances = new Float64Array(n);
+    const squares = squaredDistances(centers, foci);
+    const farthest =
+      size < n || limit < Infinity ? kthSmallest(squares, size, r * r, limit ** 2) : Infinity;
     this.foci = foci;
-    for (let i = 0; i < n; i++) distances[i] = this.distanceTo(centers[2 * i], centers[2 * i + 1]);
-    this.extent = size < n || limit < Infinity ? kthSmallest(distances, size, r, limit) : Infinity;
+    this.extent = Math.sqrt(farthest);
     this.radius = 1.01 * r * largestScale(run, foci, this.extent, r);
 
     const { radii, fixed, anchors } = scene;
     const view = this.extent + (1 + LEEWAY) * this.radius;
     const held: number[] = [];
-    for (let i = 0; i < n; i++) {
-      if (distances[i] <= this.extent) this.members.push(i);
-      else if (distances[i] < view + this.radius) {
-        held.push(centers[2 * i], centers[2 * i + 1], radii?.[i] ?? 0);
-      }
+    for (let i = 0, inView = (view + this.radius) ** 2; i < n; i++) {
+      if (squares[i] > inView) continue;
+      if (squares[i] <= farthest) this.members.push(i);
+      else held.push(centers[2 * i], centers[2 * i + 1], radii?.[i] ?? 0);
     }
     for (let at = 0; at < fixed.length; at += 3) {
       const reach = view + (this.radius * (fixed[at + 2] || r)) / r;
@@ -87,8 +87,11 @@ export class Patch {
   /** The layout with `centers` in place of the members. If they are fewer, indices change. */
   pasteInto(layout: Float64Array, centers: Float64Array): Float64Array {
     const { members } = this;
-    const pasted = layout.slice();
-    let end = layout.length;
+    const added = centers.subarray(2 * members.length);
+    const pasted = new Float64Array(layout.length + added.length);
+    pasted.set(layout);
+    pasted.set(added, layout.length);
+    let end = pasted.length;
     for (let k = members.length - 1; k >= 0; k--) {
       const isKept = 2 * k < centers.length;
       if (!isKept) end -= 2;
@@ -105,12 +108,27 @@ export class Patch {
   }
 }
 
+let scratch = new Float64Array(0);
+
+/** From each centre to the nearest focus. The array is reused. */
+function squaredDistances(centers: Float64Array, foci: Point[]): Float64Array {
+  if (2 * scratch.length < centers.length) scratch = new Float64Array(centers.length);
+  const squares = scratch.subarray(0, centers.length / 2).fill(Infinity);
+  for (const { x, y } of foci) {
+    for (let i = 0; i < squares.length; i++) {
+      const squared = (centers[2 * i] - x) ** 2 + (centers[2 * i + 1] - y) ** 2;
+      if (squared < squares[i]) squares[i] = squared;
+    }
+  }
+  return squares;
+}
+
 /**
  * The k-th smallest value, or the largest up to `limit` if those are fewer. Sorts only the values
- * below a bar, which doubles until there are enough of them.
+ * below a bar, which grows until there are enough of them.
  */
 function kthSmallest(values: Float64Array, k: number, unit: number, limit: number): number {
-  for (let bar = 2 * unit * Math.sqrt(k); ; bar *= 2) {
+  for (let bar = 4 * unit * k; ; bar *= 4) {
     const most = Math.min(bar, limit);
     const small: number[] = [];
     for (let i = 0; i < values.length; i++) if (values[i] <= most) small.push(values[i]);

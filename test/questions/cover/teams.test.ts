@@ -37,10 +37,10 @@ describe("a team of lanes", () => {
   const chile = onEarth("Chile", { r: 10_000 });
 
   it("adds up its gains, and gives the same layout again", async () => {
-    const four = await solveTogether(chile, 4, 18);
-    expect(four.n).toBeLessThan((await solveTogether(chile, 1, 33)).n);
+    const four = await solveTogether(chile, 4, 24);
+    expect(four.n).toBeLessThan((await solveTogether(chile, 1, 48)).n);
     expectGroundCover(chile, four);
-    expect((await solveTogether(chile, 4, 18)).centers).toEqual(four.centers);
+    expect((await solveTogether(chile, 4, 24)).centers).toEqual(four.centers);
   });
 
   it("sends each hand only about its share of the circles and of the region", async () => {

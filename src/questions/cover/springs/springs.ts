@@ -88,20 +88,14 @@ export class Springs implements Objective {
   /** Makes each constraint's strain its preload, so that the same tension leaves less of a gap. */
   preload(): void {
     this.minimizer.resume();
-    for (const constraint of this.constraints.active) constraint.preload = constraint.strain;
+    this.constraints.preload();
     this.minimizer.resume();
   }
 
   /** The radius at which the springs would just go slack, if the strained ones stayed the same. */
   restingRadius(): number {
     this.minimizer.resume();
-    let total = 0;
-    let weighted = 0;
-    for (const { strain, preload } of this.constraints.active) {
-      total += strain;
-      weighted += strain * (strain - preload);
-    }
-    return Math.sqrt(Math.max(0, this.radius ** 2 + (2 * this.r * weighted) / (total || 1)));
+    return Math.sqrt(Math.max(0, this.radius ** 2 + 2 * this.r * this.constraints.meanViolation()));
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {

@@ -16,12 +16,18 @@ const SLACK = 3e-4;
 /** Corners nearer to a centre than this, in radii, stay covered through one round. */
 const CORE = 0.77;
 const MAX_STEP = 0.2;
-const ROUNDS = 12;
-/** In squared radii: below this energy a cover is likely, and worth a longer descent. */
-const NEARLY_CLOSED = 2e-4;
-const STEPS = { usual: 16, closing: 80 };
+/** A descent ends when a step gains less than this share of the energy that it began with. */
+const LEAST_GAIN = 3e-3;
 /** A round must bring the energy down to this share. */
 const LEAST_PROGRESS = 0.9;
+
+/** How long springs are given. A round finds the corners anew, and descends for so many steps. */
+interface Patience {
+  rounds: number;
+  steps: number;
+  /** In squared radii: they give up once the energy looks sure to stay above this. */
+  hope: number;
+}
 
 /**
  * Springs on the corners of one patch, built for speed: they feel only near neighbours, and put
@@ -63,9 +69,9 @@ export class PatchSprings implements Objective {
 
   /**
    * Moves `centers` to close their gaps, and returns the energy that is left, in squared radii: 0
-   * for a full cover. Gives up once that looks sure to stay above `bar`.
+   * for a full cover.
    */
-  *settle(centers: Float64Array, bar: number): Task<number> {
+  *settle(centers: Float64Array, { rounds, steps, hope }: Patience): Task<number> {
     const { minimizer, unit } = this;
     for (let round = 0, last = Infinity; ; round++) {
       if (this.attach(centers, false) <= 0) return this.attach(centers, true) <= 0 ? 0 : Infinity;
@@ -73,11 +79,10 @@ export class PatchSprings implements Objective {
       else minimizer.resume(centers);
       const energy = Math.max(minimizer.value / unit ** 2, Number.MIN_VALUE);
       const progress = energy / last;
-      const isStuck = round === ROUNDS || (round > 1 && progress > LEAST_PROGRESS);
-      if (isStuck || (energy > 1.5 * bar && energy * progress > bar)) return energy;
+      const isStuck = round === rounds || (round > 1 && progress > LEAST_PROGRESS);
+      if (isStuck || (energy > 1.5 * hope && energy * progress > hope)) return energy;
       last = energy;
-      const steps = energy < NEARLY_CLOSED ? STEPS.closing : STEPS.usual;
-      yield* minimizer.descend({ gain: 1.5e-3 * minimizer.value, floor: 0, steps });
+      yield* minimizer.descend({ gain: LEAST_GAIN * minimizer.value, floor: 0, steps });
       centers.set(minimizer.x);
     }
   }

@@ -12,18 +12,24 @@ import { joined, without } from "../repair.ts";
 import { PatchSprings } from "./patch-springs.ts";
 
 /**
- * The least number of circles that may move, at full effort. Easy gains come first. Later ones need the slack of a
- * long stretch of coast, and rows that can bend to bring it together.
+ * An attempt moves ever more circles, for as long as the springs' energy stays below `hope`: most
+ * fail cheaply, and the rest get the slack of a long coast, and rows that can bend to bring it
+ * together. One that ends below `hop` is worth keeping with its circle put back.
  */
-const PATCH = { mainland: 80, islands: 20 };
-/** The share of that to begin with, and what each failure adds and each success takes away. */
-const EFFORT = { least: 0.25, failure: 0.012, success: 0.04 };
-/** The mean waste of a circle on a compact mainland, and among islands, where slack cannot travel. */
-const WASTE = { mainland: 0.15, islands: 0.35 };
-/** In squared radii: the energy of the springs at which an attempt is still worth going on with. */
-const HOPE = 0.002;
-/** Some attempts only rearrange a few circles, which is what helps among islands. */
-const HOP = { effort: 0.8, chance: 0.35, size: 6, hope: 0.06 };
+const STAGES = [
+  { size: 13, rounds: 2, steps: 8, hope: 0.014, hop: 0.03 },
+  { size: 40, rounds: 3, steps: 17, hope: 0.004, hop: 0.012 },
+  { size: 125, rounds: 3, steps: 27, hope: 0.0013, hop: 0.001 },
+  { size: 390, rounds: 12, steps: 27, hope: 0.0013, hop: 0.001 },
+];
+/** The descent that closes the gaps once a circle is back. */
+const CLOSING = { rounds: 12, hope: 0.0012 };
+/** Easy gains come first. So hope begins at a share, to which failures add and from which successes take. */
+const EFFORT = { least: 0.35, failure: 0.008, success: 0.035, hopping: 0.6 };
+/** How many circles a round draws for each that is wasted, and the power by which waste weighs. */
+const DRAW = { perWasted: 1.5, power: 2.6 };
+/** The share of the way by which its nearest neighbour follows a circle that is taken out. */
+const FOLLOWING = 0.46;
 
 /** Takes circles out of a full cover, one patch at a time, and keeps it full. */
 export class Thinner implements Improver {
@@ -31,8 +37,6 @@ export class Thinner implements Improver {
   readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
-  /** From 0 on a mainland to 1 among islands. */
-  private scatter = 0;
   private effort = EFFORT.least;
 
   constructor(run: AreaRun) {
@@ -40,14 +44,14 @@ export class Thinner implements Improver {
   }
 
   movedTo(run: AreaRun): Thinner {
-    return Object.assign(new Thinner(run), { effort: this.effort, scatter: this.scatter });
+    return Object.assign(new Thinner(run), { effort: this.effort });
   }
 
   restart(): void {
     this.effort = EFFORT.least;
   }
 
-  /** Draws circles by how far their share falls short of a hexagon, as many as that adds up to. */
+  /** Draws circles by how far their share falls short of a hexagon, about as many as that adds up to. */
   *fociOf(layout: Float64Array, r: number, isOwn: Ownership): Task<Point[]> {
     const own: number[] = [];
     for (let at = 0; at < layout.length; at += 2) {
@@ -59,11 +63,9 @@ export class Thinner implements Improver {
       Math.max(1e-3, 1 - share / HEXAGON_AREA),
     );
     yield;
-    const draws = wastes.map((waste) => random.weighted(waste ** 2));
+    const draws = wastes.map((waste) => random.weighted(waste ** DRAW.power));
     const total = wastes.reduce((sum, waste) => sum + waste, 0);
-    const scatter = (total / wastes.length - WASTE.mainland) / (WASTE.islands - WASTE.mainland);
-    this.scatter = scatter > 0 ? Math.min(1, scatter) : 0;
-    const count = Math.min(wastes.length, Math.ceil(total));
+    const count = Math.min(wastes.length, Math.ceil(DRAW.perWasted * total));
     const least = draws.toSorted()[wastes.length - count];
     const drawn = [...wastes.keys()].filter((i) => draws[i] >= least);
     return drawn.sort((a, b) => wastes[a] - wastes[b]).map((i) => centerOf(centers, i));
@@ -82,27 +84,47 @@ export class Thinner implements Improver {
     const { run } = window.sheet;
     const springs = this.springs.get(run) ?? new PatchSprings(run);
     this.springs.set(run, springs);
-    const isHop = this.effort > HOP.effort && run.random.chance(HOP.chance);
-    const most = PATCH.mainland + (PATCH.islands - PATCH.mainland) * this.scatter;
-    const least = isHop ? HOP.size : Math.max(HOP.size, most * this.effort);
-    const size = run.random.count(least, 3 * least);
-    const hope = isHop ? HOP.hope : HOPE;
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
-    // Circles farther off than so many would reach in a half-disc are on other shores.
-    const limit = unit * Math.sqrt(2.5 * size);
-    const patch = new Patch(run, window.centers, r, [focus], size, { scene, limit });
-    if (patch.members.length === 0) return;
-    springs.load(patch.scene, r, { ...focus, r: patch.reach });
+    const spread = run.random.between(0.75, 1.3);
+    let layout = window.centers;
+    let reach = 0;
+    for (const stage of STAGES) {
+      const size = Math.round(spread * stage.size);
+      // Circles farther off than so many would reach in a half-disc are on other shores.
+      const limit = unit * Math.sqrt(2.5 * size);
+      const patch = new Patch(run, layout, r, [focus], size, { scene, limit });
+      if (patch.members.length === 0) return;
+      reach = Math.max(reach, patch.reach);
+      springs.load(patch.scene, r, { ...focus, r: reach });
 
-    let centers = without(patch.centers, nearestTo(patch.centers, focus));
-    const energy = yield* springs.settle(centers, hope);
-    if (energy > 1.5 * hope) return;
-    if (energy > 0) {
-      // The circle goes back where it is missed most. Its neighbours stay drawn in, so the slack
-      // that they had is now gathered around it, for a later patch to add to.
-      centers = joined(centers, [springs.worst.x, springs.worst.y]);
-      if ((yield* springs.settle(centers, HOPE / 2)) > 0) return;
+      let centers = stage === STAGES[0] ? merged(patch.centers, focus) : patch.centers;
+      const hope = stage.hope * this.effort;
+      const energy = yield* springs.settle(centers, { ...stage, hope });
+      if (energy > 0 && energy < hope && stage !== STAGES.at(-1)) {
+        layout = patch.pasteInto(layout, centers);
+        continue;
+      }
+      if (energy > 0) {
+        if (energy > stage.hop || this.effort < EFFORT.hopping) return;
+        // The circle goes back where it is missed most. Its neighbours stay drawn in, so the slack
+        // that they had is now gathered around it, for a later patch to add to.
+        centers = joined(centers, [springs.worst.x, springs.worst.y]);
+        if ((yield* springs.settle(centers, { ...stage, ...CLOSING })) > 0) return;
+      }
+      window.centers = patch.pasteInto(layout, centers);
+      return;
     }
-    window.centers = patch.pasteInto(window.centers, centers);
   }
+}
+
+/** The centres without the one nearest to a point, and with its neighbour drawn towards its place. */
+function merged(centers: Float64Array, focus: Point): Float64Array {
+  const index = nearestTo(centers, focus);
+  const { x, y } = centerOf(centers, index);
+  const rest = without(centers, index);
+  if (rest.length === 0) return rest;
+  const at = 2 * nearestTo(rest, focus);
+  rest[at] += FOLLOWING * (x - rest[at]);
+  rest[at + 1] += FOLLOWING * (y - rest[at + 1]);
+  return rest;
 }
