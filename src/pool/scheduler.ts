@@ -28,6 +28,8 @@ interface Parts extends Observers {
 
 /** Slices are sized to end at the deadline; those a little late are still worth waiting for. */
 const GRACE_MS = 8;
+/** The longest that the first lane searches alone. */
+const LEAD_MS = 100;
 
 /** Steps the lanes of one run until there is a reason to stop, and a layout to show for it. */
 export class Scheduler {
@@ -36,6 +38,7 @@ export class Scheduler {
   private over = false;
   private settle = (_: Stop | Error) => {};
   private cancelAlarm = () => {};
+  private endLead = () => {};
 
   constructor(parts: Parts) {
     this.parts = parts;
@@ -64,15 +67,27 @@ export class Scheduler {
     this.over = true;
     this.parts.incumbent.close();
     this.cancelAlarm();
+    this.endLead();
     this.settle(ending);
   }
 
-  /** A hand waits for its first assignment, or to take the place of the lanes before it. */
+  /**
+   * A hand waits for its first assignment, or to take the place of the lanes before it. A keeper
+   * that may share its thread lets the first lane find the first layout, as it would only delay that.
+   */
   private runAllFreely(): Promise<unknown> {
     const runs: Promise<void>[] = [];
+    const led = new Promise<void>((resolve) => {
+      const cancel = after(LEAD_MS, resolve);
+      this.endLead = () => {
+        cancel();
+        resolve();
+      };
+    });
     for (const lane of this.parts.lanes) {
       const run = () => this.runFreely(lane);
-      runs.push(lane.isKeeper ? run() : Promise.race([lane.assigned, runs.at(-1)]).then(run));
+      if (lane.isKeeper && (lane.index === 0 || lane.lease.alone)) runs.push(run());
+      else runs.push(Promise.race([lane.isKeeper ? led : lane.assigned, runs.at(-1)]).then(run));
     }
     return Promise.all(runs);
   }
@@ -147,7 +162,9 @@ export class Scheduler {
     const before = incumbent.shown;
     if (!lane.isKeeper || (before && !worthwhile)) return;
     await incumbent.publish(lane, nowMs).catch((error) => this.lose(lane, error));
-    if (incumbent.shown !== before) this.setAlarm();
+    if (incumbent.shown === before) return;
+    this.endLead();
+    this.setAlarm();
   }
 
   /** Acts on what a lane says of its own search. */

@@ -76,6 +76,17 @@ describe("a run against the clock", () => {
     expect(await allowed(10_000, {})).toMatch(/^-+$/);
   });
 
+  test.each([1, 2])("on %d workers, no lane delays another's first layout", async (size) => {
+    const lanes = [];
+    const step = ({ lane, count }) => {
+      lanes.push(lane);
+      return count < 3 ? { best: undefined } : {};
+    };
+    await settled(fakePool({ step }, size).solve({ budgetMs: 200 }));
+    expect(lanes.slice(0, 4)).toEqual(size === 1 ? [0, 0, 0, 0] : [0, 1, 0, 1]);
+    expect(lanes).toContain(1);
+  });
+
   test("hands a lane's best to the others by their next slice, once", async () => {
     const received = [];
     const { solve } = fakePool({
