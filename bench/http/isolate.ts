@@ -32,7 +32,7 @@ export const isolate: Scenario = {
 
 async function connect() {
   const options = { headers: { Origin: "http://localhost" } } as never; // Node's own addition.
-  const socket = new WebSocket(`ws://127.0.0.1:${INSPECTOR_PORT}/ws`, options);
+  const socket = new WebSocket(`ws://127.0.0.1:${INSPECTOR_PORT}/circlecover`, options);
   await once(socket, "open");
   let lastId = 0;
   const call = (method: string, params = {}) => {
