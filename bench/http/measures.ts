@@ -62,18 +62,6 @@ export async function peakDuring(
   return peak;
 }
 
-export function slowestHealthMs(server: Server, work: Promise<unknown>): Promise<number> {
-  return peakDuring(work, 20, async () => {
-    const start = performance.now();
-    await (await fetch(`${server.url}/health`)).text();
-    return performance.now() - start;
-  });
-}
-
-export function healthFinding(slowestMs: number): Finding {
-  return atMost("Slowest /health meanwhile", slowestMs, 100, "ms");
-}
-
 /** The resident memory of the largest process that serves: Deno, Node or workerd. */
 export function residentMb(server: Server): number {
   const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss=,comm="], { encoding: "utf8" })

@@ -4,15 +4,8 @@ import { readSettings } from "../../src/http/settings.ts";
 import { AWKWARD } from "../../test/support/awkward.ts";
 import type { Server } from "../../test/support/servers.ts";
 import { readCloudflareSettings } from "../../workers/cloudflare/settings.ts";
-import {
-  atMost,
-  type Finding,
-  healthFinding,
-  residentMb,
-  type Scenario,
-  slowestHealthMs,
-  timeSolve,
-} from "./measures.ts";
+import { watchHealth } from "./health.ts";
+import { atMost, type Finding, residentMb, type Scenario, timeSolve } from "./measures.ts";
 
 const BUDGET_MS = 500;
 const SERVER_FAULTS = ["cut", "internal", "worker-lost", "too-complex"];
@@ -25,7 +18,7 @@ export const largest: Scenario = {
   async *measure(server, runtime) {
     const { limits } = runtime === "cloudflare" ? readCloudflareSettings({}) : readSettings({}, 2);
     const idleMb = residentMb(server);
-    yield* strain(server, runtime, largestRequests(limits), 10 * BUDGET_MS);
+    yield* strain(server, runtime, largestRequests(limits), 3 * BUDGET_MS);
     const found = `${Math.round(idleMb)}, then ${Math.round(residentMb(server))} MB`;
     yield { what: "Resident memory", found };
   },
@@ -50,12 +43,9 @@ async function* strain(
   requests: Record<string, object>,
   limitMs: number,
 ): AsyncGenerator<Finding> {
-  let healthMs = 0;
-  await (await fetch(`${server.url}/health`)).text();
+  const stopWatching = await watchHealth(server);
   for (const [what, request] of Object.entries(requests)) {
-    const solving = timeSolve(server, { ...request, budgetMs: BUDGET_MS });
-    healthMs = Math.max(healthMs, await slowestHealthMs(server, solving));
-    const { ending, totalMs } = await solving;
+    const { ending, totalMs } = await timeSolve(server, { ...request, budgetMs: BUDGET_MS });
     const { found, target, met } = atMost(what, totalMs, limitMs, "ms");
     yield {
       what,
@@ -64,7 +54,7 @@ async function* strain(
       met: met && !SERVER_FAULTS.includes(ending),
     };
   }
-  const health = healthFinding(healthMs);
+  const health = await stopWatching();
   // Local workerd has one thread, which cannot serve while it reads a large region.
   yield runtime === "cloudflare" ? { what: health.what, found: health.found } : health;
 }

@@ -2,15 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { HEPTAGON } from "../../test/support/oracle-cases.ts";
 import type { Server } from "../../test/support/servers.ts";
-import {
-  atMost,
-  healthFinding,
-  median,
-  residentMb,
-  type Scenario,
-  slowestHealthMs,
-  timeSolve,
-} from "./measures.ts";
+import { watchHealth } from "./health.ts";
+import { atMost, median, residentMb, type Scenario, timeSolve } from "./measures.ts";
 
 const REQUEST = { region: HEPTAGON, n: 290, r: 0.2 };
 
@@ -46,9 +39,9 @@ export const burst: Scenario = {
   async *measure(server) {
     const budgetMs = 2000;
     await solved(server, { ...REQUEST, budgetMs: 200 });
-    const solves = Promise.all(times(50, () => timeSolve(server, { ...REQUEST, budgetMs })));
-    const healthMs = await slowestHealthMs(server, solves);
-    const timings = await solves;
+    const stopWatching = await watchHealth(server);
+    const timings = await Promise.all(times(50, () => timeSolve(server, { ...REQUEST, budgetMs })));
+    const health = await stopWatching();
     const results = timings.filter(({ ending }) => ending === "result");
     const refusals = timings.filter(
       ({ status, retryAfter }) => retryAfter && [429, 503].includes(status),
@@ -61,7 +54,7 @@ export const burst: Scenario = {
     };
     const slowestMs = Math.max(...results.map(({ totalMs }) => totalMs));
     yield atMost(`Slowest result, of ${budgetMs} ms`, slowestMs, 1.1 * budgetMs, "ms");
-    yield healthFinding(healthMs);
+    yield health;
   },
 };
 
