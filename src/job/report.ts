@@ -74,8 +74,10 @@ export class Reporter {
   }
 
   private measure(layout: Layout): Measured | undefined {
-    const { frame, latest } = this;
-    if (latest && isSame(latest.layout, layout)) return latest.measured;
+    const { frame } = this;
+    if (this.latest && isSame(this.latest.layout, layout)) return this.latest.measured;
+    // Two large layouts' positions need not be held at once.
+    this.latest = undefined;
     const positions = this.positionsAsSent(layout);
     const centers = centersOnPlane(frame, positions);
     const measured = this.solver.measure({ ...layout, centers }, positions);
