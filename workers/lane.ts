@@ -77,7 +77,7 @@ class OpenLane {
     return {
       best: slice.best,
       assignments: slice.assignments,
-      replica: slice.replica,
+      replicas: slice.replicas,
       bound: slice.bound,
       iterations: thin(slice.trace, iterations).map((state) => this.reporter.iteration(state)),
       work: slice.work,

@@ -1,4 +1,5 @@
 import type { Layout, Search, Slice, TeamNews } from "../src/search/layout.ts";
+import { newest } from "../src/search/team.ts";
 
 /** A message waits for at most this much work that was not asked for yet. */
 const WORK_AHEAD = 1000;
@@ -46,7 +47,9 @@ export class Slicer {
       ...more,
       best: more.best ?? slice.best,
       assignments: more.assignments ?? slice.assignments,
-      replica: more.replica ?? slice.replica,
+      replicas: more.replicas
+        ? newest([...(slice.replicas ?? []), ...more.replicas])
+        : slice.replicas,
       trace: slice.trace.concat(more.trace),
       work: slice.work + more.work,
       searchMs: slice.searchMs + performance.now() - start,

@@ -1,6 +1,6 @@
 import type { Job } from "../job/job.ts";
 import type { Layout } from "../search/layout.ts";
-import type { Assignment, Replica } from "../search/team.ts";
+import { type Assignment, newest, type Replica } from "../search/team.ts";
 import type { Lease, Priority, Turn } from "./host.ts";
 import type { Answer, FinishOrder, Outcome, Step, StepOrder } from "./protocol.ts";
 
@@ -29,7 +29,7 @@ export class Lane {
   private readonly seen = new WeakSet<Layout>();
   /** What waits for its next slice: a hand's newest assignment, and a keeper's newest replicas. */
   private assignment?: Assignment;
-  private readonly replicas = new Map<number, Replica>();
+  private replicas: Replica[] = [];
   private onAssigned = () => {};
   private openedAs?: "keeper" | "hand";
   private closed = false;
@@ -58,10 +58,9 @@ export class Lane {
 
   /** What the other lanes have found that this one needs, and has not been given yet. */
   takeNews(lanes: readonly Lane[]): Pick<StepOrder, "rivals" | "team"> {
-    const { assignment } = this;
-    const replicas = [...this.replicas.values()];
+    const { assignment, replicas } = this;
     this.assignment = undefined;
-    this.replicas.clear();
+    this.replicas = [];
     if (!this.isKeeper) return { rivals: [], team: { assignment } };
     const rivals = lanes.flatMap((lane) => (lane !== this && lane.best) || []);
     const unseen = rivals.filter((rival) => !this.seen.has(rival));
@@ -70,8 +69,9 @@ export class Lane {
   }
 
   /** Takes in what a slice has for the team. */
-  passOn({ replica, assignments = [] }: Step): void {
-    if (replica) this.keeper?.replicas.set(replica.serial, replica);
+  passOn({ replicas = [], assignments = [] }: Step): void {
+    const { keeper } = this;
+    if (keeper) keeper.replicas = newest([...keeper.replicas, ...replicas]);
     for (const [k, hand] of this.hands.slice(0, assignments.length).entries()) {
       hand.assignment = assignments[k];
       hand.onAssigned();

@@ -40,7 +40,7 @@ export interface StepOrder {
   headStart?: number;
 }
 
-export interface Step extends Pick<Slice, "best" | "bound" | "assignments" | "replica"> {
+export interface Step extends Pick<Slice, "best" | "bound" | "assignments" | "replicas"> {
   iterations: Untimed<IterationEvent>[];
   work: number;
   /** Time in the search alone. Always 0 where the clock stands still during CPU work. */

@@ -2,13 +2,14 @@ import { countVertices } from "../geometry/rings.ts";
 import type { Frame } from "../geometry/surface.ts";
 import { WORK } from "../geometry/work.ts";
 import { AreaRun } from "./area-run.ts";
+import { combined } from "./differences.ts";
 import type { Search, SearchOptions } from "./layout.ts";
 import { fromPortable } from "./portable.ts";
 import { Run, type Task } from "./run.ts";
 import { inSlices } from "./slices.ts";
 import { type Improver, Sweep } from "./sweep.ts";
 import type { Assignment, Replica } from "./team.ts";
-import { splitBy, type Zone } from "./zones.ts";
+import { holds, splitBy, type Zone } from "./zones.ts";
 
 type Improvers = Record<string, new (run: AreaRun) => Improver>;
 
@@ -36,32 +37,38 @@ function* assist(run: Run, frame: Frame, improvers: Improvers): Task {
       run.work += sweep.takeWork();
       yield;
     }
-    team.replica = sweep.replica;
+    team.post(sweep.replica);
   }
 }
 
 class ZoneSweep extends Sweep {
-  protected override zone: Zone;
-  private readonly serial: number;
+  private readonly label: Pick<Replica, "serial" | "hand" | "zone">;
   private booked = 0;
 
   /** Goes on from the sweep `before`, if that was of the same layout. */
   constructor(run: AreaRun, assignment: Assignment, improvers: Improvers, before?: ZoneSweep) {
-    const { centers, r, generation, zone, improver } = assignment;
+    const { serial, hand, centers, r, generation, zone, improver } = assignment;
     const goesOn = before?.generation === generation && before.improver.name === improver;
     super(run, goesOn ? before.improver.movedTo(run) : new improvers[improver](run), centers, r);
     this.generation = generation;
-    this.zone = zone;
-    this.serial = assignment.serial;
+    this.label = { serial, hand, zone };
     if (!goesOn) return;
     this.foci = before.foci;
-    // Its last changes had not reached the keeper when the assignment was drawn up.
-    this.takeIn({ ...before.replica, centers: splitBy(run, zone, before.centers, r).near });
+    this.ownRound = before.ownRound;
+    if (before.r > r) return;
+    // Its last changes had not reached the keeper when the assignment was drawn up, but they will.
+    const latest = splitBy(run, zone, before.centers, r).near;
+    const wasOwn = (x: number, y: number) => holds(run, before.zone, x, y, r);
+    this.centers = combined(run, [centers, latest], r, (all) => new Set(all), wasOwn);
+  }
+
+  protected override get zone(): Zone {
+    return this.label.zone;
   }
 
   get replica(): Replica {
-    const { serial, centers, r, generation, zone } = this;
-    return { serial, centers, r, generation, zone };
+    const { label, centers, r, generation, round } = this;
+    return { ...label, centers, r, generation, round };
   }
 
   /** The work done since the last call. */

@@ -50,7 +50,7 @@ export interface Slice {
   /** From a keeper, one for each of its hands. */
   assignments?: Assignment[];
   /** From a hand. */
-  replica?: Replica;
+  replicas?: Replica[];
   /** Working states passed on the way, if `trace` is on. */
   trace: State[];
   /** The work done, which can pass the work asked for by one evaluation. */

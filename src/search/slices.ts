@@ -22,11 +22,13 @@ export function inSlices(
         run.stop = (run.best && stopFor(run.best)) ?? "converged";
       }
       const { news, bound, trace, stop, failure } = run;
+      const { outgoing } = run.team;
+      run.team.outgoing = {};
       run.news = undefined;
       run.trace = [];
       return {
         best: news,
-        ...run.team.collect(),
+        ...outgoing,
         bound,
         trace,
         work: run.work - start,

@@ -1,16 +1,16 @@
 import { isWide } from "../geometry/map-sides.ts";
-import { areaOf, countVertices, type Point, perimeterOf } from "../geometry/rings.ts";
+import { areaOf, type Point, perimeterOf } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaProblem, AreaRun } from "./area-run.ts";
+import { Assigner } from "./assigner.ts";
 import { combined, type Difference } from "./differences.ts";
 import { spacingOf } from "./domain.ts";
 import { longestSides } from "./lattices/sides.ts";
-import { toPortable } from "./portable.ts";
 import type { Task } from "./run.ts";
 import type { Replica } from "./team.ts";
 import type { Ownership } from "./windows.ts";
 import { Window } from "./windows.ts";
-import { holds, problemIn, splitBy, type Zone, Zones } from "./zones.ts";
+import { holds, splitBy, type Zone } from "./zones.ts";
 
 /** A way to improve a layout place by place. */
 export interface Improver {
@@ -30,8 +30,6 @@ export interface Improver {
 
 /** The least work between two replicas, and the least for each circle that must then be compared. */
 const TURN = { work: 9000, perCircle: 1 };
-/** An epoch is long enough to pay for sending each hand its circles and its part of the region. */
-const EPOCH = { work: 126_000, perCircle: 14, perVertex: 14, fallow: 0.4 };
 /** How many rounds a layout gets. */
 const LIFE = { least: 8, circlesPerRound: 60, growth: 1.15, afterCrossing: 1.4 };
 
@@ -65,18 +63,14 @@ export class Sweep {
   r: number;
   /** Counts fresh starts. */
   generation = 0;
-  /** How many times this layout has been gone over. */
-  round = -1;
   /** The lane that holds a sweep decides on its fresh starts. */
   readonly isLeader = true;
   protected readonly run: AreaRun;
   protected readonly improver: Improver;
-  /** Where this lane may move circles; everywhere if absent. */
-  protected zone?: Zone;
   protected foci: Point[] = [];
-  private zones?: Zones;
-  /** What the hands were last told, and the work at which the borders move on. */
-  private assigned = { hands: 0, generation: -1, r: 0, epoch: -1, until: 0 };
+  /** How many times this lane has gone over its own zones of this layout. */
+  protected ownRound = -1;
+  private readonly assigner: Assigner;
   private hasCrossed = false;
   private readonly isOwn: Ownership = (x, y) =>
     !this.zone || holds(this.run, this.zone, x, y, this.r);
@@ -86,13 +80,24 @@ export class Sweep {
     this.improver = improver;
     this.centers = centers;
     this.r = r;
+    this.assigner = new Assigner(run, improver.name);
+  }
+
+  /** How many times this layout has been gone over, by the whole team. */
+  get round(): number {
+    return Math.min(this.ownRound, this.assigner.round);
+  }
+
+  /** Where this lane may move circles; everywhere if absent. */
+  protected get zone(): Zone | undefined {
+    return this.assigner.zone;
   }
 
   restart(centers: Float64Array, r: number): void {
     this.centers = centers;
     this.r = r;
     this.generation++;
-    this.round = -1;
+    this.ownRound = -1;
     this.foci = [];
     this.hasCrossed = false;
     this.improver.restart?.();
@@ -118,14 +123,13 @@ export class Sweep {
   /** Takes in the hands' changes, and works for a while in its own zone. */
   *turn(): Task {
     const { run } = this;
-    for (const replica of run.team.replicas.values()) this.takeIn(replica);
-    run.team.replicas.clear();
-    if (this.isAssignmentDue()) this.assign();
+    for (const replica of run.team.replicas.splice(0)) this.takeIn(replica);
+    this.assigner.update(this);
     const end = run.work + Math.max(TURN.work, (TURN.perCircle * this.centers.length) / 2);
     while (run.work < end) {
       if (this.foci.length === 0) {
         this.foci = yield* this.improver.fociOf(this.centers, this.r, this.isOwn);
-        this.round++;
+        this.ownRound++;
       }
       yield* this.visitWindow(end);
     }
@@ -138,9 +142,11 @@ export class Sweep {
   }
 
   /** Takes the parts of a zone's newer layout that are no worse. */
-  protected takeIn({ centers, zone, r, generation }: Replica): void {
+  private takeIn(replica: Replica): void {
+    const { centers, zone, r, generation } = replica;
     if (generation !== this.generation || r > this.r) return;
     const { run } = this;
+    this.assigner.hear(replica);
     const { near, far } = splitBy(run, zone, this.centers, this.r);
     const taken = this.combined(near, centers, (x, y) => holds(run, zone, x, y, this.r));
     this.centers = new Float64Array(taken.length + far.length);
@@ -153,35 +159,6 @@ export class Sweep {
     const choose = (differences: Difference[], common: Float64Array) =>
       improver.choose(differences, common, r);
     return combined(run, [ours, theirs], r, choose, isTheirs);
-  }
-
-  private isAssignmentDue(): boolean {
-    const { run, assigned, generation, r } = this;
-    if (run.team.hands !== assigned.hands) return true;
-    const isOutdated = run.work >= assigned.until || generation !== assigned.generation;
-    return assigned.hands > 0 && (isOutdated || r !== assigned.r);
-  }
-
-  private assign(): void {
-    const { run, centers, generation, r } = this;
-    const { hands } = run.team;
-    let { epoch, until } = this.assigned;
-    if (run.work >= until) {
-      const { work, perCircle, perVertex, fallow } = EPOCH;
-      const vertices = countVertices(run.problem.rings);
-      const length = Math.max(work, (perCircle * centers.length) / 2, perVertex * vertices);
-      epoch++;
-      until = run.work + length * (epoch % 2 === 1 ? fallow : 1);
-    }
-    this.assigned = { hands, generation, r, epoch, until };
-    this.zones ??= new Zones(run, centers, r);
-    const [own, ...others] = hands > 0 ? this.zones.draw(hands + 1, epoch) : [];
-    this.zone = own;
-    run.team.assignments = others.map((zone) => ({
-      ...{ serial: run.team.serial++, zone, r, generation, improver: this.improver.name },
-      centers: splitBy(run, zone, centers, r).near,
-      problem: toPortable(problemIn(run, zone, r)),
-    }));
   }
 
   private *improve(window: Window, focus: Point): Task {

@@ -10,13 +10,21 @@ export interface Replica {
   centers: Float64Array;
   r: number;
   generation: number;
+  /** The hand's place among the hands, and how many times it has gone over its zones of this layout. */
+  hand: number;
+  round: number;
   zone: Zone;
 }
 
 /** All that a hand holds: a zone's circles, its part of the problem, and how to improve them. */
-export interface Assignment extends Replica {
+export interface Assignment extends Omit<Replica, "round"> {
   problem: Portable<AreaProblem>;
   improver: string;
+}
+
+/** Of each assignment's replicas, the last. */
+export function newest(replicas: Replica[]): Replica[] {
+  return [...new Map(replicas.map((replica) => [replica.serial, replica])).values()];
 }
 
 /** A lane's messages from its team, until they are taken in, and to it, until they are collected. */
@@ -24,20 +32,17 @@ export class Mailbox {
   hands = 0;
   /** How many assignments the lane has drawn up. */
   serial = 0;
-  readonly replicas = new Map<number, Replica>();
   assignment?: Assignment;
-  assignments?: Assignment[];
-  replica?: Replica;
+  replicas: Replica[] = [];
+  outgoing: Pick<Slice, "assignments" | "replicas"> = {};
 
   deliver({ hands = 0, replicas = [], assignment }: TeamNews): void {
     this.hands = hands;
     this.assignment = assignment ?? this.assignment;
-    for (const replica of replicas) this.replicas.set(replica.serial, replica);
+    this.replicas = newest([...this.replicas, ...replicas]);
   }
 
-  collect(): Pick<Slice, "assignments" | "replica"> {
-    const { assignments, replica } = this;
-    this.assignments = this.replica = undefined;
-    return { assignments, replica };
+  post(replica: Replica): void {
+    this.outgoing.replicas = newest([...(this.outgoing.replicas ?? []), replica]);
   }
 }

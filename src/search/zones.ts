@@ -15,13 +15,12 @@ export interface Zone {
   isUnion: boolean;
 }
 
-/** How far the borders move in two epochs, in zones. */
+/** How far the borders move from one epoch to the next, in zones. */
 const DRIFT = 0.3;
-const MAX_MARKS = 3000;
-/** Most work lies along the outline. The circles weigh this much beside it, and so bound a zone's count. */
-const CIRCLES_WEIGHT = 0.3;
+/** Most work lies along the outline. Circles mark the rest, which also bounds how many a zone holds. */
+const MARKS = { mostOnOutline: 3000, circlesForEach: 0.5, leastCircles: 200 };
 /** In radii: a centre this far inside a border has all its disc inside, and as far outside, none. */
-const BUFFER = 1.3;
+const BUFFER = 1.15;
 
 /**
  * Shares a region out in strips across its long axis, or a wide one in wedges between meridians,
@@ -46,18 +45,18 @@ export class Zones {
   }
 
   /**
-   * So many zones. In an odd epoch each gives up some ground, which lies fallow while the last changes
-   * there come in. In an even one its neighbour takes that over.
+   * So many zones. After a layout's first epoch, the ground that each gives up lies fallow while the
+   * last changes there come in, and its neighbour takes that over in the next.
    */
-  draw(count: number, epoch: number): Zone[] {
+  draw(count: number, epoch: number, isFirst: boolean): Zone[] {
     const { marks, axis } = this;
     const markAt = (zones: number) => {
       const index = Math.floor(((zones / count) % 1) * marks.length);
       return axis && index === 0 ? -Infinity : marks[index];
     };
     return Array.from({ length: count }, (_, k) => {
-      const from = markAt(k + Math.ceil(epoch / 2) * DRIFT);
-      const to = markAt(k + 1 + Math.floor(epoch / 2) * DRIFT);
+      const from = markAt(k + epoch * DRIFT);
+      const to = markAt(k + 1 + (isFirst ? epoch : epoch - 1) * DRIFT);
       const isUnion = axis ? to < from : Math.sin(to - from) < 0;
       return { from: this.beyond(from), to: opposite(this.beyond(to)), isUnion };
     });
@@ -72,9 +71,11 @@ export class Zones {
 }
 
 function marksOf(run: AreaRun, centers: Float64Array, r: number): Point[] {
-  const coast = chordsOf(run, Math.max(r, run.domain.perimeter / MAX_MARKS)).map(([from]) => from);
+  const coast = chordsOf(run, Math.max(r, run.domain.perimeter / MARKS.mostOnOutline)).map(
+    ([from]) => from,
+  );
   const n = centers.length / 2;
-  const count = Math.min(n, Math.ceil(CIRCLES_WEIGHT * coast.length) || MAX_MARKS);
+  const count = Math.max(MARKS.leastCircles, Math.ceil(MARKS.circlesForEach * coast.length));
   return coast.concat(
     Array.from({ length: count }, (_, k) => centerOf(centers, Math.floor((k * n) / count))),
   );

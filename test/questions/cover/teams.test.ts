@@ -74,7 +74,7 @@ describe("a team of lanes", () => {
       const region = islands(seed);
       const request = { region, r: 1, seed, keepOut: [park] };
       const result = await solveTogether(request, 2, 18, (_, step) => {
-        if (!isHeard.next().value) step.replica = undefined;
+        if (!isHeard.next().value) step.replicas = undefined;
       });
       expect(assignmentsIn(result.messages[1])).not.toEqual([]);
       expectAllValid(result);
@@ -116,7 +116,7 @@ describe("a team of lanes", () => {
   ])("serves goal %s with %j", async (_, fields) => {
     const region = islands(5);
     const result = await solveTogether({ region, ...fields }, 2, 25);
-    expect(result.messages[1].some(({ step }) => step?.replica)).toBe(true);
+    expect(result.messages[1].some(({ step }) => step?.replicas)).toBe(true);
     expect(result.found.length).toBeGreaterThan(1);
     expectAllValid(result);
     expect(coverageOf(region, result)).toBeGreaterThan((fields.target ?? 1) - 1e-12);
