@@ -48,11 +48,13 @@ describe("a team of lanes", () => {
     const [[{ job }], ...hands] = messages;
     const coordinates = job.data.problem.rings.coordinates.length;
     const wholeBytes = 8 * (coordinates + 2 * n);
+    // A slice that moves on to a new zone also brings back the last changes in the old one.
+    expect(hands.flat().some(({ step }) => step?.replicas?.length === 2)).toBe(true);
     for (const hand of hands) {
       expect(serialize(hand[0]).length).toBeLessThan(1000);
       for (const { order, step } of hand.slice(1)) {
         expect(serialize(order).length).toBeLessThan(wholeBytes / 4);
-        expect(serialize(step).length).toBeLessThan((16 * n) / 3);
+        expect(serialize(step).length).toBeLessThan((16 * n) / 2);
       }
       const assignments = assignmentsIn(hand);
       expect(assignments.length).toBeGreaterThan(1);
