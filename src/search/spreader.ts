@@ -27,6 +27,7 @@ const MAX_STEPS = 60;
 /** Improves the covered area of a large layout, one patch at a time. */
 export class Spreader implements Improver {
   readonly name = "spreader";
+  readonly life = { least: 8, circlesPerRound: 60 };
   private readonly run: AreaRun;
   private readonly descents = new Map<AreaRun, GroundDescent>();
   /** As they were when the round began, the most promising first. */

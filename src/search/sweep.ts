@@ -16,6 +16,8 @@ import { holds, splitBy, type Zone } from "./zones.ts";
 export interface Improver {
   /** By which a hand is told to use the same. */
   readonly name: string;
+  /** How many rounds a layout is worth: `least`, and one more for so many circles. */
+  readonly life: { least: number; circlesPerRound: number };
   /** The places worth a try in one round, the most promising last. */
   fociOf(centers: Float64Array, r: number, isOwn: Ownership): Task<Point[]>;
   /** Told that the layout is a new one. */
@@ -30,8 +32,8 @@ export interface Improver {
 
 /** The least work between two replicas, and the least for each circle that must then be compared. */
 const TURN = { work: 9000, perCircle: 1 };
-/** How many rounds a layout gets. */
-const LIFE = { least: 8, circlesPerRound: 60, growth: 1.15, afterCrossing: 1.4 };
+/** Each layout gets more rounds than the last, and some more once it has been crossed. */
+const LIFE = { growth: 1.15, afterCrossing: 1.4 };
 
 const MANY = 100;
 const SIDES = 16;
@@ -109,9 +111,9 @@ export class Sweep {
    */
   needsFreshStart(best: () => Float64Array | undefined): boolean {
     if (this.generation === 0 && this.run.options.lane > 0) return true;
+    const { least, circlesPerRound } = this.improver.life;
     const rounds =
-      (LIFE.least + this.centers.length / 2 / LIFE.circlesPerRound) *
-      LIFE.growth ** this.generation;
+      (least + this.centers.length / 2 / circlesPerRound) * LIFE.growth ** this.generation;
     if (this.round >= rounds && !this.hasCrossed) {
       this.hasCrossed = true;
       const other = best();

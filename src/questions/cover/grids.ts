@@ -21,6 +21,7 @@ const TRIES = { least: 10, perCircle: 0.02 };
 const MAX_WORK = 30_000;
 /** In rows: how far past the last row the outline had best lie. A row alone covers a third. */
 const LEAD = 0.26;
+const FRESH = { lead: 0.15, leastCare: 0.08, mostCare: 0.35 };
 /** In radii: how far a tile's grid runs past a seam. Repair and thinning settle the rest. */
 const SEAM_OVERLAP = 0.35;
 /** In radii: a point this deep has no neighbour outside the region. */
@@ -64,11 +65,18 @@ export class Grids {
   }
 
   /** A regular one, whose rows run beside much of the outline. */
-  phased(random = this.random): Float64Array {
+  phased(random = this.random, lead = LEAD, care = 1): Float64Array {
     const effort = 1 / this.charts.length;
     return this.laid((reach, tile) =>
-      new Phasing(this.run, Math.sqrt(3) * reach, tile).fit(LEAD, effort, random),
+      new Phasing(this.run, Math.sqrt(3) * reach, tile).fit(lead, effort, random, care),
     );
+  }
+
+  /** One that is phased with less care, so that it differs from the last, and thins to another cover. */
+  fresh(): Float64Array {
+    const { random } = this.run;
+    const lead = LEAD + FRESH.lead * random.between(-1, 1);
+    return this.phased(random, lead, random.between(FRESH.leastCare, FRESH.mostCare));
   }
 
   /** One that is turned, shifted and maybe stretched at random. */

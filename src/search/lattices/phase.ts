@@ -38,11 +38,14 @@ export class Phasing {
     }
   }
 
-  /** The best of many angles, of which `effort` is the share to try. The outline should lie `lead` rows past a row. */
-  fit(lead: number, effort: number, random: Random): Lattice {
+  /**
+   * The best of many angles, for an outline that should lie `lead` rows past a row. `effort` is this
+   * tile's share of the work allowed, and `care` the share of the angles to try.
+   */
+  fit(lead: number, effort: number, random: Random, care = 1): Lattice {
     const cost = WORK.call + (WORK.glance * this.chords.length) / 4;
     const tries = Math.ceil(
-      Math.min((effort * MAX_WORK) / cost, 3 * Math.sqrt(this.chords.length) + 1),
+      care * Math.min((effort * MAX_WORK) / cost, 3 * Math.sqrt(this.chords.length) + 1),
     );
     const first = random.next();
     let best = this.poseAt((first * Math.PI) / 3 / tries, lead);

@@ -19,7 +19,7 @@ import { Thinner } from "../thinning/thinner.ts";
 const MANY = 400;
 const LEAST_EXPLORING = 0.3;
 /** On a map, the work for each circle that thinning has to itself: its first gains come quickest. */
-const HEAD_START = 2500;
+const HEAD_START = 6000;
 /** In radii: a ragged outline calls for one more circle in about this length. */
 export const OUTLINE_PER_CIRCLE = 6;
 /** The explorer's circles are up to this much too small, which gives it gaps to go by. */
@@ -71,9 +71,10 @@ export class FewestCircles implements Strategy {
     this.offer(start, "lattice");
     if (resumed && !(start && start.length < resumed.length)) start = resumed;
     if (!run.best) return;
-    const thinning = this.thin(start ?? run.best.centers, grids, isSwept);
+    const thinning = this.thin(start ?? run.best.centers, grids);
     const share = Math.min(1, MANY / run.bestCount);
-    if (isSwept && (share < 1 || isWide(run.problem.rings))) return yield* thinning;
+    if (isSwept && (share < 1 || run.team.hands > 0 || isWide(run.problem.rings)))
+      return yield* thinning;
     while (isSwept && run.work < HEAD_START * run.bestCount && !thinning.next().done) yield;
     yield* inTurns(run, [
       [1, thinning],
@@ -132,18 +133,14 @@ export class FewestCircles implements Strategy {
     yield* explore(run, this);
   }
 
-  private *thin(start: Float64Array, grids: Grids, isSwept: boolean): Task {
+  private *thin(start: Float64Array, grids: Grids): Task {
     const { run } = this;
     const { r } = run.problem;
     const sweep = new Sweep(run, new Thinner(run), start, r);
     while (run.bestCount > 0) {
-      if (isSwept && sweep.needsFreshStart(() => run.best?.centers)) {
-        const fresh = grids.phased(run.random);
-        sweep.restart((yield* repair(run, fresh, r)) ?? sweep.centers, r);
+      if (sweep.needsFreshStart(() => run.best?.centers)) {
+        sweep.restart((yield* repair(run, grids.fresh(), r)) ?? sweep.centers, r);
       }
-      // The explorer may be ahead.
-      if (!isSwept && run.best && 2 * run.bestCount < sweep.centers.length)
-        sweep.combine(run.best.centers);
       yield* sweep.turn();
       this.offer(sweep.centers, "refine");
     }

@@ -34,6 +34,7 @@ const FOLLOWING = 0.46;
 /** Takes circles out of a full cover, one patch at a time, and keeps it full. */
 export class Thinner implements Improver {
   readonly name = "thinner";
+  readonly life = { least: 2.4, circlesPerRound: 200 };
   readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
