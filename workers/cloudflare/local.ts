@@ -21,6 +21,8 @@ await serveUntilSignal(async () => {
     convertV4MiniflareOptions({
       ...worker,
       name: "circlecover",
+      // Lanes store nothing, and a database file for each new one holds up the only thread.
+      unsafeEphemeralDurableObjects: true,
       unsafeInspectorProxy: Boolean(INSPECTOR_PORT),
       modules: [{ type: "ESModule", path: "worker.js", contents: await bundle(process.argv[2]) }],
       bindings: Object.assign({}, worker.bindings, vars),
