@@ -68,7 +68,7 @@ export class Reading implements Context {
     if (polygons.length + lines.length + points.length + discs.length > 0) this.visit(feature);
   }
 
-  /** Counts a vertex against the limit. Every position that a reader keeps is made here. */
+  /** Counts a vertex against the limit. Every position that a reader keeps passes here. */
   position(x: number, y: number): Position {
     if (!(Math.abs(x) <= MAX_MAGNITUDE && Math.abs(y) <= MAX_MAGNITUDE)) {
       throw invalidGeometry(

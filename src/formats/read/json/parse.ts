@@ -18,11 +18,6 @@ const WEIGHT = { array: 1, object: 3, perVertex: 4, spare: 50_000 };
 /** Each new key costs the engine far more than a repeated one. */
 const KEYS = { least: 10_000, perVertex: 1 / 25 };
 
-const QUOTE = 0x22;
-const COLON = 0x3a;
-const ARRAY = { open: 0x5b, close: 0x5d };
-const OBJECT = { open: 0x7b, close: 0x7d };
-
 /** In Shift JIS, GBK and Big5, the second byte of a character can be that of a backslash. */
 const HALF_CHARACTER = /(?<=[\x80-\uffff])\\/g;
 
@@ -104,20 +99,20 @@ function endOfValue(text: string, start: number, context: Context): number | und
   let lastString = start;
   let weight = 0;
   let depth = 0;
-  for (let k = start; k < text.length; k++) {
-    const code = text.charCodeAt(k);
-    // Most of a region is numbers and commas.
-    if (code < COLON && code !== QUOTE) continue;
-    if (code === QUOTE) {
+  const syntax = /["[\]{}:]/g;
+  for (syntax.lastIndex = start; syntax.test(text); ) {
+    const k = syntax.lastIndex - 1;
+    const char = text[k];
+    if (char === '"') {
       lastString = k;
-      k = endOfString(text, k);
-    } else if (code === ARRAY.open || code === OBJECT.open) {
+      syntax.lastIndex = endOfString(text, k) + 1;
+    } else if (char === "[" || char === "{") {
       checkNesting(context, ++depth);
-      weight += code === ARRAY.open ? WEIGHT.array : WEIGHT.object;
+      weight += char === "[" ? WEIGHT.array : WEIGHT.object;
       if (weight > maxWeight) throw tooManyVertices(context, "more JSON than that many need");
-    } else if (code === ARRAY.close || code === OBJECT.close) {
+    } else if (char === "]" || char === "}") {
       if (--depth <= 0) return k + 1;
-    } else if (code === COLON) {
+    } else {
       if (keys.add(text.slice(lastString, k)).size > maxKeys) {
         throw unreadable(context, `expected at most ${maxKeys} different JSON keys, found more.`);
       }

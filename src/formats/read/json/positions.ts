@@ -89,9 +89,12 @@ export function positionIn(
 ): Position {
   const item = list[index];
   const isPair = Array.isArray(item) && item.length === 2 && reading.positionForm === "[x, y]";
-  return isPair && Number.isFinite(item[0]) && Number.isFinite(item[1])
-    ? reading.position(item[0], item[1])
-    : positionOf(item, `${path}[${index}]`, reading);
+  if (!(isPair && Number.isFinite(item[0]) && Number.isFinite(item[1]))) {
+    return positionOf(item, `${path}[${index}]`, reading);
+  }
+  // It is checked and counted, but a copy would only double what a large region holds.
+  reading.position(item[0], item[1]);
+  return item as Position;
 }
 
 function listOf(value: unknown, path: string, reading: Reading): unknown[] {
