@@ -5,7 +5,10 @@ import type { Replica } from "./team.ts";
 import { problemIn, splitBy, type Zone, Zones } from "./zones.ts";
 
 /** An epoch outlasts a message's way there and back, and pays for cutting the problem up anew. */
-const EPOCH = { work: 90_000, perCircle: 14, perVertex: 14 };
+const EPOCH = { work: 60_000, perCircle: 14, perVertex: 14 };
+
+/** However small the zones, a round lasts until the borders have moved well past where they held circles still. */
+const ROUND_WORK = 3 * EPOCH.work;
 
 type SweptLayout = Pick<Replica, "centers" | "r" | "generation">;
 
@@ -32,7 +35,7 @@ export class Assigner {
     const { hands } = this.told;
     if (hands === 0) return Infinity;
     const rounds = Array.from({ length: hands }, (_, hand) => this.rounds[hand] ?? -1);
-    return Math.min(...rounds, Math.floor((this.run.work - this.since) / EPOCH.work));
+    return Math.min(...rounds, Math.floor((this.run.work - this.since) / ROUND_WORK));
   }
 
   hear({ hand, round }: Replica): void {

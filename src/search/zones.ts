@@ -16,7 +16,7 @@ export interface Zone {
 }
 
 /** How far the borders move from one epoch to the next, in zones. */
-const DRIFT = 0.3;
+const DRIFT = 0.15;
 /** Most work lies along the outline. Circles mark the rest, which also bounds how many a zone holds. */
 const MARKS = { mostOnOutline: 3000, circlesForEach: 0.5, leastCircles: 200 };
 /** In radii: a centre this far inside a border has all its disc inside, and as far outside, none. */
