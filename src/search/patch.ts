@@ -10,6 +10,8 @@ interface PatchOptions {
   scene?: AnchoredScene;
   /** The farthest that a member may lie from a focus. */
   limit?: number;
+  /** An earlier patch about the same foci, which this one must take in. */
+  inner?: Patch;
 }
 
 /**
@@ -32,14 +34,14 @@ export class Patch {
     r: number,
     foci: Point[],
     size: number,
-    { scene = run.scene, limit = Infinity }: PatchOptions = {},
+    { scene = run.scene, limit = Infinity, inner }: PatchOptions = {},
   ) {
     const n = centers.length / 2;
     const squares = squaredDistances(centers, foci);
     const farthest =
       size < n || limit < Infinity ? kthSmallest(squares, size, r * r, limit ** 2) : Infinity;
     this.foci = foci;
-    this.extent = Math.sqrt(farthest);
+    this.extent = Math.max(Math.sqrt(farthest), inner?.extent ?? 0);
     this.radius = 1.01 * r * largestScale(run, foci, this.extent, r);
 
     const { radii, fixed, anchors } = scene;

@@ -88,15 +88,14 @@ export class Thinner implements Improver {
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
     const spread = run.random.between(0.75, 1.3);
     let layout = window.centers;
-    let reach = 0;
+    let patch: Patch | undefined;
     for (const stage of STAGES) {
       const size = Math.round(spread * stage.size);
       // Circles farther off than so many would reach in a half-disc are on other shores.
       const limit = unit * Math.sqrt(2.5 * size);
-      const patch = new Patch(run, layout, r, [focus], size, { scene, limit });
+      patch = new Patch(run, layout, r, [focus], size, { scene, limit, inner: patch });
       if (patch.members.length === 0) return;
-      reach = Math.max(reach, patch.reach);
-      springs.load(patch.scene, r, { ...focus, r: reach });
+      springs.load(patch.scene, r, { ...focus, r: patch.reach });
 
       let centers = stage === STAGES[0] ? merged(patch.centers, focus) : patch.centers;
       const hope = stage.hope * this.effort;
