@@ -7,8 +7,8 @@ import { problemIn, splitBy, type Zone, Zones } from "./zones.ts";
 /** An epoch outlasts a message's way there and back, and pays for cutting the problem up anew. */
 const EPOCH = { work: 60_000, perCircle: 14, perVertex: 14 };
 
-/** However small the zones, a round lasts until the borders have moved well past where they held circles still. */
-const ROUND_WORK = 3 * EPOCH.work;
+/** The more borders, the more circles they hold still. A round lasts an epoch for each hand, up to this many. */
+const EPOCHS_PER_ROUND = 3;
 
 type SweptLayout = Pick<Replica, "centers" | "r" | "generation">;
 
@@ -35,7 +35,8 @@ export class Assigner {
     const { hands } = this.told;
     if (hands === 0) return Infinity;
     const rounds = Array.from({ length: hands }, (_, hand) => this.rounds[hand] ?? -1);
-    return Math.min(...rounds, Math.floor((this.run.work - this.since) / ROUND_WORK));
+    const leastWork = Math.min(hands, EPOCHS_PER_ROUND) * EPOCH.work;
+    return Math.min(...rounds, Math.floor((this.run.work - this.since) / leastWork));
   }
 
   hear({ hand, round }: Replica): void {
