@@ -13,8 +13,8 @@ import { type Row, toMarkdown } from "../harness/table.ts";
 
 const LANES = 8;
 /** The search ends when the last hand has had so many slices. */
-const SLICES = 20;
-const CASES = ["count:100000", "radius:100000", "coverage:50000"];
+const SLICES = 12;
+const CASES = ["count:100000", "count:250000", "radius:200000", "coverage:80000"];
 /** About the radius at which one circle would cover Australia, if it were a hexagon. */
 const METRES = 1_740_000;
 
