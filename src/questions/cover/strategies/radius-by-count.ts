@@ -18,15 +18,22 @@ type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
-const MOST_ROUNDS = 40;
-/** From so many circles on, a round is too long for the first generation to have two. */
-const HASTY_FROM = 3000;
-/** A round takes out about this share of what the one before it did. */
-const FADING = 0.35;
+/** A generation's effort: its work for each circle of lasting waste. */
+const EFFORT = { least: 400, ripe: 2000, growth: 1.4, most: 8000 };
+/** The first generation's work, which brings a fair answer soon. */
+const FIRST_WORK = 100_000;
+/** Too small a radius can still grow, but too large a one is lost. So less waste is hoped for than is likely. */
+const OPTIMISM = 0.96;
+/** While circles are too many, a generation goes on by this share of its work at a time. */
+const OVERTIME = 0.1;
+/** The work that passes before a hand's changes are back. */
+const LAG = 25_000;
 /** The share by which a laid grid's radius must grow, for each share of its circles to be shed. */
-const GROWTH = 0.7;
-/** A generation is given up if, at its last round's pace, it would need this many more. */
-const HOPELESS = { rounds: 30, surplus: 0.1 };
+const GROWTH = 0.6;
+/** A generation whose count is off by this share had the wrong scale. */
+const FAR_OFF = 0.1;
+/** On specks a census misleads. So a radius is at least a share of the best, which follows the outcomes. */
+const FIRST_FLOOR = 0.8;
 /** A generation aims at least this far below the best radius. */
 const LEAST_GAIN = 2e-4;
 const LEAST_GROWTH = 1.005;
@@ -75,68 +82,87 @@ function likelyRadius({ problem, domain }: CoverRun, n: number): number {
 
 /**
  * Thins a grid of too small a radius until n circles do, again and again, each time for longer.
- * Each generation's count tells how small a radius the next can hope for. The first lane decides.
+ * Each generation's count tells how small a radius the next can hope for.
  */
 export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
   const { n } = run.problem;
-  let rounds = n < HASTY_FROM ? 2 : 1;
-  let basis = { ...(yield* nextGrid(run, from, 0, rounds)), round: 0 };
-  const sweep = new Sweep(run, new Thinner(run), basis.centers, basis.r);
-  // On specks the count moves in steps, which no prediction sees. A radius that failed by far bounds the next.
-  let tooSmall = 0;
-  for (let taken = 0, last = { round: -1, surplus: 0 }; ; ) {
-    yield* sweep.turn();
-    const { centers, r, round, generation } = sweep;
-    const surplus = centers.length / 2 - n;
-    if (!sweep.isLeader) continue;
-    if (surplus <= 0 && r !== taken) {
-      taken = r;
-      yield* take({ centers, r }, generation > 0);
+  const sweep = new Sweep(run, new Thinner(run), from.centers, from.r);
+  let census = censusOf(run, from, 0);
+  let effort = Math.min(EFFORT.ripe, Math.max(EFFORT.least, FIRST_WORK / census.waste));
+  for (let floor = FIRST_FLOOR, isFirst = true; ; isFirst = false) {
+    const ceiling = (run.best?.r ?? Infinity) * (1 - LEAST_GAIN);
+    const r = Math.min(Math.max(radiusFor(n, census, effort), floor * ceiling || 0), ceiling);
+    const grids = new Grids(run, r);
+    const grid = yield* repair(
+      run,
+      sweep.generation < 2 ? grids.phased(run.random) : grids.fresh(),
+      r,
+    );
+    if (!grid) {
+      floor = Math.sqrt(r / ceiling);
+      yield;
+      continue;
     }
-    const isHopeless =
-      round > Math.max(0, last.round) &&
-      surplus > Math.max(HOPELESS.surplus * n, HOPELESS.rounds * (last.surplus - surplus));
-    if (isHopeless) tooSmall = r;
-    else if (round > last.round) {
-      // A grid whose radius has grown wastes more than a new one would.
-      if (r === basis.r) basis = { centers, r, round };
-      const stuck = surplus - (round < rounds ? FADING * (last.surplus - surplus) : 0);
-      if (round >= Math.max(1, rounds - 1) && stuck > 0) sweep.r *= 1 + (GROWTH * stuck) / n;
-      last = { round, surplus };
+    sweep.restart(grid, r);
+    if (isFirst) census = censusOf(run, sweep, 0);
+    const work = (effort * Math.max(1, census.waste)) / (1 + run.team.hands);
+    const start = run.work;
+    yield* thinFor(run, sweep, work, isFirst ? n : (1 - FAR_OFF) * n);
+    const used = (run.work - start) / work;
+    if (!isFirst) census = censusOf(run, sweep, used * effort);
+    if (used < 0.5) floor *= floor;
+    else if (!isFirst && sweep.centers.length / 2 > (1 + FAR_OFF) * n)
+      floor = Math.sqrt(r / ceiling);
+    if (yield* finish(run, sweep, OVERTIME * work, ceiling * (1 + 1 / n))) {
+      yield* take({ centers: sweep.centers, r: sweep.r }, !isFirst);
     }
-    const isUnfinished = round < rounds || (surplus > 0 && sweep.r < (run.best?.r ?? Infinity));
-    if (isUnfinished && !isHopeless) continue;
-    rounds = generation === 0 ? 3 : Math.min(2 * rounds, MOST_ROUNDS);
-    basis = { ...(yield* nextGrid(run, basis, basis.round, rounds, tooSmall)), round: 0 };
-    sweep.restart(basis.centers, basis.r);
-    last = { round: -1, surplus: 0 };
+    effort = Math.min(Math.max(EFFORT.ripe, EFFORT.growth * effort), EFFORT.most);
   }
 }
 
-/** A grid that should thin to n circles in so many rounds, going by a cover thinned for `done`. */
-function* nextGrid(
-  run: CoverRun,
-  cover: Draft,
-  done: number,
-  rounds: number,
-  tooSmall = 0,
-): Task<Draft> {
-  const count = cover.centers.length / 2;
-  const shares = sharesOf(run, cover.centers, cover.r);
-  const useful = Math.min(count, shares.reduce((sum, share) => sum + share, 0) / HEXAGON_AREA);
-  const waste = ((count - useful) * wasteAfter(rounds)) / wasteAfter(done);
-  const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
-  const predicted = cover.r * ((useful + waste) / run.problem.n) ** (1 / power) || cover.r;
-  const ceiling = (run.best?.r ?? Infinity) * (1 - LEAST_GAIN);
-  const r = Math.min(Math.max(predicted, Math.sqrt(tooSmall * ceiling) || 0), ceiling);
-  const grids = new Grids(run, r);
-  const centers = yield* repair(run, grids.phased(done === 0 ? undefined : run.random), r);
-  return centers ? { centers, r } : { centers: cover.centers, r: cover.r };
+/** Thins down to n circles, and lets the radius grow whenever that stalls. False if it passes `limit`. */
+function* finish(run: CoverRun, sweep: Sweep, work: number, limit: number): Task<boolean> {
+  const { n } = run.problem;
+  for (let before = sweep.centers.length / 2; before > n && sweep.r < limit; ) {
+    yield* thinFor(run, sweep, Math.max(work, run.team.hands > 0 ? LAG : 0), n);
+    const count = sweep.centers.length / 2;
+    const stuck = count - n - 2 * (before - count);
+    if (stuck > 0) sweep.r *= 1 + GROWTH * Math.min(stuck / n, 2 * FAR_OFF);
+    before = count;
+  }
+  return sweep.centers.length / 2 <= n;
 }
 
-/** The waste of a grid after some rounds of thinning, against what is left in the end. */
-function wasteAfter(rounds: number): number {
-  return rounds === 0 ? 2.3 : 1 + 0.45 / rounds;
+/** Thins for so much work, or until there are few enough circles. */
+function* thinFor(run: CoverRun, sweep: Sweep, work: number, enough: number): Task {
+  const end = run.work + work;
+  while (run.work < end && sweep.centers.length > 2 * enough) yield* sweep.turn();
+}
+
+/** A cover's circles at one radius: the hexagons that the region holds, and the waste that would last. */
+interface Census {
+  r: number;
+  useful: number;
+  waste: number;
+}
+
+function censusOf(run: CoverRun, { centers, r }: Draft, effort: number): Census {
+  const count = centers.length / 2;
+  const shares = sharesOf(run, centers, r);
+  const useful = Math.min(count, shares.reduce((sum, share) => sum + share, 0) / HEXAGON_AREA);
+  return { r, useful, waste: (count - useful) / wasteAfter(effort) };
+}
+
+/** The radius at which a grid should thin to n circles with so much effort. */
+function radiusFor(n: number, { r, useful, waste: least }: Census, effort: number): number {
+  const waste = least * wasteAfter(effort) * OPTIMISM;
+  const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
+  return r * ((useful + waste) / n) ** (1 / power) || r;
+}
+
+/** A grid's waste against what lasts. It falls much alike on every coast, and at every scale. */
+function wasteAfter(effort: number): number {
+  return 1 + 1.3 / (1 + (effort / 350) ** 1.6);
 }
 
 /** Thins the best cover at its own radius, and passes it on whenever it has a circle to spare. */
