@@ -14,6 +14,8 @@ const LEAST_WORK = 500;
 const MOST_WORK = 100_000;
 /** How much of its weight in the estimate of speed a slice keeps when another comes. */
 const FADING = 0.75;
+/** First slices look slower than they are, since setting a search up books little work. */
+const MOST_SLOWNESS = 2;
 
 /** Keeps one run within its budget: learns how fast the workers are, and sizes their slices. */
 export class Clock {
@@ -38,7 +40,7 @@ export class Clock {
 
   /** What writing the result will take: measuring the layout once more, then its metrics. */
   get finishMs(): number {
-    const slowness = Math.min(3, Math.max(1, NOMINAL_WORK_PER_MS / this.workPerMs));
+    const slowness = Math.min(MOST_SLOWNESS, Math.max(1, NOMINAL_WORK_PER_MS / this.workPerMs));
     return this.measureMs + this.estimatedFinishMs * slowness;
   }
 
