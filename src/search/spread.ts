@@ -10,9 +10,9 @@ import { Starts } from "./starts.ts";
 import { Sweep, suitsSweep } from "./sweep.ts";
 
 const FIRST_STEPS = 40;
-/** Looking at the layout takes at most this share of the leader's work. */
+/** Looking at the layout takes at most this share of the keeper's work. */
 const VISITING_SHARE = 0.1;
-/** A layout is kept for a new level only if the circles' total area changes by less than this. */
+/** A layout is kept for a new level while the circles' total area is this near to what it was laid for. */
 const NEAR_LEVEL = 0.015;
 
 /** Searches for the most covered area, in the way that suits the region. */
@@ -26,17 +26,18 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   const start = yield* freshStart(run, level, run.sharedRandom());
   const sweep = new Sweep(run, new Spreader(run), start, level.r);
   if (resumed) sweep.combine(resumed);
-  for (let visitAt = 0; ; yield* sweep.turn()) {
-    if (!sweep.isLeader || run.work < visitAt) continue;
+  for (let visitAt = 0, laid = level; ; yield* sweep.turn()) {
+    if (run.work < visitAt) continue;
     const isSpent = sweep.needsFreshStart(() => strategy.incumbent(level));
     const before = run.work;
     const isOutdated = yield* strategy.visit(sweep.centers, sweep.r);
     visitAt = before + (run.work - before) / VISITING_SHARE;
     if (!isOutdated && !isSpent) continue;
     const next = strategy.nextLevel(true);
-    const isNear = Math.abs((next.n * next.r ** 2) / (level.n * level.r ** 2) - 1) < NEAR_LEVEL;
+    const isNear = Math.abs((next.n * next.r ** 2) / (laid.n * laid.r ** 2) - 1) < NEAR_LEVEL;
     const kept = isNear && !isSpent && strategy.incumbent(next);
     level = next;
+    if (!kept) laid = next;
     sweep.restart(kept || (yield* freshStart(run, level, run.random)), level.r);
   }
 }

@@ -65,8 +65,6 @@ export class Sweep {
   r: number;
   /** Counts fresh starts. */
   generation = 0;
-  /** The lane that holds a sweep decides on its fresh starts. */
-  readonly isLeader = true;
   protected readonly run: AreaRun;
   protected readonly improver: Improver;
   protected foci: Point[] = [];

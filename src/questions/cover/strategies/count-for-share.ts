@@ -17,7 +17,9 @@ const HEXAGONAL_DENSITY = Math.PI / HEXAGON_AREA;
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
 /** Hopping does not make up for this much fewer circles than a settled layout calls for. */
-const HOPELESS = 1.003;
+const HOPELESS = 1.01;
+/** While the best has this much more circles than are needed, no work goes to a level that falls short. */
+const FAR_BEHIND = 1.02;
 
 /** The fewest circles of a given radius that cover the share `target`. */
 export class FewestForShare implements Strategy {
@@ -65,10 +67,10 @@ export class FewestForShare implements Strategy {
     const n = centers.length / 2;
     if (n < this.run.bestCount) this.offer(centers, "refine");
     yield;
-    // A level that falls far short is left for one that is still fewer than the best.
-    return (
-      n >= this.run.bestCount || Math.min(this.run.bestCount - 1, this.needed) > n * HOPELESS + 1
-    );
+    const { bestCount } = this.run;
+    const hoped = bestCount > FAR_BEHIND * this.needed + 2 ? n : n * HOPELESS + 1;
+    // A level that falls too short is left for one that is still fewer than the best.
+    return n >= bestCount || Math.min(bestCount - 1, this.needed) > hoped;
   }
 
   /**
