@@ -5,7 +5,7 @@ import type { AreaRun } from "./area-run.ts";
 
 /** Measures coverage on the ground, and books the work. */
 export class CoverageMeter {
-  readonly kernel: Kernel;
+  private readonly kernel: Kernel;
   private readonly run: AreaRun;
 
   constructor(run: AreaRun) {
@@ -19,5 +19,13 @@ export class CoverageMeter {
     const each = run.problem.surface ? 2 * WORK.call : WORK.glance;
     run.work += WORK.call + kernel.work + kernel.areas.length * each;
     return coverage;
+  }
+
+  /** How fast the coverage last measured grows with the radius of the first n circles. */
+  slope(n: number): number {
+    const { gradient } = this.kernel;
+    let arcs = 0;
+    for (let i = 0; i < n; i++) arcs += gradient[3 * i + 2];
+    return arcs / this.run.problem.area;
   }
 }

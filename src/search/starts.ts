@@ -19,6 +19,10 @@ const JITTER = 0.02;
 const FEW = 30;
 /** In rows: how far past the last row the outline had best lie. */
 const LEAD = 0.53;
+/** A phased lattice leaves at least this much bare, against the best layout as a whole. */
+const INLAND_SHARE = 0.04;
+/** A covering lattice that is stretched by a share s leaves about this times s² bare. */
+const BARE_PER_STRETCH = 3.8;
 const MAX_FITTING_TRIES = 1500;
 /** A point this many radii from every centre of a lattice is remote. */
 const REMOTE = 2.5;
@@ -70,7 +74,13 @@ export class Starts {
   /** A regular lattice at the ground's own scale, whose rows run beside much of the outline. */
   phased(): Float64Array {
     const { run, stream } = this;
-    const onGround = this.spacing * Math.sqrt(run.problem.area / run.domain.area);
+    const even = this.spacing * Math.sqrt(run.problem.area / run.domain.area);
+    // A ragged coast needs more than its area's share of the circles. Inland they would be wasted.
+    const bare = INLAND_SHARE * (1 - (run.best?.coverage ?? 1));
+    const onGround = Math.max(
+      even,
+      Math.sqrt(3) * this.r * (1 + Math.sqrt(bare / BARE_PER_STRETCH)),
+    );
     const tiles = tilesOf(run, onGround);
     const lattices = tiles.map((tile) =>
       new Phasing(run, onGround, tile).fit(LEAD, 1 / tiles.length, stream),

@@ -37,6 +37,22 @@ describe("a real map", () => {
     );
   });
 
+  it("takes far fewer circles for 99% of its islands than for all", async () => {
+    const whole = await solveTogether(onEarth("Philippines", { r: 25_000 }), 1, 13);
+    const request = onEarth("Philippines", { r: 25_000, target: 0.99 });
+    const { n, centers } = await solveTogether(request, 1, 23);
+    expect(n).toBeLessThan(0.93 * whole.n);
+    expect(oracleGroundCoverage(request.region, centers, 25_000)).toBeGreaterThan(0.9895);
+  });
+
+  it("takes a smaller radius for 99% of its islands than for all", async () => {
+    const whole = await solveTogether(onEarth("Japan", { n: 200 }), 1, 18);
+    const request = onEarth("Japan", { n: 200, target: 0.99 });
+    const { r, centers } = await solveTogether(request, 1, 28);
+    expect(r).toBeLessThan(0.95 * whole.r);
+    expect(oracleGroundCoverage(request.region, centers, r)).toBeGreaterThan(0.9895);
+  });
+
   it("is covered in full where there are circles to spare", async () => {
     const request = onEarth("Iceland", { n: 300, r: 15_000 });
     const result = await solveTogether(request, 1, 6);

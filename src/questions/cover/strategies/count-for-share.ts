@@ -1,4 +1,4 @@
-import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
+import { HEXAGONAL_DENSITY } from "../../../geometry/hexagon.ts";
 import { pointsAlong } from "../../../geometry/rings.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
@@ -12,8 +12,6 @@ import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
 import { joined, placesFor } from "../repair.ts";
 
-/** How many more circles than their area alone calls for a hexagonal cover takes. */
-const HEXAGONAL_DENSITY = Math.PI / HEXAGON_AREA;
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
 /** Hopping does not make up for this much fewer circles than a settled layout calls for. */
@@ -126,11 +124,8 @@ export class FewestForShare implements Strategy {
    * that are missing.
    */
   private spareCircles(n: number, coverage: number): number {
-    const { target, area } = this.run.problem;
-    const { gradient } = this.meter.kernel;
-    let arcs = 0;
-    for (let i = 0; i < n; i++) arcs += gradient[3 * i + 2];
-    const gain = (this.r * arcs) / (2 * n * area);
+    const { target } = this.run.problem;
+    const gain = (this.r * this.meter.slope(n)) / (2 * n);
     const open = Math.max(1 - coverage, (1 - target) / 100);
     return (2 * (Math.sqrt(open * (1 - target)) - open)) / gain || 0;
   }

@@ -1,3 +1,4 @@
+import { HEXAGONAL_DENSITY } from "../../../geometry/hexagon.ts";
 import { leastRoot } from "../../../geometry/measure/root.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
@@ -5,6 +6,7 @@ import type { Level, Strategy } from "../../../search/explore.ts";
 import type { Task } from "../../../search/run.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
+import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
 
@@ -12,12 +14,16 @@ import { withCount } from "../repair.ts";
 const MARGIN = 1e-13;
 /** A level is outdated once the best radius is smaller by this share. */
 const OUTDATED = 2e-3;
+/** Hopping does not make up for a radius that is too small by this share. */
+const HOPELESS = 0.04;
 
 /** The smallest radius at which n circles cover the share `target`. */
 export class SmallestForShare implements Strategy {
   private readonly run: CoverRun;
   private readonly meter: CoverageMeter;
   private readonly target: number;
+  /** On a map, a radius that should do. A lattice needs far more, since it reaches no remote part. */
+  private hoped = Infinity;
 
   constructor(run: CoverRun) {
     const { target } = run.problem;
@@ -33,11 +39,12 @@ export class SmallestForShare implements Strategy {
     if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
     this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
     yield;
+    if (suitsSweep(run, n)) this.hoped = guess * Math.sqrt(HEXAGONAL_DENSITY ** target);
     if (run.best) yield* searchCoverage(run, this, n);
   }
 
   nextLevel(): Level {
-    return { n: this.run.problem.n, r: this.record };
+    return { n: this.run.problem.n, r: Math.min(this.record, this.hoped) };
   }
 
   incumbent(): Float64Array | undefined {
@@ -45,15 +52,24 @@ export class SmallestForShare implements Strategy {
   }
 
   *visit(centers: Float64Array, r: number): Task<boolean> {
+    const { meter, target } = this;
     const smaller = this.record * (1 - 1e-10);
-    if (this.meter.coverageOf(centers, smaller) >= this.target)
-      this.offer(centers, smaller, "refine");
+    const lacking = r < this.record ? this.radiusLacking(centers, r) : 0;
+    if (lacking > HOPELESS * r) this.hoped = r + Math.min(lacking, r) / 2;
+    if (meter.coverageOf(centers, smaller) >= target)
+      this.offer(centers, Math.min(smaller, Math.max(r + lacking, r / 2)), "refine");
     yield;
-    return this.record < r * (1 - OUTDATED);
+    return Math.abs(this.nextLevel().r / r - 1) > OUTDATED;
   }
 
   private get record(): number {
     return this.run.best?.r ?? Infinity;
+  }
+
+  /** By one step of Newton's method, which errs on the low side. */
+  private radiusLacking(centers: Float64Array, r: number): number {
+    const { meter, target } = this;
+    return (target - meter.coverageOf(centers, r)) / meter.slope(centers.length / 2) || 0;
   }
 
   private offer(centers: Float64Array, guess: number, phase: string): void {
