@@ -22,7 +22,7 @@ export function searchCoverage(run: AreaRun, strategy: Strategy, n: number): Tas
 
 function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   let level = strategy.nextLevel(false);
-  const resumed = run.best?.phase === "initial" ? strategy.incumbent(level) : undefined;
+  const resumed = run.best?.phase === "lattice" ? undefined : strategy.incumbent(level);
   const start = yield* freshStart(run, level, run.sharedRandom());
   const sweep = new Sweep(run, new Spreader(run), start, level.r);
   if (resumed) sweep.combine(resumed);

@@ -136,6 +136,12 @@ export class Sweep {
     run.show(this.centers, this.r);
   }
 
+  /** Takes turns for so much work, or until the circles are down to `enough`. */
+  *turnFor(work: number, enough: number): Task {
+    const end = this.run.work + work;
+    while (this.run.work < end && this.centers.length > 2 * enough) yield* this.turn();
+  }
+
   /** Takes the parts of another layout that are better. */
   combine(other: Float64Array): void {
     this.centers = this.combined(this.centers, other);

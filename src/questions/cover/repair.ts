@@ -3,6 +3,7 @@ import { norm, type Point } from "../../geometry/rings.ts";
 import { confined, nearestAllowed } from "../../search/confinement.ts";
 import { findGaps, type Gap, spreadOut } from "../../search/gaps.ts";
 import type { Task } from "../../search/run.ts";
+import { sharesOf } from "../../search/shares.ts";
 import type { CoverRun } from "./problem.ts";
 
 /** A gap that only the very rim could touch would take ever more circles to close. */
@@ -69,6 +70,18 @@ export function* withCount(
     centers = joined(centers, gaps.length > 0 ? added : Array(missing).fill([x, y]).flat());
   }
   return confined(run, centers);
+}
+
+/** At most n centres: those whose circles have the largest shares. */
+export function strongest(
+  run: CoverRun,
+  centers: Float64Array,
+  r: number,
+  n: number,
+): Float64Array {
+  const shares = sharesOf(run, centers, r);
+  const kept = [...shares.keys()].sort((a, b) => shares[b] - shares[a]).slice(0, n);
+  return new Float64Array(kept.flatMap((i) => [centers[2 * i], centers[2 * i + 1]]));
 }
 
 export function joined(centers: Float64Array, more: ArrayLike<number>): Float64Array<ArrayBuffer> {

@@ -60,6 +60,14 @@ describe("a real map", () => {
     expectGroundCover(request, result);
   });
 
+  it("is covered in full by about the fewest circles that can", async () => {
+    const { n } = await solveTogether(onEarth("Iceland", { r: 15_000 }), 1, 13);
+    const request = onEarth("Iceland", { n: n + 2, r: 15_000 });
+    const result = await solveTogether(request, 1, 30);
+    expect(result).toMatchObject({ n: n + 2, fullCover: true, stop: "optimal" });
+    expectGroundCover(request, result);
+  });
+
   it("may be the whole Earth", async () => {
     // biome-ignore format: one vertex a pair
     const request = { region: [[[-180, -90], [180, -90], [180, 90], [-180, 90]]], crs: "wgs84", r: 350_000 };

@@ -5,12 +5,11 @@ import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps, spreadOut } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
-import { sharesOf } from "../../../search/shares.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
-import { joined, placesFor } from "../repair.ts";
+import { joined, placesFor, strongest } from "../repair.ts";
 
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
@@ -53,12 +52,7 @@ export class FewestForShare implements Strategy {
   /** The best layout without its weakest circles. */
   incumbent({ n }: Level): Float64Array | undefined {
     const centers = this.run.best?.centers;
-    if (!centers) return undefined;
-    const areas = sharesOf(this.run, centers, this.r);
-    const kept = Array.from({ length: this.run.bestCount }, (_, i) => i).sort(
-      (a, b) => areas[b] - areas[a],
-    );
-    return new Float64Array(kept.slice(0, n).flatMap((i) => [centers[2 * i], centers[2 * i + 1]]));
+    return centers && strongest(this.run, centers, this.r, n);
   }
 
   *visit(centers: Float64Array): Task<boolean> {

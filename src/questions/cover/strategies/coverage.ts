@@ -7,14 +7,16 @@ import { findGaps } from "../../../search/gaps.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
-import { suitsSweep } from "../../../search/sweep.ts";
+import { Sweep, suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf, estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
-import { repair, withCount } from "../repair.ts";
+import { repair, strongest, withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps } from "../springs/tighten.ts";
+import { Thinner } from "../thinning/thinner.ts";
+import { type Census, censusOf, workFor } from "../thinning/waste.ts";
 
 /** Only a proof earns a coverage of 1. */
 const NEARLY_ALL = 1 - 1e-13;
@@ -24,6 +26,8 @@ const CLOSABLE = 2e-3;
  * A gain in coverage below this is not worth a line, unless it halves the distance to the bound.
  */
 const NOTICEABLE = 1e-8;
+/** A grid is thinned if n circles leave room for this share of the waste that is likely to last. */
+const THINNING = { hope: 0.92, firstEffort: 500, mostEffort: 6000 };
 /** IQPD's share of the first lane, up to this many circles. Past them it falls, as IQPD slows. */
 const IQPD = { share: 0.15, circles: 300 };
 
@@ -101,14 +105,26 @@ export class MostCoverage implements Strategy {
     return false;
   }
 
-  /** With circles to spare, a covering grid settles the matter. */
+  /** With circles to spare, or nearly, a thinned grid settles the matter. */
   private *tryGrid(): Task {
     const { run } = this;
     const { n, r } = run.problem;
     const grid = new Grids(run, r).phased();
-    const cover = grid.length <= 2 * n && (yield* repair(run, grid, r));
-    if (!cover || cover.length > 2 * n) return;
-    run.offer({ centers: yield* withCount(run, cover, n, r), r, coverage: 1, phase: "lattice" });
+    const isInReach = ({ useful, waste }: Census) => useful + THINNING.hope * waste <= n;
+    let census = censusOf(run, { centers: grid, r }, 0);
+    const cover = isInReach(census) && (yield* repair(run, grid, r));
+    if (!cover) return;
+    const sweep = new Sweep(run, new Thinner(run), cover, r);
+    for (let effort = 0; effort < THINNING.mostEffort && isInReach(census); ) {
+      const more = THINNING.firstEffort + effort / 2;
+      effort += more;
+      yield* sweep.turnFor(workFor(run, census, more), n);
+      const centers = yield* withCount(run, strongest(run, sweep.centers, r, n), n, r);
+      if (sweep.centers.length <= 2 * n)
+        return run.offer({ centers, r, coverage: 1, phase: "lattice" });
+      yield* this.measure(centers, "refine");
+      census = censusOf(run, sweep, effort);
+    }
   }
 
   private *refineAndExplore(): Task {

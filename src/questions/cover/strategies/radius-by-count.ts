@@ -1,6 +1,5 @@
 import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
 import type { Task } from "../../../search/run.ts";
-import { sharesOf } from "../../../search/shares.ts";
 import { Sweep } from "../../../search/sweep.ts";
 import { attainableBoundOf } from "../bounds.ts";
 import { Grids } from "../grids.ts";
@@ -8,6 +7,7 @@ import type { CoverRun } from "../problem.ts";
 import { repair } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
+import { type Census, censusOf, wasteAfter, workFor } from "../thinning/waste.ts";
 
 // Ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
 // spit or corner far from a centre, which matters most on a ragged outline.
@@ -18,7 +18,7 @@ type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
-/** A generation's effort: its work for each circle of lasting waste. */
+/** The effort of each generation. */
 const EFFORT = { least: 400, ripe: 2000, growth: 1.4, most: 8000 };
 /** The first generation's work, which brings a fair answer soon. */
 const FIRST_WORK = 100_000;
@@ -105,9 +105,9 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     }
     sweep.restart(grid, r);
     if (isFirst) census = censusOf(run, sweep, 0);
-    const work = (effort * Math.max(1, census.waste)) / (1 + run.team.hands);
+    const work = workFor(run, census, effort);
     const start = run.work;
-    yield* thinFor(run, sweep, work, isFirst ? n : (1 - FAR_OFF) * n);
+    yield* sweep.turnFor(work, isFirst ? n : (1 - FAR_OFF) * n);
     const used = (run.work - start) / work;
     if (!isFirst) census = censusOf(run, sweep, used * effort);
     if (used < 0.5) floor *= floor;
@@ -124,7 +124,7 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
 function* finish(run: CoverRun, sweep: Sweep, work: number, limit: number): Task<boolean> {
   const { n } = run.problem;
   for (let before = sweep.centers.length / 2; before > n && sweep.r < limit; ) {
-    yield* thinFor(run, sweep, Math.max(work, run.team.hands > 0 ? LAG : 0), n);
+    yield* sweep.turnFor(Math.max(work, run.team.hands > 0 ? LAG : 0), n);
     const count = sweep.centers.length / 2;
     const stuck = count - n - 2 * (before - count);
     if (stuck > 0) sweep.r *= 1 + GROWTH * Math.min(stuck / n, 2 * FAR_OFF);
@@ -133,36 +133,11 @@ function* finish(run: CoverRun, sweep: Sweep, work: number, limit: number): Task
   return sweep.centers.length / 2 <= n;
 }
 
-/** Thins for so much work, or until there are few enough circles. */
-function* thinFor(run: CoverRun, sweep: Sweep, work: number, enough: number): Task {
-  const end = run.work + work;
-  while (run.work < end && sweep.centers.length > 2 * enough) yield* sweep.turn();
-}
-
-/** A cover's circles at one radius: the hexagons that the region holds, and the waste that would last. */
-interface Census {
-  r: number;
-  useful: number;
-  waste: number;
-}
-
-function censusOf(run: CoverRun, { centers, r }: Draft, effort: number): Census {
-  const count = centers.length / 2;
-  const shares = sharesOf(run, centers, r);
-  const useful = Math.min(count, shares.reduce((sum, share) => sum + share, 0) / HEXAGON_AREA);
-  return { r, useful, waste: (count - useful) / wasteAfter(effort) };
-}
-
 /** The radius at which a grid should thin to n circles with so much effort. */
 function radiusFor(n: number, { r, useful, waste: least }: Census, effort: number): number {
   const waste = least * wasteAfter(effort) * OPTIMISM;
   const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
   return r * ((useful + waste) / n) ** (1 / power) || r;
-}
-
-/** A grid's waste against what lasts. It falls much alike on every coast, and at every scale. */
-function wasteAfter(effort: number): number {
-  return 1 + 1.3 / (1 + (effort / 350) ** 1.6);
 }
 
 /** Thins the best cover at its own radius, and passes it on whenever it has a circle to spare. */
