@@ -22,7 +22,7 @@ const LEAST_GAIN = 3e-3;
 const LEAST_PROGRESS = 0.9;
 
 /** How long springs are given. A round finds the corners anew, and descends for so many steps. */
-interface Patience {
+interface Allowance {
   rounds: number;
   steps: number;
   /** In squared radii: they give up once the energy looks sure to stay above this. */
@@ -71,7 +71,7 @@ export class PatchSprings implements Objective {
    * Moves `centers` to close their gaps, and returns the energy that is left, in squared radii: 0
    * for a full cover.
    */
-  *settle(centers: Float64Array, { rounds, steps, hope }: Patience): Task<number> {
+  *settle(centers: Float64Array, { rounds, steps, hope }: Allowance): Task<number> {
     const { minimizer, unit } = this;
     for (let round = 0, last = Infinity; ; round++) {
       if (this.attach(centers, false) <= 0) return this.attach(centers, true) <= 0 ? 0 : Infinity;

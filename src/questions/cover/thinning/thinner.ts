@@ -25,7 +25,7 @@ const STAGES = [
 /** The descent that closes the gaps once a circle is back. */
 const CLOSING = { rounds: 12, hope: 0.0012 };
 /** Easy gains come first. So hope begins at a share, to which failures add and from which successes take. */
-const EFFORT = { least: 0.35, failure: 0.008, success: 0.035, hopping: 0.6 };
+const PATIENCE = { least: 0.35, failure: 0.008, success: 0.035, hopping: 0.6 };
 /** How many circles a round draws for each that is wasted, and the power by which waste weighs. */
 const DRAW = { perWasted: 1.5, power: 2.6 };
 /** The share of the way by which its nearest neighbour follows a circle that is taken out. */
@@ -38,18 +38,18 @@ export class Thinner implements Improver {
   readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
-  private effort = EFFORT.least;
+  private patience = PATIENCE.least;
 
   constructor(run: AreaRun) {
     this.run = run;
   }
 
   movedTo(run: AreaRun): Thinner {
-    return Object.assign(new Thinner(run), { effort: this.effort });
+    return Object.assign(new Thinner(run), { patience: this.patience });
   }
 
   restart(): void {
-    this.effort = EFFORT.least;
+    this.patience = PATIENCE.least;
   }
 
   /** Draws circles by how far their share falls short of a hexagon, about as many as that adds up to. */
@@ -76,8 +76,8 @@ export class Thinner implements Improver {
   *improve(window: Window, focus: Point): Task {
     const before = window.centers.length;
     yield* this.attempt(window, focus);
-    const change = window.centers.length < before ? -EFFORT.success : EFFORT.failure;
-    this.effort = Math.min(1, Math.max(EFFORT.least, this.effort + change));
+    const change = window.centers.length < before ? -PATIENCE.success : PATIENCE.failure;
+    this.patience = Math.min(1, Math.max(PATIENCE.least, this.patience + change));
   }
 
   private *attempt(window: Window, focus: Point): Task {
@@ -98,14 +98,14 @@ export class Thinner implements Improver {
       springs.load(patch.scene, r, { ...focus, r: patch.reach });
 
       let centers = stage === STAGES[0] ? merged(patch.centers, focus) : patch.centers;
-      const hope = stage.hope * this.effort;
+      const hope = stage.hope * this.patience;
       const energy = yield* springs.settle(centers, { ...stage, hope });
       if (energy > 0 && energy < hope && stage !== STAGES.at(-1)) {
         layout = patch.pasteInto(layout, centers);
         continue;
       }
       if (energy > 0) {
-        if (energy > stage.hop || this.effort < EFFORT.hopping) return;
+        if (energy > stage.hop || this.patience < PATIENCE.hopping) return;
         // The circle goes back where it is missed most. Its neighbours stay drawn in, so the slack
         // that they had is now gathered around it, for a later patch to add to.
         centers = joined(centers, [springs.worst.x, springs.worst.y]);
