@@ -84,7 +84,7 @@ test.each(PLACES.slice(0, 2))("four circles on %s need R ÷ √2", (_, center, r
 });
 
 test.each(PLACES.slice(0, 3))("a circle on %s takes one of its own radius", (_, center, r, crs) => {
-  expect(solve({ region: { circle: [...center, r] }, crs, r }, 10)).toMatchObject({
+  expect(solve({ region: { circle: [...center, r] }, crs, r }, 5)).toMatchObject({
     n: 1,
     stop: "optimal",
   });

@@ -61,9 +61,7 @@ export class FewestCircles implements Strategy {
     let start = yield* repair(run, first, r);
     this.offer(start, "lattice");
     yield;
-    const { x, y } = enclosingDisc(run.domain.hull);
-    this.offerIfFull(Float64Array.of(x, y), "refine");
-    yield;
+    yield* this.tryOne();
     const resumed = initial && (yield* repair(run, initial, r));
     this.offer(resumed, "initial");
     const raced = isSwept ? first : yield* grids.best(first);
@@ -114,6 +112,14 @@ export class FewestCircles implements Strategy {
     return true;
   }
 
+  /** On the Earth, the middle of the region's image is a little off that of the region. */
+  private *tryOne(): Task {
+    const { x, y } = enclosingDisc(this.run.domain.hull);
+    const lacking = this.offerIfFull(Float64Array.of(x, y), "refine");
+    if (lacking > 0 && lacking < NEAR_MISS) yield* this.finish(Float64Array.of(x, y));
+    yield;
+  }
+
   /** A cover may exist with less to spare than `closeGaps` needs. */
   private *finish(centers: Float64Array): Task {
     const { run } = this;
@@ -146,13 +152,17 @@ export class FewestCircles implements Strategy {
     }
   }
 
-  /** Proves at the very radius, with no margin: an exact fit, or the user's own, must count. */
-  private offerIfFull(from: Float64Array, phase: string): void {
+  /**
+   * Proves at the very radius, with no margin: an exact fit, or the user's own, must count. Returns
+   * the share by which the radius falls short.
+   */
+  private offerIfFull(from: Float64Array, phase: string): number {
     const { run } = this;
     const centers = asSent(run, from);
     const proof = proveCover(run.problem, centers, run.problem.r);
     if (proof.fullCover) this.offer(centers, phase);
     run.work += proof.work;
+    return proof.coverRadius / run.problem.r - 1;
   }
 
   private offer(centers: Float64Array | undefined, phase: string): void {
