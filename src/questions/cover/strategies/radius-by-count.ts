@@ -93,11 +93,8 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     const ceiling = (run.best?.r ?? Infinity) * (1 - LEAST_GAIN);
     const r = Math.min(Math.max(radiusFor(n, census, effort), floor * ceiling || 0), ceiling);
     const grids = new Grids(run, r);
-    const grid = yield* repair(
-      run,
-      sweep.generation < 2 ? grids.phased(run.random) : grids.fresh(),
-      r,
-    );
+    const laid = sweep.generation < 2 ? grids.phased(run.random) : grids.fresh();
+    const grid = yield* repair(run, laid, r);
     if (!grid) {
       floor = Math.sqrt(r / ceiling);
       yield;
@@ -110,9 +107,9 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     yield* sweep.turnFor(work, isFirst ? n : (1 - FAR_OFF) * n);
     const used = (run.work - start) / work;
     if (!isFirst) census = censusOf(run, sweep, used * effort);
-    if (used < 0.5) floor *= floor;
-    else if (!isFirst && sweep.centers.length / 2 > (1 + FAR_OFF) * n)
-      floor = Math.sqrt(r / ceiling);
+    const wasTooHard = !isFirst && sweep.centers.length / 2 > (1 + FAR_OFF) * n;
+    if (wasTooHard) floor = Math.sqrt(r / ceiling);
+    else if (used < 0.5) floor *= floor;
     if (yield* finish(run, sweep, OVERTIME * work, ceiling * (1 + 1 / n))) {
       yield* take({ centers: sweep.centers, r: sweep.r }, !isFirst);
     }
