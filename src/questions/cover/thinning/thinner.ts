@@ -17,17 +17,19 @@ import { PatchSprings } from "./patch-springs.ts";
  * together. One that ends below `hop` is worth keeping with its circle put back.
  */
 const STAGES = [
-  { size: 13, rounds: 2, steps: 8, hope: 0.014, hop: 0.03 },
+  { size: 13, rounds: 2, steps: 8, hope: 0.014, hop: 0.12 },
   { size: 40, rounds: 3, steps: 17, hope: 0.004, hop: 0.012 },
   { size: 125, rounds: 3, steps: 27, hope: 0.0013, hop: 0.001 },
   { size: 390, rounds: 12, steps: 27, hope: 0.0013, hop: 0.001 },
 ];
+/** The factor on an attempt's sizes. */
+const SPREAD = { least: 0.45, most: 1.3 };
 /** The descent that closes the gaps once a circle is back. */
 const CLOSING = { rounds: 12, hope: 0.0012 };
 /** Easy gains come first. So hope begins at a share, to which failures add and from which successes take. */
 const PATIENCE = { least: 0.35, failure: 0.008, success: 0.035, hopping: 0.6 };
 /** How many circles a round draws for each that is wasted, and the power by which waste weighs. */
-const DRAW = { perWasted: 1.5, power: 2.6 };
+const DRAW = { perWasted: 1.5, power: 2.2 };
 /** The share of the way by which its nearest neighbour follows a circle that is taken out. */
 const FOLLOWING = 0.46;
 
@@ -86,7 +88,7 @@ export class Thinner implements Improver {
     const springs = this.springs.get(run) ?? new PatchSprings(run);
     this.springs.set(run, springs);
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
-    const spread = run.random.between(0.75, 1.3);
+    const spread = run.random.between(SPREAD.least, SPREAD.most);
     let layout = window.centers;
     let patch: Patch | undefined;
     for (const stage of STAGES) {
