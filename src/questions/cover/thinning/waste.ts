@@ -5,6 +5,9 @@ import type { Draft } from "../springs/tighten.ts";
 
 // What thinning will make of a grid. Its effort is its work for each circle of lasting waste.
 
+/** Many zones have many borders, whose circles stand still until these have drifted for so long. */
+const DRIFTING_WORK = 240_000;
+
 /** A cover's circles at one radius: the hexagons that the region holds, and the waste that would last. */
 export interface Census {
   r: number;
@@ -27,5 +30,6 @@ export function wasteAfter(effort: number): number {
 
 /** The work that a lane and its hands each need for an effort. */
 export function workFor({ team }: AreaRun, { waste }: Census, effort: number): number {
-  return (effort * Math.max(1, waste)) / (1 + team.hands);
+  const work = effort * Math.max(1, waste);
+  return Math.max(work / (1 + team.hands), Math.min(work / 2, DRIFTING_WORK));
 }
