@@ -7,10 +7,10 @@ import { score, type Task } from "./task.ts";
 
 /** An earlier release, run through its library. */
 export class Release {
-  private readonly library: typeof Library;
+  private readonly api: typeof Library;
 
-  private constructor(library: typeof Library) {
-    this.library = library;
+  private constructor(api: typeof Library) {
+    this.api = api;
   }
 
   static async warmed(folder: string, task: Task): Promise<Release> {
@@ -25,11 +25,11 @@ export class Release {
     const { request } = inputOf({ ...task, budgetMs: Math.max(...times) }, 1);
     const layouts: Omit<ProgressEvent, "type">[] = [];
     try {
-      for await (const event of this.library.solve(request)) {
+      for await (const event of this.api.solve(request)) {
         if (event.type === "progress" || event.type === "result") layouts.push(event);
       }
     } catch (error) {
-      if (!(error instanceof this.library.CircleCoverError)) throw error;
+      if (!(error instanceof this.api.CircleCoverError)) throw error;
     }
     return times.map((ms) => {
       const isLast = ms === request.budgetMs;

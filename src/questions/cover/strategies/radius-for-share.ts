@@ -12,7 +12,7 @@ import { withCount } from "../repair.ts";
 
 /** Keeps the target met whatever the order in which shares are summed. */
 const MARGIN = 1e-13;
-/** A level is outdated once the best radius is smaller by this share. */
+/** A level is outdated once the next one's radius differs by this share. */
 const OUTDATED = 2e-3;
 /** Hopping does not make up for a radius that is too small by this share. */
 const HOPELESS = 0.04;
