@@ -13,7 +13,8 @@ export type Portable<Problem extends AreaProblem> = Omit<
   allowed?: FlatRegion | "region";
 };
 
-type FlatRegion = FlatRings | { sides: { share: FlatRings; sheet: FlatRings }[]; equator: number };
+export type FlatRegion =
+  FlatRings | { sides: { share: FlatRings; sheet: FlatRings }[]; equator: number };
 
 /** Two arrays, however many rings there are. */
 interface FlatRings {
@@ -37,7 +38,7 @@ export function fromPortable<Problem extends AreaProblem>(
   return { ...portable, rings, allowed, surface, snap } as unknown as Problem;
 }
 
-function flattenRegion(region: Rings): FlatRegion {
+export function flattenRegion(region: Rings): FlatRegion {
   if (!isWide(region)) return flatten(region);
   const sides = sidesOf(region);
   return {
@@ -46,7 +47,7 @@ function flattenRegion(region: Rings): FlatRegion {
   };
 }
 
-function unflattenRegion(flat: FlatRegion): Rings {
+export function unflattenRegion(flat: FlatRegion): Rings {
   if (!("sides" in flat)) return unflatten(flat);
   const sides = flat.sides.map(({ share, sheet }) => ({
     share: unflatten(share),

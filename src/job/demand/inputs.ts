@@ -7,6 +7,10 @@ import type { DemandInputs } from "../../questions/question.ts";
 import type { Overlay } from "../region/overlay.ts";
 import { requireArea, type Shapes, type WorkingPlane } from "../region/working-plane.ts";
 import { type Located, layDemand } from "./lay.ts";
+import { HEMISPHERE } from "./plane.ts";
+
+/** On the map: what lies farther out is within 250 km of the place opposite its centre. */
+const NEAR_FAR_POLE = 26 * HEMISPHERE;
 
 interface Drafts {
   plane: WorkingPlane;
@@ -23,14 +27,16 @@ export function demandInputs(demand: Located, drafts: Drafts): DemandInputs {
   const scaled = (rings: Rings) => rings.map((ring) => mapped(ring, toPlane));
   const extent = extentOf(plane.region);
   const window = (margin: number) => padded(boxOf(plane.region), extent / 8 + margin);
-  const region = drafts.region && requireArea(plane.draw(drafts.region, window(0)));
+  // Round the globe, the place that the demand leaves emptiest is as good for a centre as any.
+  const beyond = spec.earth && extent > HEMISPHERE ? Math.max(2 * extent, NEAR_FAR_POLE) : 0;
+  const region = drafts.region && requireArea(plane.draw(drafts.region, window(beyond)));
   return {
     ...layDemand(demand, spec),
     region: region ? scaled(region) : [],
     shapes: (content, field) => scaled(plane.draw(shapesIn(content, field), window(0))),
     allowed(isInRegion, closed, r) {
       // Twice the radius allows for the map's scale.
-      const reach = Math.min(2 * r * spec.unit || Infinity, plane.maxMargin);
+      const reach = beyond || Math.min(2 * r * spec.unit || Infinity, plane.maxMargin);
       let allowed = isInRegion ? region : undefined;
       for (const [field, content] of Object.entries(closed)) {
         if (content === undefined) continue;

@@ -8,12 +8,14 @@ import { boxOf } from "../../geometry/box.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import { norm, type Position, type Ring } from "../../geometry/rings.ts";
 import { mapped, positionsOf } from "../../geometry/vertices.ts";
+import { joined } from "../../questions/cover/repair.ts";
 import type { LaidDemand, LaidSites } from "../../questions/question.ts";
 import { roundedPosition } from "../decimals.ts";
 import { forDrawing } from "../region/drawing-order.ts";
 import type { PointFile } from "./read-points.ts";
 
 const MAX_ADDED_VERTICES = 100_000;
+const PLACES_ALONG = 5000;
 
 /** A file of demand or sites, and the system that it was found to be in. */
 export interface Located {
@@ -24,11 +26,25 @@ export interface Located {
 /** Every position of the file, as x, y pairs in the system `to`. */
 export function positionsIn({ file, crs }: Located, to: Crs): Ring {
   if (file.lines.length === 0) return converted(file.points, crs, to);
-  const vertices = file.lines.flat(2);
-  const all = new Float64Array(file.points.length + vertices.length);
-  all.set(file.points);
-  all.set(vertices, file.points.length);
-  return converted(all, crs, to);
+  return converted(joined(file.points, file.lines.flat(2)), crs, to);
+}
+
+/** Longitudes and latitudes along the lines, between their vertices. */
+export function placesAlongLines({ file, crs }: Located): number[] {
+  const { toLonLat } = converterOf(crs.projection);
+  const edges = file.lines.reduce((sum, line) => sum + line.length - 1, 0);
+  const pieces = Math.ceil(PLACES_ALONG / edges);
+  const places: number[] = [];
+  for (const line of file.lines) {
+    (crs.projection ? line : unwrapped(line)).reduce((a, b) => {
+      for (let k = 1; k < pieces; k++) {
+        const t = k / pieces;
+        places.push(...toLonLat(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])));
+      }
+      return b;
+    });
+  }
+  return places;
 }
 
 export function converted(positions: Ring, from: Crs, to: Crs): Ring {
@@ -102,7 +118,7 @@ export function laySites(
   const { toPlane } = frameOf(spec);
   const points = mapped(given, (x, y) => {
     const point = toPlane(x, y);
-    if (norm(...point) <= MAX_LENGTH) return point;
+    if (norm(...point) <= (spec.earth?.isWide ? Infinity : MAX_LENGTH)) return point;
     throw expected("out-of-range", "sites", "sites near what needs cover", formatPosition([x, y]));
   });
   return { points, given, names: file.names };

@@ -7,16 +7,21 @@ import { boxOf, extentOf, padded, rectangle } from "../../geometry/box.ts";
 import type { Position, Ring, Rings } from "../../geometry/rings.ts";
 import { norm, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
 import { mapped } from "../../geometry/vertices.ts";
+import { joined } from "../../questions/cover/repair.ts";
 import { planeOfPlan } from "../region/earth-plane.ts";
 import { flatPlane } from "../region/flat-plane.ts";
 import { resolutionAmong } from "../region/map-plan.ts";
 import type { Overlay } from "../region/overlay.ts";
 import type { Shapes, WorkingPlane } from "../region/working-plane.ts";
-import { converted, type Located, positionsIn } from "./lay.ts";
+import { converted, type Located, placesAlongLines, positionsIn } from "./lay.ts";
 
 /** Lines and outlines are drawn to within this share of the demand's extent. */
 const TOLERANCE = 1e-6;
+/** Past this, demand lies so near the far pole that edges there would take too many vertices. */
+const MOST_SWELLING = 20;
 const SAMPLES = 500;
+/** In metres: its width on a map. */
+export const HEMISPHERE = 4 * EQUATORIAL_RADIUS;
 /** How many centres are tried for a map of demand that spans more than a hemisphere. */
 const TRIALS = 64;
 const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
@@ -31,10 +36,7 @@ export function demandPlane(
   const rings = shapes?.polygons.flat() ?? [];
   const step = perimeterOf(rings) / SAMPLES;
   const outline = Float64Array.from(pointsAlong(rings, step || 1).flatMap(({ x, y }) => [x, y]));
-  const own = positionsIn(demand, crs);
-  const positions = new Float64Array(own.length + outline.length);
-  positions.set(own);
-  positions.set(converted(outline, shapes?.crs ?? crs, crs), own.length);
+  const positions = joined(positionsIn(demand, crs), converted(outline, shapes?.crs ?? crs, crs));
   if (crs === PLANAR) {
     return flatPlane({ polygons: [boxAbout(positions)], crs, field: "demand" }, overlay);
   }
@@ -51,15 +53,16 @@ export function demandPlane(
 
   let center = capCenterOf(some);
   let region = boxAbout(mapped(places, stereographic(center, 1).toPlane));
-  if (extentOf(region) > 4 * EQUATORIAL_RADIUS) {
-    center = oppositeTheEmptiest(places, center);
-    region = boxAbout(mapped(places, stereographic(center, 1).toPlane));
+  if (extentOf(region) > HEMISPHERE) {
+    const all = joined(places, placesAlongLines(demand));
+    center = oppositeTheEmptiest(all, center);
+    region = boxAbout(mapped(all, stereographic(center, 1).toPlane));
   }
   const resolution = resolutionAmong(some, crs);
   if (!(resolution < 1)) {
     throw expected("out-of-range", "demand", `coordinates that ${crs.name} can place`, "others");
   }
-  const extent = Math.min(extentOf(region), 4 * EQUATORIAL_RADIUS);
+  const extent = Math.max(Math.min(extentOf(region), HEMISPHERE), extentOf(region) / MOST_SWELLING);
   const tolerance = Math.max(TOLERANCE * extent, 4 * resolution);
   const plan = { center, tolerance, resolution, isThin: false, isWide: false };
   return planeOfPlan(

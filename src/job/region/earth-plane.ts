@@ -45,7 +45,8 @@ export function planeOfPlan(
   function draw(others: Shapes, window: Box): Rings {
     const { minX, minY, maxX, maxY } = window;
     const corner = norm(Math.max(-minX, maxX), Math.max(-minY, maxY));
-    const radius = (CAP_SLACK * 2 * Math.atan(corner / map.diameter)) / DEGREE;
+    const angle = (2 * Math.atan(corner / map.diameter)) / DEGREE;
+    const radius = Math.min(CAP_SLACK * angle, (angle + 180) / 2);
     return drawing.draw(chartOfCap(others, overlay, plan.center, radius), others, window);
   }
 

@@ -12,11 +12,7 @@ export function refusalOf(
   { target, maxCircles, allowed, rings }: CoverProblem,
   frame: Frame,
 ): CircleCoverError {
-  if (failure.code === "too-few-circles") {
-    const most = rounded(((frame.surface?.maxRadius ?? 0) * frame.unit) / 1000);
-    const detail = `n: no cover by ${failure.count} circles was found with a radius of at most ${most} km, the largest that this region allows. Use more circles.`;
-    return invalid("radius-too-large", "n", detail);
-  }
+  if (failure.code === "too-few-circles") return tooFewCircles(failure.count, frame);
   if (failure.code === "unreachable") {
     if (frame.snap && allowed === rings) {
       const place = formatPosition(frame.toUser(failure.at.x, failure.at.y));
@@ -34,6 +30,12 @@ export function refusalOf(
   const count = failure.count < 1e300 ? `about ${rounded(failure.count)}` : "over 1e300";
   const detail = `r: expected a radius that needs at most ${maxCircles} circles (MAX_CIRCLES), found one that needs ${count}. ${unitsHint(frame)}`;
   return invalid("too-many-circles", "r", detail);
+}
+
+export function tooFewCircles(count: number, { surface, unit }: Frame): CircleCoverError {
+  const most = rounded(((surface?.maxRadius ?? 0) * unit) / 1000);
+  const detail = `n: no cover by ${count} circles was found with a radius of at most ${most} km, the largest that this region allows. Use more circles.`;
+  return invalid("radius-too-large", "n", detail);
 }
 
 export function describeUnreachable(

@@ -8,6 +8,8 @@ const ON_RIM = 1 + 4 * Number.EPSILON;
 const ARC = { least: 0.9964, most: 1 + 1e-6 };
 /** Past this share of the largest radius, a distance takes a true geodesic. */
 const FAR = 0.22;
+/** A circle is drawn in full while it reaches less than this share of the way to the far pole. */
+const FAR_POLE_SLACK = 0.98;
 
 /** What distances are measured on. */
 export interface Ground {
@@ -39,9 +41,10 @@ export function areWithin(
   bx: number,
   by: number,
   r: number,
+  mayBeFar = false,
 ) {
   const { surface, precision } = ground;
-  if (surface && r > FAR * surface.maxRadius) {
+  if (surface && (mayBeFar || r > FAR * surface.maxRadius)) {
     const diameter = 2 * sphereRadiusOf(surface);
     const swelling = norm(diameter, norm(ax, ay)) * norm(diameter, norm(bx, by));
     const halfSine = (diameter * norm(ax - bx, ay - by)) / swelling;
@@ -78,6 +81,30 @@ export function imagesOf(ground: Ground, circles: Float64Array): Float64Array {
     discs[at + 2] = image.r;
   }
   return discs;
+}
+
+/** Whether a circle may hold the place opposite the map's centre, and so be drawn too small. */
+export function nearsFarPole({ surface }: Ground, x: number, y: number, r: number): boolean {
+  if (!surface) return false;
+  const diameter = 2 * sphereRadiusOf(surface);
+  return r > FAR_POLE_SLACK * diameter * Math.atan2(diameter, norm(x, y));
+}
+
+/** The opposite place on the globe. The ellipsoid is alike there, so distances stay as they are. */
+export function antipodeOf(surface: Surface, x: number, y: number): Position {
+  const [east, north, up] = surface.lift(x, y);
+  return surface.drop([-east, -north, -up]);
+}
+
+/**
+ * As `imagesOf`, for one circle that nears the far pole: the image of its antipode, turned back.
+ * The radius is negative where the circle is all that lies outside the disc.
+ */
+export function farImageOf(ground: Ground, x: number, y: number, r: number): Float64Array {
+  const surface = ground.surface as Surface;
+  const [atX, atY, radius] = imagesOf(ground, Float64Array.of(...antipodeOf(surface, x, y), r));
+  const factor = (2 * sphereRadiusOf(surface)) ** 2 / (atX * atX + atY * atY - radius * radius);
+  return Float64Array.of(-atX * factor, -atY * factor, radius * factor);
 }
 
 /** The centre of the smallest circle that holds some x, y pairs. */

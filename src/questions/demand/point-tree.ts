@@ -4,6 +4,8 @@ import { areWithin, distanceOn, drawDisc, type Ground, imageError } from "./grou
 
 /** A leaf holds one word's worth of points, so that a set of them is a mask. */
 export const LEAF = 32;
+/** A radius that holds every point, and can still be squared. */
+const EVERYWHERE = Number.MAX_VALUE ** 0.5;
 
 /** A k-d tree over x, y pairs that are already in the order of `treeOrder`. */
 export class PointTree {
@@ -45,7 +47,8 @@ export class PointTree {
     const { surface } = ground;
     drawDisc(ground, x, y, r, image);
     const sure = image.r > 0 ? image.r * image.r : -1;
-    const possible = surface ? this.outerRadius(surface, x, y, r) ** 2 : sure;
+    const outer = surface ? this.outerRadius(surface, x, y, r) : 0;
+    const possible = surface ? outer ** 2 : sure;
     stack[0] = 1;
     for (let top = 1; top > 0; this.visits++) {
       const node = stack[--top];
@@ -61,7 +64,8 @@ export class PointTree {
       const doubtful = isWhole || !surface ? 0 : this.maskWithin(from, possible) & ~mask;
       for (let bits = doubtful; bits !== 0; bits &= bits - 1) {
         const at = 2 * (from + lowestBit(bits));
-        if (areWithin(ground, x, y, points[at], points[at + 1], r)) mask |= bits & -bits;
+        if (areWithin(ground, x, y, points[at], points[at + 1], r, outer === EVERYWHERE))
+          mask |= bits & -bits;
       }
       if (mask !== 0) visit(node - firstLeaf, mask);
     }
@@ -155,7 +159,7 @@ export class PointTree {
     const { ground, image } = this;
     const swelling = 1 + norm(image.x - x, image.y - y) / (image.r || 1);
     // A disc that nears the map's far pole is drawn far off centre, or cannot be drawn at all.
-    if (swelling > 1.9 || r > surface.maxRadius) return Number.MAX_VALUE ** 0.5;
+    if (swelling > 1.9 || r > surface.maxRadius) return EVERYWHERE;
     const rounding = ground.precision * surface.scale(x, y);
     return (image.r + rounding) * (1 + (4 * imageError(ground, r)) / (2 - swelling));
   }

@@ -3,13 +3,20 @@ import { expected, invalid } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
 import { isChoice } from "../../contract/sizes.ts";
 import { countVertices, type Rings } from "../../geometry/rings.ts";
+import { flattenRegion } from "../../search/portable.ts";
 import { centersOnPlane, checkRadii, radiiOf, sceneOf, warnOfScale } from "../area/circles.ts";
 import { checkInitial } from "../area/layout.ts";
-import { allowedOf, countMisplaced, refuseWide } from "../area/placement.ts";
+import { allowedOf, countMisplaced } from "../area/placement.ts";
 import { goalOf } from "../cover/prepare.ts";
 import type { Inputs, Prepared } from "../question.ts";
 import { distanceOn } from "./ground.ts";
-import { type DemandData, type DemandProblem, problemOf, type SiteList } from "./problem.ts";
+import {
+  type DemandData,
+  type DemandProblem,
+  type PortableDemand,
+  problemOf,
+  type SiteList,
+} from "./problem.ts";
 import { checkReach } from "./reach.ts";
 import { demandSceneOf } from "./scene.ts";
 import { indicesWhere, picked, treeOrder } from "./tree-order.ts";
@@ -33,9 +40,11 @@ export function demandGoalOf(request: ValidSolveRequest, limits: Limits): Demand
   return goalOf(request, limits);
 }
 
-export function prepareDemand(request: ValidSolveRequest, inputs: Inputs): Prepared<DemandData> {
+export function prepareDemand(
+  request: ValidSolveRequest,
+  inputs: Inputs,
+): Prepared<PortableDemand> {
   const { frame, limits, demand } = inputs;
-  refuseWide(inputs, "sites");
   const radii = radiiOf(request, inputs);
   const circles = sceneOf(inputs, radii, request.fixed);
   if (circles.radii) {
@@ -74,7 +83,8 @@ export function prepareDemand(request: ValidSolveRequest, inputs: Inputs): Prepa
     ? Math.min(demand.count, inputs.area / (2.6 * data.r ** 2))
     : problem.places.capacity;
   const size = { circles: n || Math.min(likely, limits.maxCircles), vertices };
-  return { data, size, start: demand && { demand: { count: demand.count, weight } } };
+  const start = demand && { demand: { count: demand.count, weight } };
+  return { data: { ...data, rings: flattenRegion(data.rings) }, size, start };
 }
 
 function placesOf(

@@ -1,5 +1,6 @@
 import type { Rings } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
+import type { FlatRegion } from "../../search/portable.ts";
 import { type Ground, groundOf } from "./ground.ts";
 import { DemandArea } from "./parts/area.ts";
 import { Demand } from "./parts/demand.ts";
@@ -39,6 +40,9 @@ export interface DemandData extends DemandScene {
   initial?: Float64Array;
   listsRadii: boolean;
 }
+
+/** As it travels between workers. */
+export type PortableDemand = Omit<DemandData, "rings"> & { rings: FlatRegion };
 
 /** The sites that may be used, in tree order. */
 export interface SiteList {

@@ -80,7 +80,9 @@ function fullRadius(scene: Scored, centers: Float64Array, likely: number): numbe
   }
   let r = 0;
   for (let growth = RADIUS_TOLERANCE; gaps.length > 0; growth *= 1.5) {
-    if (tree.count === 0 || growth > 1) return Infinity;
+    // Lines and areas gain nothing past the largest radius.
+    const isVain = growth > 2 * RADIUS_TOLERANCE && r > (ground.surface?.maxRadius ?? Infinity);
+    if (tree.count === 0 || growth > 1 || isVain) return Infinity;
     r *= 1 + growth;
     for (let at = 0; at < gaps.length; at += 2) {
       const [x, y] = [gaps[at], gaps[at + 1]];

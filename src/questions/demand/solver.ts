@@ -2,17 +2,20 @@ import type { Position } from "../../geometry/rings.ts";
 import type { Frame } from "../../geometry/surface.ts";
 import { positionsOf } from "../../geometry/vertices.ts";
 import type { Layout } from "../../search/layout.ts";
+import { unflattenRegion } from "../../search/portable.ts";
 import { countMisplaced } from "../area/placement.ts";
+import { tooFewCircles } from "../cover/failures.ts";
 import type { LayoutFields, Measured, Solver } from "../question.ts";
 import { demandMetrics } from "./evaluate.ts";
 import { Sites } from "./places/sites.ts";
-import { type DemandData, problemOf } from "./problem.ts";
+import { type PortableDemand, problemOf } from "./problem.ts";
 import { nothingInReach, tooManyCircles, unreachable } from "./reach.ts";
 import { circlesOf, scoreCenters } from "./score.ts";
 import { boundFor, searchDemand } from "./search/search.ts";
 import { picked } from "./tree-order.ts";
 
-export function openDemand(data: DemandData, frame: Frame): Solver {
+export function openDemand(portable: PortableDemand, frame: Frame): Solver {
+  const data = { ...portable, rings: unflattenRegion(portable.rings) };
   const problem = problemOf(data, frame);
   const { demand, places, sites } = problem;
 
@@ -69,6 +72,7 @@ export function openDemand(data: DemandData, frame: Frame): Solver {
     },
     refusalOf(failure) {
       if (failure.code === "unreachable") return unreachable(problem, failure.at);
+      if (failure.code === "too-few-circles") return tooFewCircles(failure.count, frame);
       return tooManyCircles(data.maxCircles, failure.count);
     },
   };

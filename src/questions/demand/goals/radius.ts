@@ -10,6 +10,8 @@ import { walk } from "../search/walk.ts";
 
 const FIRST_RECENTERINGS = 10;
 const FIRST_STRIDE = 0.16;
+/** The work after which `n` circles of the largest radius are taken to be too few. */
+const FIRST_EFFORT = 200_000;
 /** Every other lane takes this share of a stride, so that lanes do not repeat each other. */
 const SHORT_STRIDE = 0.5;
 const WALK_HALVINGS = 40;
@@ -73,11 +75,25 @@ function radiusToTry({ incumbent: { r }, bound = 0, options }: DemandRun, stride
 }
 
 function* open(run: DemandRun): Task {
-  const { n, places } = run.problem;
+  const { n, places, ground } = run.problem;
   // The demand is about 1 across.
   const likely = 0.5 / Math.sqrt(n);
-  run.submit(spread(run, Math.min(n, places.capacity), likely / 4), likely, "start");
+  const start = spread(run, Math.min(n, places.capacity), likely / 4);
+  run.submit(start, likely, "start");
   yield;
+  if (!run.best && ground.surface) yield* openAtLargest(run, start, ground.surface.maxRadius);
+}
+
+/** Centres that follow the weight may leave a far part out of the reach of any radius. */
+function* openAtLargest(run: DemandRun, start: Float64Array, r: number): Task {
+  const { n, target } = run.problem;
+  if (target === 1)
+    yield* new FullCover(run).attempt(start, r, { least: n, most: n }, FIRST_EFFORT);
+  else {
+    const search = new MostWeight(run, r);
+    run.submit(yield* search.improved(yield* search.resized(new Float64Array(0), n)), r, "greedy");
+  }
+  if (!run.best) run.fail({ code: "too-few-circles", count: n });
 }
 
 function* walkAtLeastRadius(run: DemandRun): Task {

@@ -37,6 +37,13 @@ export function chordOf({ ax, ay, bx, by }: Segment, discs: Float64Array, disc: 
   return from <= to ? ({ disc, from, to } satisfies Chord) : undefined;
 }
 
+/** Of one disc, as x, y, r, which a negative radius turns inside out. */
+export function chordsWithin(segment: Segment, [x, y, r]: Float64Array, disc: number): Chord[] {
+  const chord = chordOf(segment, Float64Array.of(x, y, Math.abs(r)), 0);
+  const within = chord ? [{ ...chord, disc }] : [];
+  return r > 0 ? within : uncovered(within).map(([from, to]) => ({ disc, from, to }));
+}
+
 /** The stretches of a segment that lie in no chord. */
 export function uncovered(chords: Pick<Chord, "from" | "to">[]): [from: number, to: number][] {
   const stretches: [number, number][] = [];

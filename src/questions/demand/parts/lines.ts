@@ -2,9 +2,17 @@ import { DiscTree } from "../../../geometry/disc-tree.ts";
 import { norm, type Position } from "../../../geometry/rings.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { SplitDemand } from "../../question.ts";
-import { distanceOn, type Ground, imagesOf } from "../ground.ts";
+import { distanceOn, farImageOf, type Ground, imagesOf, nearsFarPole } from "../ground.ts";
 import { sampleOf } from "../samples.ts";
-import { type Chord, chordOf, pointAt, type Segment, segmentsOf, uncovered } from "./chords.ts";
+import {
+  type Chord,
+  chordOf,
+  chordsWithin,
+  pointAt,
+  type Segment,
+  segmentsOf,
+  uncovered,
+} from "./chords.ts";
 import { type DemandPart, MOST_SAMPLES, type Sample } from "./part.ts";
 
 /** Segments as ax, ay, bx, by, in the order of their lines. Each weighs its length. */
@@ -115,6 +123,11 @@ export class DemandLines implements DemandPart {
     const discs = imagesOf(this.ground, circles);
     const tree = new DiscTree().build(discs);
     const found = new Int32Array(tree.count);
+    const far = new Map<number, Float64Array>();
+    for (let at = 0; at < circles.length; at += 3) {
+      const circle = [this.ground, circles[at], circles[at + 1], circles[at + 2]] as const;
+      if (nearsFarPole(...circle)) far.set(at / 3, farImageOf(...circle));
+    }
     for (const segment of this.segments) {
       const { ax, ay, bx, by } = segment;
       const reach = 0.51 * norm(bx - ax, by - ay);
@@ -124,6 +137,7 @@ export class DemandLines implements DemandPart {
         const chord = chordOf(segment, discs, found[k]);
         if (chord) chords.push(chord);
       }
+      for (const [disc, image] of far) chords.push(...chordsWithin(segment, image, disc));
       visit(segment, chords);
     }
   }

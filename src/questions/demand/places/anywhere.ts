@@ -1,7 +1,7 @@
 import { type Outline, outlineOf } from "../../../geometry/outline.ts";
 import { countVertices, forEachEdge, type Position, type Rings } from "../../../geometry/rings.ts";
 import type { RoundPoints } from "../../../geometry/round-points.ts";
-import type { Snap } from "../../../geometry/surface.ts";
+import { type Snap, sphereRadiusOf } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { roundPointsOf } from "../../../search/confinement.ts";
 import type { Random } from "../../../search/random.ts";
@@ -12,11 +12,13 @@ import { chordOf, pointAt, type Segment } from "../parts/chords.ts";
 import type { Sample } from "../parts/part.ts";
 import type { PointTree } from "../point-tree.ts";
 import { crowding, thinned } from "../samples.ts";
-import { bestFaces, discsAbout } from "./faces.ts";
+import { anyNearsFarPole, bestFaces, discsAbout } from "./faces.ts";
 import { type Places, placePitch } from "./places.ts";
 
 /** Circles are widened by this share, so that those which just touch still meet in a face. */
 const WIDENING = 1e-9;
+/** In radians: with a larger radius, a face may be drawn on neither of two opposite maps. */
+const LARGEST_ROUND_GLOBE = 0.76;
 
 /** Any place at all, or any within `allowed`. */
 export class Anywhere implements Places {
@@ -67,7 +69,10 @@ export class Anywhere implements Places {
     return yield* this.settled(run, yield* this.faces(run, rows, r + room - this.shift));
   }
 
-  *allForSure(run: Run, rows: Sample, r: number): Task<ArrayLike<number>> {
+  *allForSure(run: Run, rows: Sample, r: number): Task<ArrayLike<number> | undefined> {
+    const { surface } = this.ground;
+    const isTooLarge = surface && r > LARGEST_ROUND_GLOBE * sphereRadiusOf(surface);
+    if ((this.allowed || isTooLarge) && anyNearsFarPole(rows.tree, 2 * r)) return undefined;
     const unrounded = new Anywhere(this.ground, this.allowed);
     return yield* unrounded.settled(run, yield* this.faces(run, rows, r + this.widening(r)));
   }

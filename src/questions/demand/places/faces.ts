@@ -1,18 +1,43 @@
+import { norm, type Transform } from "../../../geometry/rings.ts";
+import { sphereRadiusOf } from "../../../geometry/surface.ts";
+import { mapped, positionsOf } from "../../../geometry/vertices.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Run, Task } from "../../../search/run.ts";
-import { drawDisc, middleOf } from "../ground.ts";
-import type { PointTree } from "../point-tree.ts";
+import { antipodeOf, drawDisc, middleOf, nearsFarPole } from "../ground.ts";
+import { PointTree } from "../point-tree.ts";
+import { inTreeOrder } from "../tree-order.ts";
 
 /** A crossing is sorted as one number: its angle, then which circle, then whether it leaves. */
 const TAGS = 2 ** 15;
 const ANGLES = 2 ** 36;
+
+/** In radii of the equator's image: how far out each of two maps is trusted. */
+const OVERLAP = 1.01;
+
+/** Whether the circle about some point nears the map's far pole. */
+export function anyNearsFarPole({ points, ground }: PointTree, r: number): boolean {
+  return points.some((x, at) => at % 2 === 0 && nearsFarPole(ground, x, points[at + 1], r));
+}
+
+/** As `facesOnMap`. Faces that the map cannot draw are found among the points' antipodes. */
+export function* bestFaces(run: Run, tree: PointTree, r: number): Task<number[]> {
+  const { surface } = tree.ground;
+  const places = yield* facesOnMap(run, tree, r);
+  if (!surface || !anyNearsFarPole(tree, 2 * r)) return places;
+  const opposite: Transform = (x, y) => antipodeOf(surface, x, y);
+  const turned = new PointTree(inTreeOrder(mapped(tree.points, opposite)), tree.ground);
+  for (const [x, y] of positionsOf(Float64Array.from(yield* facesOnMap(run, turned, r)))) {
+    if (norm(x, y) < OVERLAP * 2 * sphereRadiusOf(surface)) places.push(...opposite(x, y));
+  }
+  return places;
+}
 
 /**
  * A centre in each face of the arrangement of circles of radius `r` about the points that no
  * neighbouring face outdoes. Such a face lies inside every circle that bounds it. So each of its
  * arcs begins where a disc is entered and ends where one is left, and those arcs close up.
  */
-export function* bestFaces(run: Run, tree: PointTree, r: number): Task<number[]> {
+function* facesOnMap(run: Run, tree: PointTree, r: number): Task<number[]> {
   const discs = discsAbout(tree, r);
   const places: number[] = [];
   /** For each circle, the disc entered and the disc left by each such arc. */

@@ -15,8 +15,8 @@ export interface Places {
   some(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
   /** A place for each set of rows that a circle can cover, but for ties and rounding. */
   all(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
-  /** For bounds: whatever rows a circle can cover, one of radius `roomy(r)` at these covers too. */
-  allForSure(run: Run, rows: Sample, r: number): Task<ArrayLike<number>>;
+  /** For bounds: whatever rows a circle can cover, one of radius `roomy(r)` at these covers too. Undefined if that is not sure. */
+  allForSure(run: Run, rows: Sample, r: number): Task<ArrayLike<number> | undefined>;
   roomy(r: number): number;
   /** The work of `all` and of its matrix. */
   workOfAll(rows: Sample, r: number): number;

@@ -76,7 +76,7 @@ export class FullCover {
       }
       witnesses = yield* this.extended(witnesses, gaps, r);
       run.witnesses = witnesses;
-      if (run.problem.goal === "radius" && run.incumbent.r < nearEnough) return true;
+      if (run.problem.goal === "radius" && run.best && run.best.r < nearEnough) return true;
       wanted = { least: centers.length / 2, most: centers.length / 2 };
     }
     return false;

@@ -43,6 +43,7 @@ export function* relax(run: DemandRun, r: number, witnesses?: Sample): Task<Rela
     if (witnesses) rows = evenSample(rows.tree);
   }
   const columns = yield* places.allForSure(run, rows, r + rows.slack);
+  if (!columns) return undefined;
   const matrix = yield* buildMatrix(run, rows, columns, places.roomy(r + rows.slack));
   const relaxation = new Relaxation(run, matrix);
 
