@@ -11,17 +11,14 @@ const MANY_VERTICES = 500;
 /** The rough hull is that of one vertex in so many, or in more. */
 const ROUGH_STRIDE = 24;
 
+const hulls = new WeakMap<Rings, Ring>();
+
 /** The convex hull, anticlockwise and without collinear vertices (Andrew's monotone chain). */
 export function convexHull(rings: Rings): Ring {
-  const rough = countVertices(rings) > MANY_VERTICES ? hullOf(sampleOf(rings)) : [];
-  const points: Point[] = [];
-  for (const ring of rings) {
-    for (let k = 0; k < ring.length; k += 2) {
-      const point = { x: ring[k], y: ring[k + 1] };
-      if (!holds(rough, point)) points.push(point);
-    }
-  }
-  return Float64Array.from(hullOf(points).flatMap(({ x, y }) => [x, y]));
+  const hull =
+    hulls.get(rings) ?? Float64Array.from(hullOf(outermost(rings)).flatMap(({ x, y }) => [x, y]));
+  hulls.set(rings, hull);
+  return hull;
 }
 
 /** Whether the region is its own hull, up to the rounding of vertices that lie along an edge. */
@@ -32,6 +29,21 @@ export function isConvex(rings: Rings): boolean {
     signedArea(rings[0]) >= signedArea(hull) * (1 - 1e-9) &&
     perimeterOf(rings) <= perimeterOf([hull]) * (1 + 1e-9)
   );
+}
+
+/** The vertices, less most of those that cannot be on the hull. */
+function outermost(rings: Rings): Point[] {
+  const rough = countVertices(rings) > MANY_VERTICES ? hullOf(sampleOf(rings)) : [];
+  const points: Point[] = [];
+  const point = { x: 0, y: 0 };
+  for (const ring of rings) {
+    for (let k = 0; k < ring.length; k += 2) {
+      point.x = ring[k];
+      point.y = ring[k + 1];
+      if (!holds(rough, point)) points.push({ x: ring[k], y: ring[k + 1] });
+    }
+  }
+  return points;
 }
 
 function sampleOf(rings: Rings): Point[] {

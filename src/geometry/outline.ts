@@ -1,5 +1,5 @@
 import { type Box, boxOf } from "./box.ts";
-import { buildChains, type Chain } from "./chains.ts";
+import { Chains, NONE } from "./chains.ts";
 import { HalfPlanes } from "./half-planes.ts";
 import { norm, type Rings } from "./rings.ts";
 import { Shape } from "./shape.ts";
@@ -48,14 +48,17 @@ export class Outline {
   readonly box: Box;
   /** Chains and edges looked at so far, for callers that count their work. */
   visits = 0;
-  private readonly root: Chain;
+  private readonly rings: Rings;
+  private readonly chains: Chains;
   private readonly point = new View();
   private readonly scratch = new Shape();
   private readonly foot = new Foot();
+  private cutOff = 0;
 
   constructor(rings: Rings) {
     this.box = boxOf(rings);
-    this.root = buildChains(rings);
+    this.rings = rings;
+    this.chains = new Chains(rings);
   }
 
   /**
@@ -65,7 +68,9 @@ export class Outline {
    */
   gather(view: View, shape: Shape): number {
     shape.length = 0;
-    return this.collect(this.root, view, shape);
+    this.cutOff = 0;
+    this.collect(this.chains.root, view, shape);
+    return this.cutOff;
   }
 
   contains(x: number, y: number): boolean {
@@ -76,8 +81,9 @@ export class Outline {
 
   /** The nearest point of the outline, if one is `within` reach. The result is reused. */
   nearest(x: number, y: number, within = Infinity): Foot {
+    this.point.set(x, y, Infinity, 0);
     this.foot.distance = within;
-    this.approach(this.root, x, y, Infinity);
+    this.approach(this.chains.root);
     return this.foot;
   }
 
@@ -86,62 +92,72 @@ export class Outline {
    * it may fall short by a little, which is much quicker on a dense outline.
    */
   depth(x: number, y: number, exactWithin = Infinity): number {
+    this.point.set(x, y, exactWithin, 0);
     this.foot.distance = Infinity;
-    this.approach(this.root, x, y, exactWithin);
+    this.approach(this.chains.root);
     const { distance } = this.foot;
     return this.contains(x, y) ? distance : -distance;
   }
 
-  private collect(chain: Chain, view: View, shape: Shape): number {
+  private collect(chain: number, view: View, shape: Shape): void {
     this.visits++;
-    const { ring, from, to, left, right, radius } = chain;
-    const x = chain.x - view.x;
-    const y = chain.y - view.y;
+    const { chains } = this;
+    const ring = chains.ring[chain] === NONE ? undefined : this.rings[chains.ring[chain]];
+    const from = chains.from[chain];
+    const to = chains.to[chain];
+    const radius = chains.radius[chain];
+    const x = chains.x[chain] - view.x;
+    const y = chains.y[chain] - view.y;
     const distance = norm(x, y);
     const excess = distance - radius > view.reach ? Infinity : view.planes.excess(x, y);
     const isWhole = !ring || to - from === ring.length;
     const isInCore = excess < -radius && distance + radius < view.core;
     if (excess > radius || isInCore) {
       if (!isWhole) shape.add(ring[from] - view.x, ring[from + 1] - view.y);
-      return isInCore ? chain.bulge : 0;
+      if (isInCore) this.cutOff += chains.bulge[chain];
+      return;
     }
 
-    let cutOff = 0;
     if (ring && isWhole) shape.openRing();
-    if (left && right) {
-      cutOff = this.collect(left, view, shape) + this.collect(right, view, shape);
+    if (chains.left[chain] !== NONE) {
+      this.collect(chains.left[chain], view, shape);
+      this.collect(chains.right[chain], view, shape);
     } else if (ring) {
       for (let k = from; k < to; k += 2) shape.add(ring[k] - view.x, ring[k + 1] - view.y);
       this.visits += (to - from) >> 1;
     }
     if (ring && isWhole) shape.closeRing();
-    return cutOff;
   }
 
-  private approach(chain: Chain, x: number, y: number, exactWithin: number): void {
+  /** Brings the foot nearer to `point`: exactly so within its reach. */
+  private approach(chain: number): void {
     this.visits++;
-    const { ring, from, to, left, right, radius } = chain;
-    if (exactWithin < Infinity) {
-      const clear = norm(chain.x - x, chain.y - y) - radius;
-      if (clear > exactWithin && radius < SMALL_CHAIN * clear) {
-        this.foot.distance = Math.min(this.foot.distance, clear);
+    const { chains, foot } = this;
+    const { x, y, reach } = this.point;
+    if (reach < Infinity) {
+      const clear = chains.clearance(chain, x, y);
+      if (clear > reach && chains.radius[chain] < SMALL_CHAIN * clear) {
+        foot.distance = Math.min(foot.distance, clear);
         return;
       }
     }
-    if (left && right) {
-      const toLeft = norm(left.x - x, left.y - y) - left.radius;
-      const toRight = norm(right.x - x, right.y - y) - right.radius;
+    const left = chains.left[chain];
+    const right = chains.right[chain];
+    if (left !== NONE) {
+      const toLeft = chains.clearance(left, x, y);
+      const toRight = chains.clearance(right, x, y);
       const isLeftFirst = toLeft < toRight;
-      if (Math.min(toLeft, toRight) >= this.foot.distance) return;
-      this.approach(isLeftFirst ? left : right, x, y, exactWithin);
-      if (Math.max(toLeft, toRight) >= this.foot.distance) return;
-      this.approach(isLeftFirst ? right : left, x, y, exactWithin);
-    } else if (ring) {
-      for (let a = from; a < to; a += 2) {
+      if ((isLeftFirst ? toLeft : toRight) >= foot.distance) return;
+      this.approach(isLeftFirst ? left : right);
+      if ((isLeftFirst ? toRight : toLeft) >= foot.distance) return;
+      this.approach(isLeftFirst ? right : left);
+    } else {
+      const ring = this.rings[chains.ring[chain]];
+      for (let a = chains.from[chain]; a < chains.to[chain]; a += 2) {
         const b = a + 2 === ring.length ? 0 : a + 2;
         this.approachEdge(ring[a], ring[a + 1], ring[b] - ring[a], ring[b + 1] - ring[a + 1], x, y);
+        this.visits++;
       }
-      this.visits += (to - from) >> 1;
     }
   }
 

@@ -52,17 +52,22 @@ export function forEachEdge(
   }
 }
 
-/** The vertices, and points between them so that none is farther than `step` from the next. */
-export function pointsAlong(rings: Rings, step: number): Point[] {
+/**
+ * The vertices, and points between them so that none is farther than `step` from the next; or of
+ * those, one in `every`.
+ */
+export function pointsAlong(rings: Rings, step: number, every = 1): Point[] {
   const points: Point[] = [];
+  let k = 0;
   for (const ring of rings) {
     for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
       const dx = ring[b] - ring[a];
       const dy = ring[b + 1] - ring[a + 1];
-      const parts = Math.ceil(norm(dx, dy) / step);
-      for (let k = 0; k < parts; k++) {
+      const parts = Math.ceil(norm(dx, dy) / step) || 0;
+      for (; k < parts; k += every) {
         points.push({ x: ring[a] + (k / parts) * dx, y: ring[a + 1] + (k / parts) * dy });
       }
+      k -= parts;
     }
   }
   return points;

@@ -17,6 +17,7 @@ export interface Evidence extends Pick<Source, "declaredCrs" | "convention" | "i
 
 /** In degrees. Countries do use one zone well beyond its edges, as Norway does UTM 33. */
 const BEYOND_AREA = 8;
+const SAMPLES = 1000;
 
 /** The system, or else what was found in its place. */
 export function tryCrs(name: string, { positions }: Evidence): Crs | string {
@@ -35,8 +36,10 @@ export function knownCrs(name: string, source: Evidence, field: string): Crs {
   throw invalid("unknown-crs", field, detail);
 }
 
-/** The position nearest to the mean of all, which may itself be nowhere near them. */
-function centralOf(positions: Position[]): Position {
+/** The position nearest to the mean of a sample, which may itself be nowhere near them. */
+function centralOf(all: Position[]): Position {
+  const length = Math.min(all.length, SAMPLES);
+  const positions = Array.from({ length }, (_, k) => all[Math.floor((k * all.length) / length)]);
   const mean = { x: 0, y: 0 };
   for (const at of positions) {
     mean.x += at[0] / positions.length;

@@ -1,4 +1,4 @@
-import { countVertices, norm, type Point, pointsAlong, type Ring } from "../geometry/rings.ts";
+import { countVertices, norm, type Point, type Ring } from "../geometry/rings.ts";
 import { inSpace } from "../geometry/sphere.ts";
 import type { Vector } from "../geometry/surface.ts";
 import { WORK } from "../geometry/work.ts";
@@ -46,10 +46,18 @@ function chordsAlong(ring: Ring, length: number): OutlineChord[] {
   const first = { x: ring[0], y: ring[1] };
   const chords: OutlineChord[] = [];
   let from = first;
-  for (const point of pointsAlong([ring], length / 2)) {
-    if (norm(point.x - from.x, point.y - from.y) < 0.75 * length) continue;
-    chords.push([from, point]);
-    from = point;
+  for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+    const dx = ring[b] - ring[a];
+    const dy = ring[b + 1] - ring[a + 1];
+    const parts = Math.ceil(norm(dx, dy) / (length / 2));
+    for (let k = 0; k < parts; k++) {
+      const x = ring[a] + (k / parts) * dx;
+      const y = ring[a + 1] + (k / parts) * dy;
+      if (norm(x - from.x, y - from.y) < 0.75 * length) continue;
+      const to = { x, y };
+      chords.push([from, to]);
+      from = to;
+    }
   }
   return [...chords, [from, first]];
 }

@@ -4,7 +4,7 @@ import { Delaunay } from "d3-delaunay";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Cell } from "../../src/geometry/cell.ts";
-import { buildChains } from "../../src/geometry/chains.ts";
+import { Chains, NONE } from "../../src/geometry/chains.ts";
 import { DiscTree } from "../../src/geometry/disc-tree.ts";
 import { convexHull } from "../../src/geometry/hull.ts";
 import { Kernel } from "../../src/geometry/kernel.ts";
@@ -75,12 +75,16 @@ test("the hull of many rings is that of their triangulation", () => {
 test("a chain's circle holds all its edges", () => {
   check(fc.integer({ min: 100, max: 3000 }), 10, (vertices) => {
     const points = flower(vertices);
-    const excessOf = ({ x, y, radius, from, to, left, right }) => {
-      const own = [...points, points[0]].slice(from / 2, to / 2 + 1);
-      const reach = Math.max(...own.map((point) => Math.hypot(point[0] - x, point[1] - y)));
-      return Math.max(reach - radius, ...(left ? [excessOf(left), excessOf(right)] : []));
+    const { root, x, y, radius, from, to, left, right } = new Chains([flat(points)]);
+    const excessOf = (k) => {
+      const own = [...points, points[0]].slice(from[k] / 2, to[k] / 2 + 1);
+      const reach = Math.max(...own.map((point) => Math.hypot(point[0] - x[k], point[1] - y[k])));
+      return Math.max(
+        reach - radius[k],
+        ...(left[k] === NONE ? [] : [left[k], right[k]].map(excessOf)),
+      );
     };
-    expect(excessOf(buildChains([flat(points)]))).toBeLessThan(0);
+    expect(excessOf(root)).toBeLessThan(0);
   });
 });
 

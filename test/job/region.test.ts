@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { nestingOf } from "../../src/geometry/overlay/nesting.ts";
 import { oracleContains } from "../support/oracle.ts";
 import { evenOddArea } from "./even-odd.ts";
 import {
@@ -119,6 +120,25 @@ test("any rings keep their even-odd area, and lie to the left of their edges", (
     expect(outline.reduce((sum, ring) => sum + signedArea(ring), 0)).toBeCloseTo(area, 9);
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
+});
+
+test("rings that only share vertices need no clipping, and are nested as the oracle says", () => {
+  const random = seededRandom(3);
+  const corner = () => [Math.floor(7 * random()), Math.floor(7 * random())];
+  let touching = 0;
+  for (let trial = 0; trial < 30_000; trial++) {
+    const shared = corner();
+    const rings = [0, 1].map(() =>
+      [shared, corner(), corner(), corner()].slice(0, 3 + (trial % 2)),
+    );
+    if (trial % 3 === 0) rings.push([rings[0][1], corner(), corner()]);
+    const nesting = nestingOf(rings.map((ring) => Float64Array.from(ring.flat())));
+    if (!nesting) continue;
+    touching++;
+    const areas = rings.map((ring, k) => Math.abs(signedArea(ring)) * (-1) ** nesting[k].outside);
+    expect(areas.reduce((a, b) => a + b)).toBeCloseTo(evenOddArea(rings), 9);
+  }
+  expect(touching).toBeGreaterThan(2000);
 });
 
 test("differences add up, where shapes share edges and corners", () => {

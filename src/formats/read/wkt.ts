@@ -5,6 +5,7 @@ import { parseDecimal } from "./text.ts";
 
 const KIND = /^(MULTI)?(POINT|LINESTRING|LINEARRING|POLYGON|GEOMETRYCOLLECTION)(?:ZM?|M)?$/;
 const TAG = "[a-z]{0,10}(?:point|string|ring|polygon|collection|curve|surface) ?(?:zm?|m)? ?";
+const PLAIN_PAIR = / ?(-?\d{1,99}(?:\.\d+)?) (-?\d{1,99}(?:\.\d+)?),/y;
 const START = new RegExp(`^(?:srid ?=|${TAG}(?:empty\\b|\\( ?(?:[-+.\\d(]|$|empty|${TAG})))`, "i");
 
 /** Looks past the first word, which may also open a table: `Polygon (north field)`. */
@@ -17,9 +18,8 @@ export function isWkt(text: string): boolean {
  * and broken numbers, or refuse sound ones such as `.5`; none stops at a limit.
  */
 export function readWkt(text: string, reading: Reading, row?: WktRow): void {
-  const tokens = /[(),;=]|[^\s(),;=]+|$/g;
+  const tokens = /\s*([(),;=]|[^\s(),;=]*)/y;
   let token = "";
-  let offset = 0;
   let dimensions = 0;
   let geometries = 0;
 
@@ -70,8 +70,22 @@ export function readWkt(text: string, reading: Reading, row?: WktRow): void {
 
   function path(): Position[] {
     const positions: Position[] = [];
-    list(() => positions.push(position()));
+    list(() => {
+      if (dimensions === 2) readPlainPairs(positions);
+      positions.push(position());
+    });
     return reading.path(positions);
+  }
+
+  /** Takes a position and its comma at a time, for as long as they are of the usual form. */
+  function readPlainPairs(positions: Position[]): void {
+    PLAIN_PAIR.lastIndex = tokens.lastIndex - token.length;
+    tokens.lastIndex = PLAIN_PAIR.lastIndex;
+    for (let pair = PLAIN_PAIR.exec(text); pair; pair = PLAIN_PAIR.exec(text)) {
+      positions.push(reading.position(Number(pair[1]), Number(pair[2])));
+      tokens.lastIndex = PLAIN_PAIR.lastIndex;
+    }
+    advance();
   }
 
   function position(): Position {
@@ -113,14 +127,14 @@ export function readWkt(text: string, reading: Reading, row?: WktRow): void {
   }
 
   function advance(): void {
-    ({ 0: token, index: offset } = tokens.exec(text) as RegExpExecArray);
+    token = (tokens.exec(text) as RegExpExecArray)[1];
   }
 
   function fail(
     expected: string,
     found = token ? `${show(token)}.` : "the end. Is it cut short?",
   ): never {
-    const line = (row?.line ?? 1) - 1 + lineAt(text, offset);
+    const line = (row?.line ?? 1) - 1 + lineAt(text, tokens.lastIndex - token.length);
     throw unreadable(reading, `expected ${expected} in the WKT on line ${line}, found ${found}`);
   }
 }

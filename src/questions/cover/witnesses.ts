@@ -3,7 +3,7 @@ import { type Part, partsOf } from "../../geometry/measure/parts.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { placeDiscs } from "../../geometry/measure/scene.ts";
 import { outlineOf } from "../../geometry/outline.ts";
-import { norm, type Point, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
+import { countVertices, norm, type Point, perimeterOf, pointsAlong } from "../../geometry/rings.ts";
 
 const NO_CENTERS = new Float64Array(0);
 const EDGE_SAMPLES = 400;
@@ -65,9 +65,8 @@ function slackOf({ surface }: Scene): number {
 
 /** Vertices, points along long edges, and a grid over the inside. */
 function candidates({ rings }: Scene): Point[] {
-  const along = pointsAlong(rings, perimeterOf(rings) / EDGE_SAMPLES);
-  const stride = Math.ceil(along.length / MAX_CANDIDATES);
-  const points = along.filter((_, k) => k % stride === 0);
+  const every = Math.ceil((countVertices(rings) + EDGE_SAMPLES) / MAX_CANDIDATES);
+  const points = pointsAlong(rings, perimeterOf(rings) / EDGE_SAMPLES, every);
 
   const outline = outlineOf(rings);
   const { minX, minY, maxX, maxY } = outline.box;
