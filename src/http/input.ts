@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import type { Context } from "hono";
 import { CircleCoverError } from "../contract/errors.ts";
 import type { Input } from "../contract/input.ts";
@@ -8,6 +9,10 @@ import type { Settings } from "./settings.ts";
 
 /** What any body may hold, so that large uploads cannot shut out ordinary requests. */
 const UNCOUNTED_BYTES = 64 * 1024;
+/** A larger body moves to its worker, since copying it would hold up the serving thread. */
+const COPIED_BYTES = 1024 * 1024;
+/** A body gets all the room that it declared once this share has come. */
+const CREDIBLE_SHARE = 1 / 4;
 
 /**
  * Takes requests off the wire, unparsed. A slow upload holds no place among the solves, so this
@@ -38,7 +43,9 @@ export class InputReader {
     };
     try {
       const stream = c.req.raw.body;
-      return await use({ query, body: stream ? await this.collect(stream, hold) : undefined });
+      const body = stream ? await this.collect(stream, declared, hold) : undefined;
+      const moved = body && body.length > COPIED_BYTES ? [body.buffer] : [];
+      return await use(transfer({ query, body }, moved));
     } finally {
       this.heldBytes -= counted;
     }
@@ -46,8 +53,9 @@ export class InputReader {
 
   private async collect(
     stream: ReadableStream<Uint8Array>,
+    declared: number,
     hold: (size: number) => void,
-  ): Promise<Uint8Array | undefined> {
+  ): Promise<Uint8Array<ArrayBuffer> | undefined> {
     const { limits, clientTimeoutMs } = this.settings;
     const reader = stream.getReader();
     let body = new Uint8Array(0);
@@ -67,7 +75,9 @@ export class InputReader {
         const needed = size + value.length;
         if (needed > limits.maxBodyBytes) throw this.tooLarge("more");
         if (needed > body.length) {
-          const capacity = Math.min(limits.maxBodyBytes, Math.max(needed, 2 * body.length));
+          const wanted =
+            declared >= needed && CREDIBLE_SHARE * declared <= needed ? declared : 2 * body.length;
+          const capacity = Math.min(limits.maxBodyBytes, Math.max(needed, wanted));
           hold(capacity);
           body = grow(body, capacity);
         }

@@ -6,7 +6,8 @@ import { after } from "./timer.ts";
 
 /** One worker, as its runtime presents it. */
 export interface Link {
-  send(message: unknown): void;
+  /** It may take the buffers that are `moved` away from this thread. */
+  send(message: unknown, moved?: ArrayBuffer[]): void;
   terminate(): void;
   /** Tells whether the worker has work, and so should keep the process alive. */
   hold?(busy: boolean): void;
@@ -29,7 +30,9 @@ interface Waiting {
  */
 export class Channel {
   private readonly link: Link;
-  private readonly endpoint = new MessageEndpoint((message) => this.link.send(message));
+  private readonly endpoint = new MessageEndpoint((message, moved) =>
+    this.link.send(message, moved),
+  );
   private readonly worker = wrap<WorkerApi>(this.endpoint);
   private readonly queues: Record<Priority, Waiting[]> = { urgent: [], ordinary: [] };
   private current?: { waiting: Waiting; since: number; stopWatchdog(): void };

@@ -1,11 +1,13 @@
 import type { Endpoint } from "comlink";
 
+type Send = (message: { id: string }, moved?: ArrayBuffer[]) => void;
+
 /** A Comlink endpoint for any way of passing messages. What arrives goes to `deliver`. */
 export class MessageEndpoint implements Endpoint {
-  private send?: (message: { id: string }) => void;
+  private send?: Send;
   private listener?: (event: { data: unknown }) => void;
 
-  constructor(send: (message: { id: string }) => void) {
+  constructor(send: Send) {
     this.send = send;
   }
 
@@ -21,8 +23,8 @@ export class MessageEndpoint implements Endpoint {
     this.send = this.listener = undefined;
   }
 
-  postMessage(message: { id: string }): void {
-    this.send?.(message);
+  postMessage(message: { id: string }, moved?: ArrayBuffer[]): void {
+    this.send?.(message, moved);
   }
 
   addEventListener(_: string, listener: unknown): void {

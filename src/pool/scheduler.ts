@@ -74,6 +74,7 @@ export class Scheduler {
   /**
    * A hand waits for its first assignment, or to take the place of the lanes before it. A keeper
    * that may share its thread lets the first lane find the first layout, as it would only delay that.
+   * So does any keeper, for as long as it takes, if no time is left and the first has a worker to itself.
    */
   private runAllFreely(): Promise<unknown> {
     const runs: Promise<void>[] = [];
@@ -84,9 +85,12 @@ export class Scheduler {
         resolve();
       };
     });
-    for (const lane of this.parts.lanes) {
+    const { lanes, clock } = this.parts;
+    const isFirstEnough = clock.remainingMs <= 0 && lanes[0].lease.alone;
+    for (const lane of lanes) {
       const run = () => this.runFreely(lane);
-      if (lane.isKeeper && (lane.index === 0 || lane.lease.alone)) runs.push(run());
+      if (lane.index > 0 && isFirstEnough) runs.push(runs[lane.index - 1].then(run));
+      else if (lane.isKeeper && (lane.index === 0 || lane.lease.alone)) runs.push(run());
       else runs.push(Promise.race([lane.isKeeper ? led : lane.assigned, runs.at(-1)]).then(run));
     }
     return Promise.all(runs);

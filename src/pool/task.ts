@@ -33,7 +33,7 @@ export async function read<T>(
   signal: AbortSignal | undefined,
   turn: Turn<Outcome<T>>,
 ): Promise<{ value: T; lease: Lease; weight: Weight }> {
-  const bytes = "query" in input ? (input.body?.length ?? 0) : 0;
+  const bytes = bytesOf(input);
   const weight = bytes > HEAVY_BODY_BYTES ? "heavy" : "light";
   for (let attempt = 1; ; attempt++) {
     const lease = host.lease(weight);
@@ -48,10 +48,14 @@ export async function read<T>(
       lease.release();
       if (!(error instanceof WorkerLost)) throw error;
       if (error.hung) throw tooComplex(host.timeoutMs);
-      // The worker may have died of another request, so one more is tried.
-      if (attempt > 1) throw workersLost();
+      // The worker may have died of another request, so one more is tried, unless the body went with it.
+      if (attempt > 1 || bytesOf(input) < bytes) throw workersLost();
     }
   }
+}
+
+function bytesOf(input: Input): number {
+  return "query" in input ? (input.body?.length ?? 0) : 0;
 }
 
 export function unwrap<T>(outcome: Outcome<T>): T {

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { settled, useFakeTime } from "../pool/support.ts";
+import { hang } from "../support/fake-workers.ts";
 import { codesOf, eventsOf, typesOf, WHOLE_STREAM } from "../support/lines.ts";
 import { fakeApp, problemOf } from "./support.ts";
 
@@ -142,6 +143,14 @@ describe("bodies", () => {
       await settled(holding);
     }
     expect((await settled(post(large))).status).toBe(200);
+  });
+
+  test("a large one is lost with its reader, and never read again as empty", async () => {
+    const { post, workers } = fakeApp({}, { script: { prepare: hang } });
+    const posting = post({ padding: " ".repeat(2_000_000) });
+    await vi.advanceTimersByTimeAsync(100);
+    workers[0].die();
+    expect(await problemOf(await settled(posting))).toMatchObject({ code: "worker-lost" });
   });
 
   test("one that breaks off is not taken for a whole one", async () => {

@@ -5,7 +5,7 @@ import { fakePool } from "../pool/support.ts";
 
 /** The app on fake workers, with the settings in `environment`. */
 export function fakeApp(environment = {}, { script = {}, ...options } = {}) {
-  const { pool, openLanes } = fakePool(script);
+  const { pool, workers, openLanes } = fakePool(script);
   const logged = [];
   const app = createAppOn({
     host: pool,
@@ -18,7 +18,7 @@ export function fakeApp(environment = {}, { script = {}, ...options } = {}) {
     const body = fields instanceof ReadableStream ? fields : JSON.stringify(fields);
     return app.request("/v1/solve", { method: "POST", body, duplex: "half", ...init }, { address });
   };
-  return { app, post, logged, openLanes };
+  return { app, post, logged, workers, openLanes };
 }
 
 /** The body of a refusal, once it is seen to follow RFC 9457. */

@@ -101,6 +101,23 @@ test("a request whose reader dies is read by another worker", async () => {
   expect((await settled(solving)).at(-1)).toMatchObject({ type: "result", warnings: [] });
 });
 
+test.each([false, true])(
+  "a late request uses a second lane only if the first dies: %s",
+  async (dies) => {
+    const lanes = new Set();
+    const { solve } = fakePool({
+      step({ lane, count, worker }) {
+        lanes.add(lane);
+        if (dies && lane === 0) return FAULTS.dies(worker);
+        return count < 20 && { best: undefined };
+      },
+    });
+    const events = await settled(solve({}, { startedAt: performance.now() - 1000 }));
+    expect(events.at(-1)).toMatchObject({ type: "result" });
+    expect([...lanes]).toEqual(dies ? [0, 1] : [0]);
+  },
+);
+
 test.each(["dies", "hangs"])("a warm pool replaces a worker that %s", async (kind) => {
   const { pool, solve, workers } = fakePool({
     step: ({ worker }) => worker === workers[0] && FAULTS[kind](worker),

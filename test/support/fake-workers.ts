@@ -19,9 +19,10 @@ export function fakeWorkers(script = {}) {
     });
     workers.push(worker);
     return {
-      send(message) {
+      send(message, transfer = []) {
         worker.calls.push(message.path?.[0]);
-        queueMicrotask(() => deliver({ data: structuredClone(message) }));
+        const data = structuredClone(message, { transfer });
+        queueMicrotask(() => deliver({ data }));
       },
       terminate() {
         worker.terminated = true;

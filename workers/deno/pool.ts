@@ -21,7 +21,7 @@ export function spawnWebWorkers(start: () => Worker): Spawn {
       onDeath(event.error ?? event.message);
     });
     return {
-      send: (message) => worker.postMessage(message),
+      send: (message, moved = []) => worker.postMessage(message, moved),
       terminate: () => worker.terminate(),
     };
   };

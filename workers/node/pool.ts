@@ -22,7 +22,7 @@ export function spawnThreads(start: () => Worker): Spawn {
     worker.on("message", onMessage);
     for (const event of ["error", "messageerror", "exit"]) worker.on(event, onDeath);
     return {
-      send: (message) => worker.postMessage(message),
+      send: (message, moved) => worker.postMessage(message, moved),
       terminate: () => void worker.terminate(),
       hold: (busy) => (busy ? worker.ref() : worker.unref()),
     };
