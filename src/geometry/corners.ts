@@ -117,8 +117,10 @@ export class Corners {
     const { box } = this.outline;
     if (!(isTried && cell.buildSmall(disc, box, limit))) cell.build(disc, box, Infinity);
     if (this.isInland(disc)) this.lastReach = cell.reach;
-    view.set(tree.discs[3 * disc], tree.discs[3 * disc + 1], cell.reach, core);
-    cell.addBisectors(view.planes, this.rivals);
+    else {
+      view.set(tree.discs[3 * disc], tree.discs[3 * disc + 1], cell.reach, core);
+      cell.addBisectors(view.planes, this.rivals);
+    }
     return cell.length > 0;
   }
 

@@ -98,10 +98,9 @@ function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: numbe
 function triangle(apex: Point, surface: Surface, x: number, y: number, dx: number, dy: number) {
   let sum = 0;
   const length = norm(dx, dy);
-  for (const { at, weight } of length < SPAN.tiny * surface.maxRadius
-    ? GAUSS_1
-    : ruleFor(length, surface)) {
-    sum += weight * alongRay(apex, surface, x + at * dx, y + at * dy);
+  const rule = length < SPAN.tiny * surface.maxRadius ? GAUSS_1 : ruleFor(length, surface);
+  for (let k = 0; k < rule.length; k++) {
+    sum += rule[k].weight * alongRay(apex, surface, x + rule[k].at * dx, y + rule[k].at * dy);
   }
   return sum * (x * dy - y * dx);
 }
@@ -136,8 +135,10 @@ function sector(
 
 /** The integral of s ÷ scale² along the ray from the apex (s = 0) to an offset (s = 1). */
 function alongRay({ x, y }: Point, surface: Surface, dx: number, dy: number): number {
+  const rule = ruleFor(norm(dx, dy), surface);
   let sum = 0;
-  for (const { at, weight } of ruleFor(norm(dx, dy), surface)) {
+  for (let k = 0; k < rule.length; k++) {
+    const { at, weight } = rule[k];
     const scale = surface.scale(x + at * dx, y + at * dy);
     sum += (weight * at) / (scale * scale);
   }

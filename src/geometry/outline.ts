@@ -54,6 +54,8 @@ export class Outline {
   private readonly scratch = new Shape();
   private readonly foot = new Foot();
   private cutOff = 0;
+  /** Whether `approach` has found its point within the circle of a ring. If not, it is outside. */
+  private isEncircled = false;
 
   constructor(rings: Rings) {
     this.box = boxOf(rings);
@@ -94,9 +96,10 @@ export class Outline {
   depth(x: number, y: number, exactWithin = Infinity): number {
     this.point.set(x, y, exactWithin, 0);
     this.foot.distance = Infinity;
+    this.isEncircled = false;
     this.approach(this.chains.root);
     const { distance } = this.foot;
-    return this.contains(x, y) ? distance : -distance;
+    return this.isEncircled && this.contains(x, y) ? distance : -distance;
   }
 
   private collect(chain: number, view: View, shape: Shape): void {
@@ -134,6 +137,7 @@ export class Outline {
     this.visits++;
     const { chains, foot } = this;
     const { x, y, reach } = this.point;
+    this.isEncircled ||= chains.ring[chain] !== NONE && chains.clearance(chain, x, y) <= 0;
     if (reach < Infinity) {
       const clear = chains.clearance(chain, x, y);
       if (clear > reach && chains.radius[chain] < SMALL_CHAIN * clear) {

@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import { boxOf, extentOf } from "../../geometry/box.ts";
+import { boxOf } from "../../geometry/box.ts";
 import { norm, type Position } from "../../geometry/rings.ts";
 import { ringOf } from "../../geometry/vertices.ts";
 
@@ -11,6 +11,9 @@ const SAMPLED_EDGES = 64;
 const LEAST_CROSSINGS = 9;
 /** A stray vertex lies this many times farther off than the others reach. */
 const STRAY_RATIO = 20;
+
+type Lengths = ReturnType<typeof measure>;
+const known = new WeakMap<Position[], Lengths>();
 
 export function isSame(a: Position, b: Position): boolean {
   return a[0] === b[0] && a[1] === b[1];
@@ -33,8 +36,8 @@ export function isLoop(line: Position[]): boolean {
 
 /** The edge that would close a path, against the longest, the mean and the sum of its others. */
 export function gapOf(path: Position[]) {
-  const { gap, length, longest } = lengthsOf(path);
-  const isLongest = gap > longest && gap > extentOf([ringOf(path)]) / 4;
+  const { gap, length, longest, extent } = lengthsOf(path);
+  const isLongest = gap > longest && gap > extent / 4;
   return {
     isLongest,
     isFar: isLongest && gap > (3 * length) / (path.length - 1),
@@ -91,24 +94,38 @@ export function strayOf(path: Position[]): Position | undefined {
 
 /** A grid's rows, or sorted points, go to and fro, and cross only the edge that closes them. */
 function sweeps(path: Position[]): boolean {
-  const laps = lengthsOf(path).length / extentOf([ringOf(path)]);
-  if (!(laps > 3)) return false;
+  const { length, extent } = lengthsOf(path);
+  const isInOrder = isSorted(path);
+  if (!(length / extent > (isInOrder ? 3 : 5))) return false;
   const crossings = crossingsOf(path, path.length - 1);
-  return isSorted(path)
-    ? crossings >= 2
-    : laps > 5 && crossings >= Math.max(6, Math.sqrt(path.length) / 2);
+  return crossings >= (isInOrder ? 2 : Math.max(6, Math.sqrt(path.length) / 2));
 }
 
-function lengthsOf(path: Position[]) {
-  const between = (a: Position, b: Position) => norm(b[0] - a[0], b[1] - a[1]);
+/** Of a path that is complete. Several tests ask for them. */
+function lengthsOf(path: Position[]): Lengths {
+  const lengths = known.get(path) ?? measure(path);
+  known.set(path, lengths);
+  return lengths;
+}
+
+function measure(path: Position[]) {
+  const [first, last] = [path[0], path[path.length - 1]];
+  let [minX, minY, maxX, maxY] = [first[0], first[1], first[0], first[1]];
   let length = 0;
   let longest = 0;
   for (let k = 1; k < path.length; k++) {
-    const edge = between(path[k - 1], path[k]);
+    const x = path[k][0];
+    const y = path[k][1];
+    const edge = norm(x - path[k - 1][0], y - path[k - 1][1]);
     length += edge;
-    longest = Math.max(longest, edge);
+    if (edge > longest) longest = edge;
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
   }
-  return { length, longest, gap: between(path[0], path[path.length - 1]) };
+  const extent = Math.max(maxX - minX, maxY - minY);
+  return { length, longest, extent, gap: norm(last[0] - first[0], last[1] - first[1]) };
 }
 
 function isSorted(path: Position[]): boolean {
@@ -132,10 +149,12 @@ function sharpTurns(ring: Position[]): number {
 /** How many of a ring's edges cross the one that leaves a vertex. */
 function crossingsOf(ring: Position[], vertex: number): number {
   const [a, b] = [ring[vertex], ring[(vertex + 1) % ring.length]];
+  const [west, east] = [Math.min(a[0], b[0]), Math.max(a[0], b[0])];
   let count = 0;
   for (let k = 0; k < ring.length; k++) {
     const c = ring[k];
     const d = ring[(k + 1) % ring.length];
+    if (Math.max(c[0], d[0]) < west || Math.min(c[0], d[0]) > east) continue;
     if (parts(a, b, c, d) && parts(c, d, a, b)) count++;
   }
   return count;

@@ -116,6 +116,10 @@ export function unitsHint({ surface }: Frame): string {
 /** Centres in the user's system, as x, y in the plane. */
 export function centersOnPlane({ toPlane }: Frame, centers: readonly Position[]): Float64Array {
   const flat = new Float64Array(2 * centers.length);
-  for (let k = 0; k < centers.length; k++) [flat[2 * k], flat[2 * k + 1]] = toPlane(...centers[k]);
+  for (let k = 0; k < centers.length; k++) {
+    const point = toPlane(centers[k][0], centers[k][1]);
+    flat[2 * k] = point[0];
+    flat[2 * k + 1] = point[1];
+  }
   return flat;
 }

@@ -12,6 +12,7 @@ import type { Random } from "../../search/random.ts";
 import type { Task } from "../../search/run.ts";
 import { sharesOf } from "../../search/shares.ts";
 import type { CoverRun } from "./problem.ts";
+import { repair } from "./repair.ts";
 import { SLACK } from "./springs/tighten.ts";
 
 /** A share this small, against the mean, is rounding. If it was a real one, repair finds it. */
@@ -39,6 +40,8 @@ export class Grids {
   private readonly random: Random;
   /** What the last grid cost. */
   private work = 0;
+  /** How many of a grid's first circles have all their neighbours, and no seam between them. */
+  private readonly inner = new WeakMap<Float64Array, number>();
 
   constructor(run: CoverRun, r: number) {
     const { domain, problem } = run;
@@ -104,6 +107,11 @@ export class Grids {
     return best;
   }
 
+  /** One of these grids, made a full cover. */
+  repaired(grid: Float64Array): Task<Float64Array | undefined> {
+    return repair(this.run, grid, this.r, this.inner.get(grid));
+  }
+
   private laid(latticeFor: (reach: number, tile?: Tile) => Lattice): Float64Array {
     const start = this.run.work;
     const deep: number[] = [];
@@ -118,7 +126,9 @@ export class Grids {
     const shares = sharesOf(this.run, new Float64Array(shallow), this.r);
     this.work = this.run.work - start;
     const least = (NO_SHARE * shares.reduce((sum, share) => sum + share, 0)) / shallow.length;
-    return new Float64Array(deep.concat(shallow.filter((_, at) => shares[at >> 1] > least)));
+    const grid = new Float64Array(deep.concat(shallow.filter((_, at) => shares[at >> 1] > least)));
+    if (!this.charts[0].tile) this.inner.set(grid, deep.length / 2);
+    return grid;
   }
 }
 

@@ -1,4 +1,3 @@
-import type { Rings } from "../../geometry/rings.ts";
 import { norm, type Point } from "../../geometry/rings.ts";
 import { confined, nearestAllowed } from "../../search/confinement.ts";
 import { findGaps, type Gap, spreadOut } from "../../search/gaps.ts";
@@ -8,18 +7,23 @@ import type { CoverRun } from "./problem.ts";
 
 /** A gap that only the very rim could touch would take ever more circles to close. */
 const REACH = 1 - 1e-5;
+const SPARES = { leastCover: 5000, mostGrowth: 1.1 };
 
 /**
  * Moves centres to allowed points, and adds one at each gap until there is none. Returns nothing,
- * and notes why in the run, if that cannot be done.
+ * and notes why in the run, if that cannot be done. The cells of the first `sure` centres are known to
+ * have no gap, as long as those stay put.
  */
 export function* repair(
   run: CoverRun,
   from: Float64Array,
   r: number,
+  sure = 0,
 ): Task<Float64Array | undefined> {
-  const cleared = new Map<Rings, Uint8Array>();
-  for (let centers = confined(run, from); ; ) {
+  let centers = confined(run, from);
+  const havePlace = from.subarray(0, 2 * sure).every((value, at) => value === centers[at]);
+  const cleared = new Map([[run.problem.rings, new Uint8Array(havePlace ? sure : 0).fill(1)]]);
+  for (;;) {
     const gaps = yield* findGaps(run, centers, r, cleared);
     if (gaps.length === 0) return centers;
     const { places, unreachable } = placesFor(run, gaps, r);
@@ -70,6 +74,25 @@ export function* withCount(
     centers = joined(centers, gaps.length > 0 ? added : Array(missing).fill([x, y]).flat());
   }
   return confined(run, centers);
+}
+
+/** A full cover, made up to n centres. A few spare ones gain nothing by seeking out the widest gaps. */
+export function* withSpares(
+  run: CoverRun,
+  cover: Float64Array,
+  n: number,
+  r: number,
+): Task<Float64Array> {
+  const count = cover.length / 2;
+  if (count < SPARES.leastCover || n > SPARES.mostGrowth * count)
+    return yield* withCount(run, cover, n, r);
+  const spares = new Float64Array(2 * (n - count));
+  for (let at = 0; at < spares.length; at += 2) {
+    const beside = 2 * Math.floor((at / spares.length) * count);
+    spares[at] = cover[beside] + r;
+    spares[at + 1] = cover[beside + 1];
+  }
+  return joined(cover, confined(run, spares));
 }
 
 /** At most n centres: those whose circles have the largest shares. */

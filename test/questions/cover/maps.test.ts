@@ -26,6 +26,13 @@ describe("a real map", () => {
     expect(result.r).toBeLessThan(0.96 * result.reporter.progress(result.found[0]).r);
   });
 
+  it("has a first layout of exactly n different centres, however many", async () => {
+    const request = onEarth("Luxembourg", { n: 6000 });
+    const result = await solveTogether(request, 1, 1);
+    expect(new Set(result.centers.map(String)).size).toBe(6000);
+    expectGroundCover(request, result);
+  });
+
   it("keeps its count while lanes trade circles between parts", async () => {
     const request = onEarth("Japan", { n: 420, r: 16_000 });
     const result = await solveTogether(request, 2, 18);

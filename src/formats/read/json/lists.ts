@@ -85,9 +85,7 @@ function readOutline(list: unknown[], reading: Reading): void {
     const properties = isObject(item) ? item : NO_PROPERTIES;
     if (selection?.keeps(properties) === false) continue;
     if (rows.length < TELLING_ROWS) rows.push(properties);
-    weights.add(
-      isObject(item) ? Object.entries(item).find(([name]) => isWeightName(name))?.[1] : undefined,
-    );
+    if (isObject(item)) weights.add(Object.entries(item).find(([name]) => isWeightName(name))?.[1]);
     path.push(positionIn(list, index, field, reading));
   }
   const hasThird = (item: unknown) => Array.isArray(item) && item.length === 3 && item[2] > 0;

@@ -58,7 +58,7 @@ export class FewestCircles implements Strategy {
     const alongOutline = run.domain.perimeter / (OUTLINE_PER_CIRCLE * r);
     const isSwept = suitsSweep(run, estimateCount(run.problem) + alongOutline);
     const first = isSwept ? grids.phased() : grids.plain();
-    let start = yield* repair(run, first, r);
+    let start = yield* grids.repaired(first);
     this.offer(start, "lattice");
     yield;
     yield* this.tryOne();

@@ -53,8 +53,9 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
   let low = 0;
   let r = Math.min(most, Math.max(likelyRadius(run, n), attainableBoundOf(run.problem)));
   for (let step = 0; step < GRID_STEPS && low < most; step++) {
-    const grid = new Grids(run, r).plain();
-    const centers = grid.length > 2 * n ? grid : yield* repair(run, grid, r);
+    const grids = new Grids(run, r);
+    const grid = grids.plain();
+    const centers = grid.length > 2 * n ? grid : yield* grids.repaired(grid);
     const count = (centers?.length ?? 8 * n) / 2;
     if (centers && count <= n) {
       best = { centers, r };

@@ -10,7 +10,7 @@ import { inTurns, type Task } from "../../../search/run.ts";
 import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
-import { withCount } from "../repair.ts";
+import { withCount, withSpares } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { type Draft, shrinkFinely, shrinkRoughly } from "../springs/tighten.ts";
 import { fitGrids, thinGrids, thinIncumbent } from "./radius-by-count.ts";
@@ -133,7 +133,7 @@ export class SmallestRadius implements Strategy {
 
   /** Takes up a cover that may have circles to spare. */
   private *adopt({ centers: fewer, r }: Draft): Task<Float64Array> {
-    const centers = yield* withCount(this.run, fewer, this.run.problem.n, 0.9 * r);
+    const centers = yield* withSpares(this.run, fewer, this.run.problem.n, 0.9 * r);
     if (!this.isSwept || this.run.problem.n < MANY) this.measure(centers, r, "lattice");
     else this.run.offer({ centers, r, coverage: 1, phase: "refine" });
     yield;
