@@ -64,11 +64,14 @@ export function warmUp(api: WorkerApi): void {
       const { best, assignments } = structuredClone(step);
       layout ??= best;
       if (help || assignments?.length) {
-        help = structuredClone(api.step(hand, { ...SHORT, team: { assignment: assignments?.[0] } }));
+        help = structuredClone(
+          api.step(hand, { ...SHORT, team: { assignment: assignments?.[0] } }),
+        );
       }
     }
     const figures = layout && api.measure(keeper, layout);
-    if (layout && figures) api.finish(keeper, { shown: { layout, figures }, stop: "steps", warnings: [] });
+    if (layout && figures)
+      api.finish(keeper, { shown: { layout, figures }, stop: "steps", warnings: [] });
   }
   keepSpecimens();
 }

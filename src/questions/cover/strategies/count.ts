@@ -7,7 +7,7 @@ import { asSent } from "../../../search/confinement.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { Sweep, suitsSweep } from "../../../search/sweep.ts";
-import { estimateCount } from "../bounds.ts";
+import { attainableBoundOf, estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
 import { repair, without } from "../repair.ts";
@@ -114,6 +114,7 @@ export class FewestCircles implements Strategy {
 
   /** On the Earth, the middle of the region's image is a little off that of the region. */
   private *tryOne(): Task {
+    if (attainableBoundOf(this.run.problem) > 1) return;
     const { x, y } = enclosingDisc(this.run.domain.hull);
     const lacking = this.offerIfFull(Float64Array.of(x, y), "refine");
     if (lacking > 0 && lacking < NEAR_MISS) yield* this.finish(Float64Array.of(x, y));
