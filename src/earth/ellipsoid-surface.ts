@@ -1,5 +1,5 @@
 import { FAR_POLE } from "../geometry/map-sides.ts";
-import type { Position } from "../geometry/rings.ts";
+import { norm, type Position } from "../geometry/rings.ts";
 import type { Disc, Surface, Vector } from "../geometry/surface.ts";
 import { E2, geodesicDistance, stretch, stretchSlope } from "./ellipsoid.ts";
 import type { Stereographic } from "./stereographic.ts";
@@ -22,12 +22,23 @@ const SHORT_ARC = 0.25;
  * Below, (u, v) is a point of the plane in diameters of the sphere, and q = u² + v². Its length is
  * the tangent of half its angle from the centre, so that everything is rational in u and v.
  */
-export function earthSurface(map: Stereographic, outlineError: number, isWide = false): Surface {
+export function earthSurface(
+  map: Stereographic,
+  outlineError: number,
+  isWide = false,
+  horizon?: number,
+): Surface {
   const { diameter, sine, cosine, unit } = map;
   const perDiameter = 1 / diameter;
 
   /** The sine of the conformal latitude, times 1 + q. */
   const height = (v: number, q: number) => sine * (1 - q) + 2 * cosine * v;
+
+  const toHorizon =
+    horizon === undefined
+      ? undefined
+      : (x: number, y: number) =>
+          (diameter * (horizon / 2 - Math.atan(norm(x, y) * perDiameter))) / stretch(1);
 
   function disc(x: number, y: number, r: number, image: Disc): void {
     let u = x * perDiameter;
@@ -38,7 +49,10 @@ export function earthSurface(map: Stereographic, outlineError: number, isWide = 
 
     // Find a cap of the sphere within the ground disc. Due east and west the rim lies nearer the
     // equator, where the stretch is less; the last term bounds the effects of order e⁴.
-    const half = Math.min(r * perDiameter, 1);
+    const half = Math.min(
+      (toHorizon ? Math.min(r, Math.max(0, toHorizon(x, y))) : r) * perDiameter,
+      1,
+    );
     const margin = E2 * half * half * ((2 / 3) * s2 + 2 * E2) + RELATIVE_SLACK;
     let tangent = tangentFromBelow(half * (stretch(s2) - margin));
 
@@ -97,8 +111,8 @@ export function earthSurface(map: Stereographic, outlineError: number, isWide = 
     return level > 0 || z > 0 ? [x * factor, y * factor] : [0, -FAR_POLE * diameter];
   }
 
-  const maxRadius = (isWide ? MAX_WIDE_RADIUS : MAX_REACH) / unit;
-  return { disc, scale, distance, lift, drop, outlineError, maxRadius };
+  const maxRadius = (isWide || toHorizon ? MAX_WIDE_RADIUS : MAX_REACH) / unit;
+  return { disc, scale, distance, lift, drop, outlineError, maxRadius, toHorizon };
 }
 
 /** A convergent of the tangent's continued fraction: never too large, and within 1e-7 to 0.55. */

@@ -19,6 +19,8 @@ export interface FrameSpec {
     outlineError: number;
     /** Whether the plane is the front of a map with two sides. */
     isWide?: boolean;
+    /** Where a single map holds a wide region: how far it reaches from its centre, in radians. */
+    horizon?: number;
   };
 }
 
@@ -40,7 +42,7 @@ export function frameOf({ center, unit, earth }: FrameSpec): Frame {
       const [lon, lat] = map.toLonLat(x, y);
       return fromLonLat(wrapLongitude(lon, earth.west), lat);
     },
-    surface: earthSurface(map, earth.outlineError, earth.isWide),
+    surface: earthSurface(map, earth.outlineError, earth.isWide, earth.horizon),
   };
 }
 

@@ -3,7 +3,8 @@ import { type Outline, outlineOf, View } from "./outline.ts";
 import type { Rings } from "./rings.ts";
 import { Shape } from "./shape.ts";
 import { Share } from "./share.ts";
-import type { Disc } from "./surface.ts";
+import { sphereShare } from "./sphere-area.ts";
+import type { Disc, Surface } from "./surface.ts";
 import { WORK } from "./work.ts";
 
 const CROWD = 8;
@@ -16,6 +17,7 @@ export class AddedArea {
   /** The work of the last call. */
   work = 0;
   private readonly outline?: Outline;
+  private readonly surface?: Surface;
   private readonly view = new View();
   private readonly piece = new Shape();
   private readonly shape = new Shape();
@@ -23,8 +25,9 @@ export class AddedArea {
   private readonly near: Disc[] = [];
   private count = 0;
 
-  /** Given a region, only the area within it counts. */
-  constructor(rings?: Rings) {
+  /** Given a region, only the area within it counts. Given a surface, areas are on its sphere. */
+  constructor(rings?: Rings, surface?: Surface) {
+    this.surface = surface;
     this.outline = rings && outlineOf(rings);
   }
 
@@ -94,10 +97,12 @@ export class AddedArea {
     shape.clip(dx, dy, bisector(dx, dy, disc.r, other.r));
   }
 
-  private shareOf(shape: Shape, { r }: Disc): number {
+  private shareOf(shape: Shape, disc: Disc): number {
     this.work += 4 * WORK.clip * (shape.length + 4);
-    this.share.ofShape(r, shape);
-    return this.share.area;
+    this.share.ofShape(disc.r, shape);
+    if (!this.surface || this.share.area === 0) return this.share.area;
+    this.work += 8 * WORK.clip * (shape.length + 4);
+    return sphereShare(shape, disc, this.share.byRadius, this.surface);
   }
 }
 

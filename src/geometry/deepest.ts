@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { outlineOf } from "./outline.ts";
-import type { Point, Rings } from "./rings.ts";
+import { norm, type Point, type Rings } from "./rings.ts";
+import { capOf, type Surface } from "./surface.ts";
 
 export interface Deepest extends Point {
   depth: number;
@@ -21,6 +22,8 @@ interface Effort {
   enough?: number;
   /** Only points of this area count. */
   allowed?: Rings;
+  /** If it has a horizon, centres and depths are those on its sphere, and not those of images. */
+  surface?: Surface;
 }
 
 const TOLERANCE = 1e-12;
@@ -28,7 +31,7 @@ const TOLERANCE = 1e-12;
 /** The centre of the largest circle within a region, by branch and bound on squares. */
 export function deepestPoint(
   rings: Rings,
-  { squares, enough = Infinity, allowed }: Effort,
+  { squares, enough = Infinity, allowed, surface }: Effort,
 ): Deepest {
   const outline = outlineOf(rings);
   const walls = allowed && allowed !== rings ? outlineOf(allowed) : undefined;
@@ -37,10 +40,17 @@ export function deepestPoint(
 
   function consider(x: number, y: number, half: number): void {
     const depth = outline.depth(x, y);
-    const room = walls?.depth(x, y) ?? Infinity;
-    if (depth > best.depth && room > 0) best = { x, y, depth };
     const reach = half * Math.SQRT2;
-    if (room >= -reach) queue.push({ x, y, half, promise: depth + reach });
+    const cap = capOf(surface, { x, y, r: depth });
+    const room = walls?.depth(cap.x, cap.y) ?? Infinity;
+    if (cap.r > best.depth && room > 0) best = { x: cap.x, y: cap.y, depth: cap.r };
+    // A disc stands for the largest cap where it is nearest to the map's centre.
+    const promise = capOf(surface, {
+      x: Math.max(0, norm(x, y) - reach),
+      y: 0,
+      r: depth + reach,
+    }).r;
+    if (room >= -reach * (surface?.toHorizon ? 2 : 1)) queue.push({ x, y, half, promise });
   }
 
   const { minX, minY, maxX, maxY } = outline.box;

@@ -6,6 +6,8 @@ import { type Outline, outlineOf, View } from "./outline.ts";
 import type { Rings } from "./rings.ts";
 import { Shape } from "./shape.ts";
 import { Share } from "./share.ts";
+import { sphereShare } from "./sphere-area.ts";
+import type { Surface } from "./surface.ts";
 import { Surroundings } from "./surroundings.ts";
 import { WORK } from "./work.ts";
 
@@ -26,6 +28,7 @@ export class Kernel {
   readonly neighbours = new Neighbours();
 
   private readonly outline: Outline;
+  private readonly sphere?: Surface;
   private readonly surroundings: Surroundings;
   private readonly view = new View();
   private readonly shape = new Shape();
@@ -36,8 +39,12 @@ export class Kernel {
   private discs = new Float64Array(0);
   private changed = new Uint8Array(0);
 
-  /** One that `isBrief` will see no similar layout, and so keeps no pieces of the region. */
-  constructor(rings: Rings, { isBrief = false } = {}) {
+  /**
+   * One that `isBrief` will see no similar layout, and so keeps no pieces of the region. Given a
+   * surface, areas are those on its sphere, though the gradient stays that of the plane.
+   */
+  constructor(rings: Rings, { isBrief = false, sphere = undefined as Surface | undefined } = {}) {
+    this.sphere = sphere;
     this.outline = outlineOf(rings);
     this.surroundings = new Surroundings(this.outline, !isBrief);
   }
@@ -79,7 +86,7 @@ export class Kernel {
   }
 
   private measure(i: number): void {
-    const { share, shape, view, surroundings, discs } = this;
+    const { share, shape, view, surroundings, discs, sphere } = this;
     const r = discs[3 * i + 2];
     const setting = surroundings.locate(i, discs[3 * i], discs[3 * i + 1], r);
     if (setting === "outside" || r <= 0 || !this.findCell(i)) {
@@ -90,7 +97,7 @@ export class Kernel {
     let cutOff = 0;
     if (setting === "inside") {
       this.work += WORK.chord * (view.planes.count + 1);
-      if (!this.neighbours.isCrowded(i) && share.ofChords(r, view.planes)) return;
+      if (!sphere && !this.neighbours.isCrowded(i) && share.ofChords(r, view.planes)) return;
       shape.setSquare(2 * r);
     } else if (!surroundings.loadPiece(i, view.x, view.y, shape)) {
       cutOff = this.gatherPiece();
@@ -99,6 +106,9 @@ export class Kernel {
     shape.clipToPlanes(view.planes);
     share.ofShape(r, shape);
     share.area += cutOff;
+    if (!sphere) return;
+    share.area = sphereShare(shape, { x: view.x, y: view.y, r }, share.byRadius, sphere);
+    this.work += 8 * WORK.clip * (shape.length + 4);
   }
 
   private gatherPiece(): number {
@@ -113,7 +123,7 @@ export class Kernel {
     const x = discs[3 * i];
     const y = discs[3 * i + 1];
     const r = discs[3 * i + 2];
-    view.set(x, y, r, r);
+    view.set(x, y, r, this.sphere ? 0 : r);
     if (this.neighbours.isCrowded(i)) return this.findCrowdedCell(i, r);
 
     const { start, list } = this.neighbours;

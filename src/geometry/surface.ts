@@ -1,4 +1,4 @@
-import type { Position, Transform } from "./rings.ts";
+import { norm, type Position, type Transform } from "./rings.ts";
 
 export interface Disc {
   x: number;
@@ -33,6 +33,29 @@ export interface Surface {
   readonly outlineError: number;
   /** The largest radius that `disc` can draw. */
   readonly maxRadius: number;
+  /**
+   * Present where a single map holds a wide region. That map ends at a horizon about its far pole,
+   * and `disc` draws no farther: this is the largest radius about a point that stays within it.
+   */
+  toHorizon?(x: number, y: number): number;
+}
+
+/** The scale that a search must allow for. On a map with no horizon it is near enough to 1. */
+export function swellingAt(surface: Surface | undefined, x: number, y: number): number {
+  return surface?.toHorizon ? surface.scale(x, y) : 1;
+}
+
+/** Likewise, the cap of the sphere that a disc is the image of; with no horizon, the disc itself. */
+export function capOf(surface: Surface | undefined, disc: Disc): Disc {
+  if (!surface?.toHorizon) return disc;
+  const [diameter, out] = [2 * sphereRadiusOf(surface), norm(disc.x, disc.y)];
+  const [near, far] = [Math.atan((out - disc.r) / diameter), Math.atan((out + disc.r) / diameter)];
+  const factor = (diameter * Math.tan((near + far) / 2)) / out || 0;
+  return { x: disc.x * factor, y: disc.y * factor, r: (diameter * (far - near)) / 2 };
+}
+
+export function passesHorizon(surface: Surface | undefined, { x, y, r }: Disc): boolean {
+  return r > (surface?.toHorizon?.(x, y) ?? Infinity);
 }
 
 /** The radius of the sphere that the map is drawn from. */

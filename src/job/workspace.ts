@@ -11,6 +11,7 @@ import { MAX_LENGTH } from "../geometry/measure/scene.ts";
 import { areaOf, norm, type Rings } from "../geometry/rings.ts";
 import type { Disc, Frame } from "../geometry/surface.ts";
 import type { Circle, DemandInputs, Inputs, LaidSites } from "../questions/question.ts";
+import { QUESTIONS, questionFor } from "../questions/table.ts";
 import { type Rounding, roomForRounding, roundedPosition, withRounding } from "./decimals.ts";
 import { demandInputs } from "./demand/inputs.ts";
 import { type Located, laySites } from "./demand/lay.ts";
@@ -71,7 +72,7 @@ export class Workspace implements Inputs {
       own && shapesOf(own.features, { ...this.drafting, crs: own.crs, field: "region", buffer });
     const planes = demand
       ? [demandPlane(demand, shapes, crs, overlay)]
-      : planesOf(shapes as Shapes, overlay);
+      : planesOf(shapes as Shapes, overlay, request);
     requireArea(planes.flatMap(({ region }) => region));
     const isCut = !demand && request.exclude !== undefined;
     const exclude = isCut ? this.shapesIn(request.exclude, "exclude") : undefined;
@@ -120,8 +121,9 @@ export class Workspace implements Inputs {
   }
 }
 
-function planesOf(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
-  return shapes.crs === PLANAR ? [flatPlane(shapes, overlay)] : earthPlanes(shapes, overlay);
+function planesOf(shapes: Shapes, overlay: Overlay, request: SceneRequest): WorkingPlane[] {
+  if (shapes.crs === PLANAR) return [flatPlane(shapes, overlay)];
+  return earthPlanes(shapes, overlay, QUESTIONS[questionFor(request)].needsOneMap);
 }
 
 function flatDisc(shapes: Shapes | undefined, { surface, toPlane, unit }: Frame): Disc | undefined {

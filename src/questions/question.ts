@@ -16,6 +16,8 @@ import type { GoalName } from "./goals.ts";
 
 /** One kind of question. Its methods throw `CircleCoverError` to refuse a request. */
 export interface Question<Data> {
+  /** Whether even a wide region must be drawn on a single map. */
+  readonly needsOneMap?: boolean;
   accepts(request: SceneRequest): boolean;
   /** Also checks what needs no geometry, before any is read. */
   goalOf(request: ValidSolveRequest, limits: Limits): GoalName;

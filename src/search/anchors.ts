@@ -2,6 +2,7 @@ import { DiscTree } from "../geometry/disc-tree.ts";
 import { Kernel } from "../geometry/kernel.ts";
 import type { Neighbours } from "../geometry/neighbours.ts";
 import { norm, type Point, pointsAlong } from "../geometry/rings.ts";
+import type { Surface } from "../geometry/surface.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
 import { type Gap, spreadOut } from "./gaps.ts";
@@ -52,12 +53,13 @@ export class Anchors {
     this.owners = this.points.map(({ x, y }) => this.tree.nearest(x, y));
   }
 
-  /** Returns the cost, and adds its derivatives to those by the centres that move, and their radii. */
+  /** Returns the cost, and adds its derivatives to those by the centres that move, and their radii. Given a `ground`, the cost is taken there, but not its derivatives. */
   pull(
     discs: Float64Array,
     neighbours: Neighbours,
     gradient: Float64Array,
     byRadii?: Float64Array,
+    ground?: Surface,
   ): number {
     let cost = 0;
     this.byRadius = 0;
@@ -67,7 +69,7 @@ export class Anchors {
       const i = nearestAround(point, discs, this.owners[k], neighbours);
       const excess = Math.max(0, excessOf(point, discs, i));
       this.owners[k] = i;
-      cost += excess * excess;
+      cost += (excess * excess) / (ground?.scale(point.x, point.y) ?? 1) ** 2;
       this.byRadius += 2 * excess;
       if (2 * i >= gradient.length) continue;
       if (byRadii) byRadii[i] -= 2 * excess;

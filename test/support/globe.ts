@@ -44,3 +44,10 @@ const anyAngle = fc.oneof(
   fc.noBias(fc.integer({ min: -180, max: 180 })),
 );
 export const anyTurn = fc.tuple(anyAngle, anyAngle, anyAngle).map(turnBy);
+
+/** Four islands that no hemisphere holds. They are 800, 400, 200 and 100 km in radius. */
+export function farParts(turn: (place: Point) => Point): number[][][] {
+  // biome-ignore format: one place a pair
+  const middles = [[0, 0], [110, 30], [-130, 20], [170, -55]];
+  return middles.map((at, k) => ringAbout(turn(at), 8e5 / 2 ** k));
+}

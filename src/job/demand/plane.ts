@@ -1,7 +1,7 @@
 import { expected, formatPosition } from "../../contract/refusals.ts";
-import { capCenterOf } from "../../earth/center.ts";
+import { capCenterOf, oppositeTheEmptiest } from "../../earth/center.ts";
 import { type Crs, converterOf, PLANAR } from "../../earth/crs.ts";
-import { DEGREE, EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
+import { EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
 import { stereographic } from "../../earth/stereographic.ts";
 import { boxOf, extentOf, padded, rectangle } from "../../geometry/box.ts";
 import type { Position, Ring, Rings } from "../../geometry/rings.ts";
@@ -22,9 +22,6 @@ const MOST_SWELLING = 20;
 const SAMPLES = 500;
 /** In metres: its width on a map. */
 export const HEMISPHERE = 4 * EQUATORIAL_RADIUS;
-/** How many centres are tried for a map of demand that spans more than a hemisphere. */
-const TRIALS = 64;
-const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
 
 /** A plane for demand and its region, whose answer is in `crs`. Its own `region` is a box about them. */
 export function demandPlane(
@@ -55,7 +52,7 @@ export function demandPlane(
   let region = boxAbout(mapped(places, stereographic(center, 1).toPlane));
   if (extentOf(region) > HEMISPHERE) {
     const all = joined(places, placesAlongLines(demand));
-    center = oppositeTheEmptiest(all, center);
+    center = oppositeTheEmptiest(all, center).center;
     region = boxAbout(mapped(all, stereographic(center, 1).toPlane));
   }
   const resolution = resolutionAmong(some, crs);
@@ -78,28 +75,4 @@ function boxAbout(points: Ring): Rings {
   const [x, y] = points;
   const margin = extentOf([points]) / 64 || 1;
   return [rectangle(padded(boxOf([points]), Math.max(margin, 1e-12 * norm(x, y))))];
-}
-
-/** A map swells without bound opposite its centre, so that place should be far from all demand. */
-function oppositeTheEmptiest(places: Ring, first: Position): Position {
-  const directionOf = (lon: number, lat: number) => {
-    const across = Math.cos(lat * DEGREE);
-    return [
-      across * Math.cos(lon * DEGREE),
-      across * Math.sin(lon * DEGREE),
-      Math.sin(lat * DEGREE),
-    ];
-  };
-  const centers = Array.from({ length: TRIALS }, (_, k): Position => {
-    return [((k * GOLDEN_ANGLE) % 360) - 180, Math.asin((2 * k + 1) / TRIALS - 1) / DEGREE];
-  }).concat([first]);
-  const directions = centers.map((center) => directionOf(...center));
-  const cosines = centers.map(() => 1);
-  for (let at = 0; at < places.length; at += 2) {
-    const [x, y, z] = directionOf(places[at], places[at + 1]);
-    directions.forEach((to, k) => {
-      cosines[k] = Math.min(cosines[k], x * to[0] + y * to[1] + z * to[2]);
-    });
-  }
-  return centers[cosines.indexOf(Math.max(...cosines))];
 }

@@ -17,10 +17,14 @@ const MAX_MARGIN = 0.6;
 /** Allows for the flattening, where an angle on the map is taken for one of latitude. */
 const CAP_SLACK = 1.02;
 
-/** Draws a region on a stereographic map about its own centre, or if it is too wide, on two. */
-export function earthPlanes(shapes: Shapes, overlay: Overlay): WorkingPlane[] {
+/** Draws a region on a stereographic map about its own centre, or if it is too wide and may be, on two. */
+export function earthPlanes(
+  shapes: Shapes,
+  overlay: Overlay,
+  needsOneMap?: boolean,
+): WorkingPlane[] {
   const chart = requireArea(uniteOnChart(shapes, overlay));
-  const plan = planMap(chart, shapes);
+  const plan = planMap(chart, shapes, needsOneMap);
   if (plan.isThin) {
     const detail = `it is so thin that its edges, drawn to within ${rounded(plan.tolerance, 2)} m, may put areas out by more than 0.1%.`;
     overlay.warnOnce("thin-region", shapes.field, detail);

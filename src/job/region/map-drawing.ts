@@ -56,8 +56,15 @@ export class MapDrawing {
   }
 
   fit(unit: number): Fit {
-    const { center, tolerance, resolution, isWide } = this.plan;
-    const earth = { ...this.system, outlineError: tolerance / unit, ...(isWide && { isWide }) };
+    const { center, tolerance, resolution, isWide, horizon } = this.plan;
+    // A cover must still be full when it is evaluated on two sides, which draw its edges otherwise.
+    const outlineError = ((horizon ? 3 : 1) * tolerance) / unit;
+    const earth = {
+      ...this.system,
+      outlineError,
+      ...(isWide && { isWide }),
+      ...(horizon && { horizon }),
+    };
     return {
       frame: { center, unit, earth },
       toPlane: (x, y) => [x / unit, y / unit],

@@ -1,10 +1,11 @@
-import { expected, formatPosition } from "../../contract/refusals.ts";
-import { capCenterOf } from "../../earth/center.ts";
+import { expected, formatPosition, invalid } from "../../contract/refusals.ts";
+import { capCenterOf, oppositeTheEmptiest } from "../../earth/center.ts";
 import { type Crs, converterOf } from "../../earth/crs.ts";
 import { DEGREE, EQUATORIAL_RADIUS } from "../../earth/ellipsoid.ts";
 import { MAX_REACH } from "../../earth/ellipsoid-surface.ts";
 import { wrapLongitude } from "../../earth/longitudes.ts";
 import { stereographic } from "../../earth/stereographic.ts";
+import { outlineOf } from "../../geometry/outline.ts";
 import type { Position } from "../../geometry/rings.ts";
 import { areaOf, countVertices, norm, perimeterOf, type Rings } from "../../geometry/rings.ts";
 import { mapped, positionsOf } from "../../geometry/vertices.ts";
@@ -16,6 +17,8 @@ export interface MapPlan {
   center: Position;
   /** Whether it is too wide for one map. The centre is then the north pole. */
   isWide: boolean;
+  /** As in `FrameSpec`. */
+  horizon?: number;
   /** How far a drawn edge may stray from the true one. */
   tolerance: number;
   /** How far a point may shift on its way to the user's coordinates and back. */
@@ -37,6 +40,9 @@ const ADDED_VERTICES = 20_000;
 const WORST_TOLERANCE = 2e-5;
 /** In metres. A wide region's reach says nothing of the circles that it may be asked for. */
 const WORST_WIDE_TOLERANCE = 10;
+/** In metres: the least radius of the gap about a single map's far pole. And the share of that which is not drawn. */
+const LEAST_GAP = 1_000_000;
+const BEYOND_HORIZON = 1 / 3;
 /** A few units in the last place of a longitude. */
 const LON_LAT_RESOLUTION = 2e-8;
 /** A projection that cannot return a point to within this is being used out of its range. */
@@ -46,7 +52,7 @@ const WORST_RESOLUTION = 1;
  * Looks over a region that is united in its own coordinates. Nothing else in the request has a
  * say, so that every solve and evaluation of one region works on the very same outline.
  */
-export function planMap(chart: Rings, shapes: Shapes): MapPlan {
+export function planMap(chart: Rings, shapes: Shapes, needsOneMap = false): MapPlan {
   const { crs, field } = shapes;
   const { toLonLat, fromLonLat } = converterOf(crs.projection);
   const outOfRange = (at: Position) =>
@@ -83,7 +89,23 @@ export function planMap(chart: Rings, shapes: Shapes): MapPlan {
   const worst = Math.min(shapes.tolerance ?? Infinity, isWide ? WORST_WIDE_TOLERANCE : Infinity);
   const tolerance = Math.max(Math.min(usual, worst), 4 * resolution);
   const isThin = tolerance > WORST_AREA_ERROR * halfWidth;
-  return { center: isWide ? NORTH_POLE : center, isWide, tolerance, resolution, isThin };
+  const plan = { center: isWide ? NORTH_POLE : center, isWide, tolerance, resolution, isThin };
+  return isWide && needsOneMap ? { ...plan, ...oneMapFor(chart, crs, places, center) } : plan;
+}
+
+/** A single map for a wide region. Its far pole lies in the largest gap that the region leaves. */
+function oneMapFor(chart: Rings, { projection }: Crs, places: Position[], first: Position) {
+  const outline = outlineOf(chart);
+  const isEmpty = ([lon, lat]: Position) => {
+    const [x, y] = converterOf(projection).fromLonLat(wrapLongitude(lon), lat);
+    return (projection ? [0] : [-360, 0, 360]).every((lap) => !outline.contains(x + lap, y));
+  };
+  const { center, reach } = oppositeTheEmptiest(Float64Array.from(places.flat()), first, isEmpty);
+  const gap = Math.PI - reach;
+  if (gap * EQUATORIAL_RADIUS >= LEAST_GAP)
+    return { center, isWide: false, horizon: Math.PI - BEYOND_HORIZON * gap };
+  const detail = `region: packing, free radii and spill need a place on the globe that is ${LEAST_GAP / 1000} km from all of it, and none was found. Solve its parts one by one, or set crs to "planar" if it is not on the Earth.`;
+  throw invalid("region-too-large", "region", detail);
 }
 
 /** How far places shift on their way to a system's coordinates and back, with room to spare. */

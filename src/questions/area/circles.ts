@@ -1,4 +1,4 @@
-import { expected, invalid, rounded } from "../../contract/refusals.ts";
+import { expected, formatPosition, invalid, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
 import { isChoice } from "../../contract/sizes.ts";
 import { boxOf, extentOf } from "../../geometry/box.ts";
@@ -6,7 +6,7 @@ import { isWide } from "../../geometry/map-sides.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import type { Position } from "../../geometry/rings.ts";
-import type { Frame } from "../../geometry/surface.ts";
+import { type Frame, passesHorizon, type Surface, sphereRadiusOf } from "../../geometry/surface.ts";
 import type { Inputs } from "../question.ts";
 
 /** In precisions: a smaller circle could be rounded clean off the spot that it covers. */
@@ -74,6 +74,27 @@ export function checkRadii(inputs: Inputs, radii: number[], field: string): void
       throw invalid("radius-too-small", field, detail);
     }
   }
+}
+
+/** Refuses circles, as x, y, r, that a single map of a wide region cannot draw. */
+export function checkHorizon(frame: Frame, circles: Float64Array, field: string): void {
+  for (let at = 0; at < circles.length; at += 3) {
+    const [x, y, r] = circles.subarray(at, at + 3);
+    if (passesHorizon(frame.surface, { x, y, r }))
+      throw invalid(
+        "region-too-large",
+        field,
+        `${field}: ${describeHorizon(frame)} Solve its parts one by one.`,
+      );
+  }
+}
+
+export function describeHorizon({ surface, toUser, unit }: Frame): string {
+  const sphere = surface as Required<Surface>;
+  const km = (length: number) => `${rounded((length * unit) / 1000, 2)} km`;
+  const gap = Math.PI * sphereRadiusOf(sphere) - sphere.toHorizon(0, 0);
+  const place = formatPosition(toUser(...sphere.drop([0, 0, -1])));
+  return `on so wide a region, no circle may come within ${km(gap)} of ${place}, or have a radius over ${km(sphere.maxRadius)}.`;
 }
 
 /** Warns where no fixed circle comes near the region, as when their axes are swapped. */

@@ -43,7 +43,8 @@ function largestRadius(problem: SpillProblem): number {
   const { staysInside, depthBound, surface } = problem;
   if (!staysInside) return Infinity;
   if (!surface) return depthBound * (1 + 4 * Number.EPSILON);
-  return (GROUND_SLACK * depthBound) / domainOf(problem).minScale + surface.outlineError;
+  const scale = surface.toHorizon ? 1 : domainOf(problem).minScale;
+  return (GROUND_SLACK * depthBound) / scale + surface.outlineError;
 }
 
 function leastSpill(problem: SpillProblem, needsCircle: boolean): number {

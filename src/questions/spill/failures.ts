@@ -1,11 +1,17 @@
 import type { CircleCoverError } from "../../contract/errors.ts";
 import { invalid, rounded } from "../../contract/refusals.ts";
+import type { Frame } from "../../geometry/surface.ts";
 import type { Failure } from "../../search/layout.ts";
+import { describeHorizon } from "../area/circles.ts";
 import { FINE_SQUARES, reachOf } from "./bounds.ts";
 import type { SpillProblem } from "./problem.ts";
 
 /** Words why a search has no answer, and how much can be had. */
-export function describeFailure(failure: Failure, problem: SpillProblem): CircleCoverError {
+export function describeFailure(
+  failure: Failure,
+  problem: SpillProblem,
+  frame: Frame,
+): CircleCoverError {
   const { goal, target, staysInside, n, spill } = problem;
   if (goal === "coverage") {
     const detail = `spill: no place was found where even the smallest circle spills as little as ${rounded(100 * spill)}%. Allow more spill, or a smaller radius.`;
@@ -23,6 +29,8 @@ export function describeFailure(failure: Failure, problem: SpillProblem): Circle
       ? `is out of reach with ${means}: at most ${Math.ceil(reach * 10_000) / 100}% can be covered`
       : `was not reached with ${means}`;
   const remedy = goal === "spill" ? "more or larger circles" : "more spill";
-  const detail = `target: ${wanted} ${verdict}. The best layout found covers ${Math.floor(found * 10_000) / 100}%. Lower the target, or allow ${remedy}.`;
+  const limit =
+    frame.surface?.toHorizon && goal === "spill" ? ` Note that ${describeHorizon(frame)}` : "";
+  const detail = `target: ${wanted} ${verdict}. The best layout found covers ${Math.floor(found * 10_000) / 100}%. Lower the target, or allow ${remedy}.${limit}`;
   return invalid("unreachable", "target", detail);
 }

@@ -8,6 +8,7 @@ import { openSpill } from "./solver.ts";
 
 /** Fit an area with circles of free radii, or with a limit on what they cover outside it. */
 export const spill: Question<SpillData> = {
+  needsOneMap: true,
   accepts: (request) => isChoice(request.r) || ("spill" in request && request.spill !== undefined),
   goalOf: spillGoalOf,
   prepare: prepareSpill,

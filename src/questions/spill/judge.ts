@@ -1,7 +1,7 @@
 import { AddedArea } from "../../geometry/added-area.ts";
 import { DiscTree } from "../../geometry/disc-tree.ts";
 import { liesWithin, spillOf } from "../../geometry/measure/spill.ts";
-import type { Disc } from "../../geometry/surface.ts";
+import { type Disc, passesHorizon } from "../../geometry/surface.ts";
 import { WORK } from "../../geometry/work.ts";
 import type { Layout } from "../../search/layout.ts";
 import { countMisplaced } from "../area/placement.ts";
@@ -33,6 +33,8 @@ export function faultOf(problem: SpillProblem, circles: readonly Disc[], judged:
   if (!judged.centers.every(Number.isFinite) || countMisplaced(problem, judged.centers) > 0) {
     return "some of its centres stand where none may";
   }
+  if (circles.some((circle) => passesHorizon(problem.surface, circle)))
+    return "some of its circles reach too far round the globe";
   const keepsLimit = staysInside
     ? circles.every((circle) => liesWithin(problem, circle))
     : judged.spill <= spill;

@@ -3,16 +3,17 @@ import type { ValidSolveRequest } from "../../contract/request.ts";
 import { isChoice } from "../../contract/sizes.ts";
 import { deepestPoint } from "../../geometry/deepest.ts";
 import { spillOf } from "../../geometry/measure/spill.ts";
-import { countVertices, type Position } from "../../geometry/rings.ts";
+import { areaOf, countVertices, type Position } from "../../geometry/rings.ts";
+import { sphereArea } from "../../geometry/sphere-area.ts";
 import type { Disc } from "../../geometry/surface.ts";
 import { toPortable } from "../../search/portable.ts";
-import { radiiOf, sceneOf, unitsHint, warnOfScale } from "../area/circles.ts";
-import { allowedOf, refuseWide } from "../area/placement.ts";
+import { checkHorizon, radiiOf, sceneOf, unitsHint, warnOfScale } from "../area/circles.ts";
+import { allowedOf } from "../area/placement.ts";
 import type { Inputs, Size } from "../question.ts";
 import { quickBoundOf } from "./bounds.ts";
 import { roomAt } from "./inside/inscriber.ts";
 import { faultOf, judge, withoutIdle } from "./judge.ts";
-import type { SpillData, SpillProblem } from "./problem.ts";
+import { type SpillData, type SpillProblem, searchGroundOf } from "./problem.ts";
 import { MOST_FREE_CIRCLES, sizesOf, spillGoalOf, warnOfReadings } from "./request.ts";
 import type { Sizes } from "./sizes.ts";
 
@@ -23,20 +24,22 @@ export function prepareSpill(
   request: ValidSolveRequest,
   inputs: Inputs,
 ): { data: SpillData; size: Size } {
-  refuseWide(inputs, "free radii or spill");
   const { frame, limits, resolution, precision } = inputs;
   const { r, radii, target, spill = Infinity, n = radii?.length } = request;
   const sizes = sizesOf(request, inputs);
   warnOfReadings(request, inputs);
   const scene = sceneWithFixed(request, inputs, sizes);
+  checkHorizon(frame, scene.fixed, "fixed");
   const allowed = allowedOf(request, inputs, sizes.max);
   const staysInside = isUsedUp(scene, spill, inputs);
+  const ground = searchGroundOf(scene);
   const problem: SpillProblem = {
     ...{ ...scene, allowed, resolution, precision, target, spill, staysInside, sizes },
     ...deepestOf({ ...scene, allowed }, inputs, staysInside ? sizes.min : 0),
     goal: spillGoalOf(request, limits),
     n: n ?? Math.min(limits.maxCircles, MOST_FREE_CIRCLES),
     unit: frame.unit,
+    searchArea: ground ? sphereArea(scene.rings, ground) : areaOf(scene.rings),
   };
   // Of a range, only the smallest size can dwarf the region, and only the largest cover too little.
   warnOfScale(inputs, { ...scene, r: Math.max(sizes.min, Math.min(sizes.max, 1)) }, n ?? 0);
@@ -83,9 +86,9 @@ function deepestOf(
   { frame }: Inputs,
   needed: number,
 ) {
-  const { rings, allowed } = scene;
+  const { rings, allowed, surface } = scene;
   const search = (squares: number, enough?: number) => {
-    const found = deepestPoint(rings, { squares, enough, allowed });
+    const found = deepestPoint(rings, { squares, enough, allowed, surface });
     const [x, y] = frame.snap?.(found.x, found.y) ?? [found.x, found.y];
     return { deepest: { x, y, r: Math.max(0, roomAt(scene, x, y)) }, depthBound: found.bound };
   };

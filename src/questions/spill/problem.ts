@@ -1,6 +1,6 @@
 import { placeDisc, type Scene } from "../../geometry/measure/scene.ts";
 import { norm, type Position } from "../../geometry/rings.ts";
-import type { Disc, Frame } from "../../geometry/surface.ts";
+import type { Disc, Frame, Surface } from "../../geometry/surface.ts";
 import type { AreaProblem, AreaRun } from "../../search/area-run.ts";
 import type { State } from "../../search/layout.ts";
 import type { Portable } from "../../search/portable.ts";
@@ -15,11 +15,13 @@ export interface SpillProblem extends AreaProblem {
   /** Whether each circle must lie wholly within the region. */
   staysInside: boolean;
   sizes: Sizes;
+  /** The region's area, as the search takes areas. */
+  searchArea: number;
   /** The user's length in one unit of the plane. */
   unit: number;
   /** The deepest allowed centre that was found, with the room that it has on the ground. */
   deepest: Disc;
-  /** No allowed centre lies deeper than this, in the plane. */
+  /** No allowed centre lies deeper than this: in the plane, or if that has a horizon, on its sphere. */
   depthBound: number;
   /** Set for a search, which must see its centres as they will come back from the user's system. */
   frame?: Frame;
@@ -40,6 +42,11 @@ export interface SpillData {
 /** A circle of the ground, with its image on the plane. */
 export interface Imaged extends Disc {
   image: Disc;
+}
+
+/** The search takes areas on the plane, unless the map swells too much: then on the sphere of this. */
+export function searchGroundOf({ surface }: Scene): Surface | undefined {
+  return surface?.toHorizon && surface;
 }
 
 const image = new Float64Array(3);

@@ -51,7 +51,7 @@ export function openSpill(data: SpillData, frame: Frame): Solver {
       }
       return own && measured(own, positions);
     },
-    refusalOf: (failure) => describeFailure(failure, problem),
+    refusalOf: (failure) => describeFailure(failure, problem, frame),
   };
 }
 

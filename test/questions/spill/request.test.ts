@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { solveRequestSchema } from "../../../src/contract/request.ts";
 import { prepare } from "../../../src/job/prepare.ts";
-import { box, codesOf, jobOf, LIMITS, refusalOf, SQUARE, solve } from "../../job/support.ts";
+import { codesOf, jobOf, LIMITS, refusalOf, SQUARE, solve } from "../../job/support.ts";
 import { ELL } from "./support.ts";
 
 test.each([
@@ -47,7 +47,6 @@ test.each([
   [{ fixed: [[1, 1]] }, "missing-field", /\[x, y, r\] for each circle/],
   [{ n: 5001 }, "too-many-circles", /at most 5000/],
   [{ n: undefined, r: "..0.1", spill: 1 }, "too-many-circles", /need at least/],
-  [{ region: box(-80, -60, 80, 60), crs: "wgs84" }, "region-too-large", /free radii/],
 ])("%j is refused as %s", (fields, code, detail) => {
   const refusal = refusalOf(() => jobOf({ region: ELL, n: 3, r: "1..", ...fields }));
   expect(refusal).toMatchObject({ code, detail: expect.stringMatching(detail) });

@@ -50,7 +50,7 @@ function* grown(run: SpillRun, settler: Settler, from: readonly Disc[]): Task<Di
     if (corner.excess > (worst.get(corner.index)?.excess ?? 0)) worst.set(corner.index, corner);
   }
   for (const [index, corner] of worst) {
-    if (corner.excess > STUBBORN * corner.disc.r && run.best) settler.anchorAt(corner);
+    if (corner.excess > STUBBORN * corner.r && run.best) settler.anchorAt(corner);
     if (index >= circles.length || sizes.isStock) continue;
     const needed = circles[index].r + corner.excess * (surface ? SCALE_SLACK : 1) + inset;
     circles[index].r = Math.min(sizes.max, sizeAtLeast(sizes, needed));

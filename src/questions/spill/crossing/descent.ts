@@ -8,7 +8,7 @@ import { Anchors } from "../../../search/anchors.ts";
 import { Confinement } from "../../../search/confinement.ts";
 import { Minimizer, type Objective, type Until } from "../../../search/minimizer.ts";
 import type { Task } from "../../../search/run.ts";
-import { circlesIn, type SpillRun } from "../problem.ts";
+import { circlesIn, type SpillRun, searchGroundOf } from "../problem.ts";
 import { type Areas, costOf, type Penalty, slopesOf } from "./penalty.ts";
 
 /** The circles that move, and all that they can meet. */
@@ -45,9 +45,12 @@ export class JointDescent implements Objective {
 
   constructor(run: SpillRun) {
     const { rings, r } = run.problem;
+    const sphere = searchGroundOf(run.problem);
     this.run = run;
-    this.within = new Kernel(rings);
-    this.everywhere = new Kernel([rectangle(padded(run.domain.outline.box, 8 * r + 8))]);
+    this.within = new Kernel(rings, { sphere });
+    this.everywhere = new Kernel([rectangle(padded(run.domain.outline.box, 8 * r + 8))], {
+      sphere,
+    });
     this.confinement = new Confinement(run);
     this.minimizer = new Minimizer(run, this);
   }
@@ -99,6 +102,7 @@ export class JointDescent implements Objective {
         x[at] * (1 - penalty.slack) - penalty.inset,
       );
     }
+    const ground = searchGroundOf(problem);
     const covered = within.evaluate(discs);
     const all = everywhere.evaluate(discs);
     pulls.fill(0);
@@ -107,6 +111,7 @@ export class JointDescent implements Objective {
       within.neighbours,
       pulls.subarray(0, 2 * n),
       pulls.subarray(2 * n),
+      ground,
     );
     const { offset } = surround;
     this.areas = {
@@ -121,12 +126,15 @@ export class JointDescent implements Objective {
       const byImage = slope(3 * i + 2) + byUncovered * pulls[at];
       // On curved ground a disc grows as it moves, towards the side to which its image is drawn.
       const growth = (2 * byImage) / discs[3 * i + 2] || 0;
+      const weight = ground ? ground.scale(discs[3 * i], discs[3 * i + 1]) ** -2 : 1;
       for (let axis = 0; axis < 2; axis++) {
-        const drift = problem.surface ? growth * (discs[3 * i + axis] - x[2 * i + axis]) : 0;
-        gradient[2 * i + axis] = slope(3 * i + axis) + byUncovered * pulls[2 * i + axis] + drift;
+        const drift =
+          problem.surface && !ground ? growth * (discs[3 * i + axis] - x[2 * i + axis]) : 0;
+        gradient[2 * i + axis] =
+          weight * (slope(3 * i + axis) + byUncovered * pulls[2 * i + axis] + drift);
       }
       const isStuck = !this.isSizing || (byImage > 0 ? x[at] <= min : x[at] >= max);
-      gradient[at] = isStuck ? 0 : (byImage * discs[3 * i + 2]) / x[at];
+      gradient[at] = isStuck ? 0 : (weight * byImage * discs[3 * i + 2]) / x[at];
     }
     this.confinement.slide(gradient, n);
     run.work += WORK.call + within.work + everywhere.work;

@@ -1,11 +1,11 @@
 import { AddedArea } from "../../../geometry/added-area.ts";
-import type { Disc } from "../../../geometry/surface.ts";
+import { type Disc, swellingAt } from "../../../geometry/surface.ts";
 import type { Task } from "../../../search/run.ts";
 import { InsideMoves } from "../inside/moves.ts";
 import type { Judged } from "../judge.ts";
 import type { SpillMoves } from "../moves.ts";
 import { circlesAsSent, offerCircles, usefulOnes } from "../offer.ts";
-import type { Imaged, SpillRun } from "../problem.ts";
+import { type Imaged, type SpillRun, searchGroundOf } from "../problem.ts";
 import { sizesLeft, withSizes } from "../sizes.ts";
 import { circleOver, findOpenCorners, type OpenCorner } from "./corners.ts";
 import { offerCover } from "./cover.ts";
@@ -85,7 +85,7 @@ export class CrossingMoves implements SpillMoves<Settled> {
     if (circles.length === 0 || !random.chance(SPLITS))
       return yield* this.attempt([], [yield* this.newcomer()], -price);
     const old = circles[random.below(circles.length)];
-    const [dx, dy] = random.step(old.r * random.between(0.2, 0.5));
+    const [dx, dy] = random.step(this.widthOf(old) * random.between(0.2, 0.5));
     const r = old.r * random.between(0.7, 0.9);
     const halves = [1, -1].map((side) => ({ x: old.x + side * dx, y: old.y + side * dy, r }));
     return yield* this.attempt([old], halves, -price);
@@ -94,8 +94,11 @@ export class CrossingMoves implements SpillMoves<Settled> {
   *remove(price: number): Task<boolean> {
     const { run, added } = this;
     const { circles } = this.now;
+    const images = searchGroundOf(run.problem) && circles.map(({ image }) => image);
     const weak = run.random.bestOf(circles, run.random.count(1, DRAWS.weak), (circle) => {
-      const area = added.of(circle, circles);
+      const area = images
+        ? added.of(circle.image, images) / swellingAt(run.problem.surface, circle.x, circle.y) ** 2
+        : added.of(circle, circles);
       run.work += added.work;
       return -area;
     });
@@ -116,7 +119,7 @@ export class CrossingMoves implements SpillMoves<Settled> {
         allowance,
       );
     }
-    const [dx, dy] = random.step(old.r * random.between(0.1, 0.8));
+    const [dx, dy] = random.step(this.widthOf(old) * random.between(0.1, 0.8));
     const r = old.r * Math.exp(random.between(-0.5, 0.4));
     return yield* this.attempt([old], [{ x: old.x + dx, y: old.y + dy, r }], allowance);
   }
@@ -130,6 +133,11 @@ export class CrossingMoves implements SpillMoves<Settled> {
     this.now = { ...settled, cost: costOf(settler.penalty, settled.areas) };
     this.changes = Infinity;
     return judged;
+  }
+
+  /** About its radius on the plane. */
+  private widthOf({ x, y, r }: Disc): number {
+    return r * swellingAt(this.run.problem.surface, x, y);
   }
 
   private *cramped(n: number): Task<readonly Disc[]> {
@@ -182,9 +190,9 @@ export class CrossingMoves implements SpillMoves<Settled> {
     }
     if (this.corners.length === 0) return run.problem.deepest;
     const draws = random.count(1, DRAWS.corners);
-    const corner = random.bestOf(this.corners, draws, ({ excess, disc }) =>
-      random.weighted(excess * disc.r),
+    const corner = random.bestOf(this.corners, draws, ({ excess, r }) =>
+      random.weighted(excess * r),
     );
-    return circleOver(run, corner, 0.8 * 0.1 ** random.next() * corner.disc.r);
+    return circleOver(run, corner, 0.8 * 0.1 ** random.next() * corner.r);
   }
 }

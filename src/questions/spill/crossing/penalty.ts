@@ -1,7 +1,7 @@
 import type { SpillRun } from "../problem.ts";
 import { isContinuous, type Sizes } from "../sizes.ts";
 
-/** On the plane. */
+/** On the plane, or as `searchGroundOf` says. */
 export interface Areas {
   uncovered: number;
   spilt: number;
@@ -35,19 +35,19 @@ const FINE_STEP = 0.03;
 
 /** The penalty to start with, for `n` circles. */
 export function penaltyFor(run: SpillRun, n: number): Penalty {
-  const { goal, target, spill, staysInside, sizes: given, area } = run.problem;
+  const { goal, target, spill, staysInside, sizes: given, area, searchArea } = run.problem;
   const { min, max, step = Infinity } = given;
   const typical = Math.max(min, Math.sqrt(area / (Math.PI * n)));
   const sizes = step < FINE_STEP * typical ? { min, max } : given;
   const plain = { aim: 0, multiplier: 1, stiffness: 0, slack: 0, inset: 0, sizes };
   if (staysInside) return { ...plain, held: "spilt", multiplier: WALL_PENALTY };
   if (goal === "coverage")
-    return { ...plain, held: "spilt", aim: spill * run.domain.area, stiffness: STIFFNESS };
+    return { ...plain, held: "spilt", aim: spill * searchArea, stiffness: STIFFNESS };
   if (target < 1)
     return {
       ...plain,
       held: "uncovered",
-      aim: (1 - target) * run.domain.area,
+      aim: (1 - target) * searchArea,
       stiffness: STIFFNESS,
     };
   const { soft, overCount, stepped } = GAP_PENALTY;

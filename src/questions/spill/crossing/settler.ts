@@ -1,6 +1,6 @@
 import { overlaps } from "../../../geometry/added-area.ts";
 import { norm, type Point } from "../../../geometry/rings.ts";
-import type { Disc } from "../../../geometry/surface.ts";
+import { type Disc, swellingAt } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { spacingOf } from "../../../search/domain.ts";
@@ -68,7 +68,7 @@ export class Settler {
   }
 
   measure(circles: readonly Disc[], penalty = this.penalty, isSizing = false): Settled {
-    const offset = { uncovered: this.run.domain.area, spilt: 0 };
+    const offset = { uncovered: this.run.problem.searchArea, spilt: 0 };
     const anchors = isCovering(penalty) ? this.anchors : [];
     const areas = this.descent.load(
       circles,
@@ -94,8 +94,9 @@ export class Settler {
   *patch(now: Settled, out: Imaged[], into: Disc[], bar: number): Task<Settled | undefined> {
     const { run, descent, penalty } = this;
     const foci = [...out, ...into];
+    const swelling = swellingAt(run.problem.surface, foci[0].x, foci[0].y);
     const apart = (circle: Disc) =>
-      foci.reduce((least, focus) => Math.min(least, apartness(circle, focus)), Infinity);
+      foci.reduce((least, focus) => Math.min(least, apartness(circle, focus)), Infinity) / swelling;
     const movers = now.circles.filter(
       (circle) => apart(circle) < PATCH.apartness && !out.includes(circle),
     );
@@ -104,7 +105,13 @@ export class Settler {
     const rest = now.circles.filter((circle) => !old.includes(circle));
     run.work += 10 * WORK.call + 2 * WORK.glance * rest.length;
 
-    const surround = this.surroundOf(now, old, this.placed(into), rest, LEEWAY * foci[0].r);
+    const surround = this.surroundOf(
+      now,
+      old,
+      this.placed(into),
+      rest,
+      LEEWAY * foci[0].r * swelling,
+    );
     const circles = yield* this.relax(
       [...movers, ...into],
       surround,
@@ -123,7 +130,8 @@ export class Settler {
   /** About what one circle is worth. */
   worthOf({ areas, circles }: Settled): number {
     return (
-      Math.max(freeAreaOf(this.penalty, areas), 1e-7 * this.run.domain.area) / (circles.length + 1)
+      Math.max(freeAreaOf(this.penalty, areas), 1e-7 * this.run.problem.searchArea) /
+      (circles.length + 1)
     );
   }
 

@@ -83,9 +83,9 @@ export function* swell(
   yield* seeds.start(Math.ceil(SEEDED * n));
   let circles: readonly Disc[] = seeds.now.circles;
   const stages = isCovering(penalty) ? RISING_PENALTY : [penalty.multiplier, penalty.multiplier];
-  const worthOf = ({ excess, disc }: OpenCorner) => excess * (excess + disc.r);
-  const radiusFor = ({ excess, disc }: OpenCorner) =>
-    Math.min(NEWCOMER.ofDisc * disc.r, NEWCOMER.ofGap * excess);
+  const worthOf = ({ excess, r }: OpenCorner) => excess * (excess + r);
+  const radiusFor = ({ excess, r }: OpenCorner) =>
+    Math.min(NEWCOMER.ofDisc * r, NEWCOMER.ofGap * excess);
   for (const [stage, multiplier] of stages.entries()) {
     const kept =
       circles.length + run.problem.fixed.length > 0
@@ -96,7 +96,8 @@ export function* swell(
     );
     const widest = spreadOut(
       corners,
-      (corner) => corner.excess + NEWCOMER.room * radiusFor(corner),
+      (corner) =>
+        (corner.excess + NEWCOMER.room * radiusFor(corner)) * (corner.disc.r / corner.r || 1),
     );
     const count = Math.ceil((n - kept.length) / (stage < stages.length - 1 ? 2 : 1));
     const added = widest

@@ -1,7 +1,7 @@
 import { outerRadius } from "../../../geometry/measure/scene.ts";
 import { roomAround } from "../../../geometry/measure/spill.ts";
 import { type Outline, outlineOf } from "../../../geometry/outline.ts";
-import type { Disc } from "../../../geometry/surface.ts";
+import { capOf, type Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { type Imaged, imageOf, type SpillRun } from "../problem.ts";
 import { isContinuous, type Sizes, sizeAtMost } from "../sizes.ts";
@@ -126,17 +126,17 @@ export class Inscriber {
   /** The circle of the ground whose image touches the outline, with its centre so far along a ray. */
   private groundOf({ x, y, dx, dy }: Ray, along: number): Disc {
     const { problem } = this.run;
-    const [wantedX, wantedY] = [x + along * dx, y + along * dy];
-    const circle = { x: wantedX, y: wantedY, r: along };
+    const wanted = capOf(problem.surface, { x: x + along * dx, y: y + along * dy, r: along });
+    const circle = { ...wanted };
     for (let k = 0; problem.surface && k < MAX_REFINEMENTS; k++) {
-      const image = imageOf(problem, circle);
+      const got = capOf(problem.surface, imageOf(problem, circle));
       const error =
-        Math.abs(wantedX - image.x) + Math.abs(wantedY - image.y) + Math.abs(along - image.r);
+        Math.abs(wanted.x - got.x) + Math.abs(wanted.y - got.y) + Math.abs(wanted.r - got.r);
       this.run.work += 3 * WORK.glance;
       if (error <= this.margin / 4) break;
-      circle.x += wantedX - image.x;
-      circle.y += wantedY - image.y;
-      circle.r *= along / image.r;
+      circle.x += wanted.x - got.x;
+      circle.y += wanted.y - got.y;
+      circle.r *= wanted.r / got.r;
     }
     return circle;
   }
@@ -152,5 +152,9 @@ export function roomAt(scene: Parameters<typeof roomAround>[0], x: number, y: nu
     r += step;
     if (Math.abs(step) <= 1e-10 * r) return r * (1 - 2e-10);
   }
-  return 0;
+  // Those steps fail where the scale changes much across the circle, or the largest radius fits.
+  r = 0;
+  for (let step = surface.maxRadius / 2; surface.toHorizon && step > 1e-10 * (r || 1); step /= 2)
+    if (roomAround(scene, { x, y, r: r + step }) >= 0) r += step;
+  return r;
 }

@@ -2,13 +2,13 @@ import { overlaps } from "../../../geometry/added-area.ts";
 import { Kernel } from "../../../geometry/kernel.ts";
 import { placeDiscs } from "../../../geometry/measure/scene.ts";
 import { liesWithin } from "../../../geometry/measure/spill.ts";
-import type { Disc } from "../../../geometry/surface.ts";
+import { type Disc, swellingAt } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Task } from "../../../search/run.ts";
 import type { Judged } from "../judge.ts";
 import type { Arrangement, SpillMoves } from "../moves.ts";
 import { circlesAsSent, offerCircles } from "../offer.ts";
-import { apartness, type Imaged, type SpillRun } from "../problem.ts";
+import { apartness, type Imaged, type SpillRun, searchGroundOf } from "../problem.ts";
 import { isContinuous, type Sizes, sizeAtMost } from "../sizes.ts";
 import { Candidates } from "./candidates.ts";
 import { Inscriber } from "./inscriber.ts";
@@ -100,7 +100,9 @@ export class InsideMoves implements SpillMoves {
     if (random.chance(0.6)) return yield* this.polish(4);
     layout.open(this.now);
     const old = layout.lift(random.below(layout.circles.length));
-    const [dx, dy] = random.step(old.r * random.between(0.2, 1.2));
+    const [dx, dy] = random.step(
+      old.r * swellingAt(this.run.problem.surface, old.x, old.y) * random.between(0.2, 1.2),
+    );
     const circle = inscriber.circleOn(
       inscriber.cast(old.image.x + dx, old.image.y + dy),
       layout.spareSizes,
@@ -141,7 +143,10 @@ export class InsideMoves implements SpillMoves {
   private *settle(focus: Imaged, allowance: number, newcomer?: Imaged): Task<boolean> {
     const { layout, run } = this;
     const bar = this.now.cost + allowance;
-    const near = layout.circles.filter((circle) => overlaps(circle, focus, 0.3 * focus.r));
+    const drawn = (circle: Imaged) => (searchGroundOf(run.problem) ? circle.image : circle);
+    const near = layout.circles.filter((circle) =>
+      overlaps(drawn(circle), drawn(focus), 0.3 * drawn(focus).r),
+    );
     near.sort((a, b) => apartness(a, focus) - apartness(b, focus)).splice(SETTLING.circles);
     const places = near.map((circle) => layout.circles.indexOf(circle));
     for (let round = 0; round < SETTLING.rounds + (layout.cost < bar ? 1 : 0); round++) {

@@ -3,7 +3,7 @@ import { norm } from "../../../geometry/rings.ts";
 import type { Disc } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import type { Arrangement } from "../moves.ts";
-import { fixedImagesOf, type Imaged, type SpillRun } from "../problem.ts";
+import { fixedImagesOf, type Imaged, type SpillRun, searchGroundOf } from "../problem.ts";
 import { type Sizes, sizesLeft } from "../sizes.ts";
 import type { Inscriber } from "./inscriber.ts";
 
@@ -19,7 +19,7 @@ export class WorkingLayout {
   private readonly run: SpillRun;
   private readonly inscriber: Inscriber;
   private readonly sizes: Sizes;
-  private readonly added = new AddedArea();
+  private readonly added: AddedArea;
   private readonly fixed: Disc[];
   /** Of the circles, and then of the fixed ones. */
   private images: Disc[] = [];
@@ -28,6 +28,7 @@ export class WorkingLayout {
     this.run = run;
     this.inscriber = inscriber;
     this.sizes = sizes;
+    this.added = new AddedArea(undefined, searchGroundOf(run.problem));
     this.fixed = fixedImagesOf(run.problem);
   }
 
