@@ -43,8 +43,7 @@ export function boundaryOf(rings: Rings, fills: (winding: number) => boolean): R
   function pass(vertex: number): boolean {
     const strand = waiting[vertex];
     if (!strand || strand.fellow) return false;
-    const isForward = edges.compare(vertex, edges.next[vertex]) < 0;
-    const right = isForward ? edges.next[vertex] : edges.previous[vertex];
+    const right = edges.runsRight[vertex] ? edges.next[vertex] : edges.previous[vertex];
     if (edges.compare(vertex, right) >= 0) return false;
     trail[vertex] = strand.left;
     advance(strand, vertex, right);

@@ -13,6 +13,8 @@ export class Edges {
   readonly next: Int32Array;
   readonly previous: Int32Array;
   readonly ring: Int32Array;
+  /** 1 for an edge that ends after it starts, by `compare`. */
+  readonly runsRight: Uint8Array;
 
   constructor(rings: Rings) {
     this.count = countVertices(rings);
@@ -21,8 +23,11 @@ export class Edges {
     this.next = new Int32Array(this.count);
     this.previous = new Int32Array(this.count);
     this.ring = new Int32Array(this.count);
+    this.runsRight = new Uint8Array(this.count);
     let first = 0;
     for (let index = 0; index < rings.length; index++) first = this.add(rings[index], index, first);
+    for (let e = 0; e < this.count; e++)
+      this.runsRight[e] = this.compare(e, this.next[e]) < 0 ? 1 : 0;
   }
 
   /** Exactly: 1 if vertex c lies left of the line from a to b, -1 if right, 0 if on it. */

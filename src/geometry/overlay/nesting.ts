@@ -18,7 +18,7 @@ export interface Nesting {
 export function nestingOf(rings: Rings): Nesting[] | undefined {
   const edges = new Edges(rings);
   const { next, previous } = edges;
-  const runsRight = (edge: number) => edges.compare(edge, next[edge]) < 0;
+  const runsRight = (edge: number) => edges.runsRight[edge] === 1;
 
   const line = new SkipList();
   const links = new Array<SkipNode>(edges.count);
@@ -86,10 +86,9 @@ export function nestingOf(rings: Rings): Nesting[] | undefined {
 
 /** The vertices from left to right; undefined if rings do more at one than touch another. */
 function sweepOrder(edges: Edges): Int32Array | undefined {
-  const { next, previous, ring } = edges;
+  const { next, previous, ring, runsRight } = edges;
   const order = edges.fromLeftToRight();
-  const opens = (vertex: number) =>
-    edges.compare(vertex, previous[vertex]) < 0 && edges.compare(vertex, next[vertex]) < 0;
+  const opens = (vertex: number) => runsRight[vertex] > runsRight[previous[vertex]];
 
   for (let k = 1; k < order.length; k++) {
     const a = order[k - 1];

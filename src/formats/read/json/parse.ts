@@ -99,7 +99,8 @@ function endOfValue(text: string, start: number, context: Context): number | und
   let lastString = start;
   let weight = 0;
   let depth = 0;
-  const syntax = /["[\]{}:]/g;
+  // Most brackets stand between two vertices, where one step takes both.
+  const syntax = /\](?:,\[)?|["[{}:]/g;
   for (syntax.lastIndex = start; syntax.test(text); ) {
     const k = syntax.lastIndex - 1;
     const char = text[k];
@@ -107,6 +108,8 @@ function endOfValue(text: string, start: number, context: Context): number | und
       lastString = k;
       syntax.lastIndex = endOfString(text, k) + 1;
     } else if (char === "[" || char === "{") {
+      const closesOne = char === "[" && depth > 0 && text[k - 2] === "]" && text[k - 1] === ",";
+      if (closesOne && --depth === 0) return k - 1;
       checkNesting(context, ++depth);
       weight += char === "[" ? WEIGHT.array : WEIGHT.object;
       if (weight > maxWeight) throw tooManyVertices(context, "more JSON than that many need");

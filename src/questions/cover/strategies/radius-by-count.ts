@@ -18,6 +18,8 @@ type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 const GRID_STEPS = 24;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
+/** The likely radius falls a little short, which would cost a second grid. */
+const HASTE = 1.015;
 /** The effort of each generation. */
 const EFFORT = { least: 400, ripe: 2000, growth: 1.4, most: 8000 };
 /** The first generation's work, which brings a fair answer soon. */
@@ -51,7 +53,8 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
   const most = surface?.maxRadius ?? Infinity;
   let best: Draft | undefined;
   let low = 0;
-  let r = Math.min(most, Math.max(likelyRadius(run, n), attainableBoundOf(run.problem)));
+  const likely = likelyRadius(run, n) * (isHasty ? HASTE : 1);
+  let r = Math.min(most, Math.max(likely, attainableBoundOf(run.problem)));
   for (let step = 0; step < GRID_STEPS && low < most; step++) {
     const grids = new Grids(run, r);
     const grid = grids.plain();
