@@ -3,8 +3,7 @@ import type { SceneRequest } from "../../contract/request.ts";
 import { isChoice } from "../../contract/sizes.ts";
 import { boxOf, extentOf } from "../../geometry/box.ts";
 import { isWide } from "../../geometry/map-sides.ts";
-import type { Scene } from "../../geometry/measure/scene.ts";
-import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
+import { MAX_LENGTH, outerRadius, type Scene } from "../../geometry/measure/scene.ts";
 import type { Position } from "../../geometry/rings.ts";
 import { type Frame, passesHorizon, type Surface, sphereRadiusOf } from "../../geometry/surface.ts";
 import type { Inputs } from "../question.ts";
@@ -76,16 +75,13 @@ export function checkRadii(inputs: Inputs, radii: number[], field: string): void
   }
 }
 
-/** Refuses circles, as x, y, r, that a single map of a wide region cannot draw. */
-export function checkHorizon(frame: Frame, circles: Float64Array, field: string): void {
+/** Refuses circles, as x, y, r, that a single map of a wide region cannot draw with `room` about them. */
+export function checkHorizon(frame: Frame, circles: ArrayLike<number>, field: string, room = 0) {
   for (let at = 0; at < circles.length; at += 3) {
-    const [x, y, r] = circles.subarray(at, at + 3);
-    if (passesHorizon(frame.surface, { x, y, r }))
-      throw invalid(
-        "region-too-large",
-        field,
-        `${field}: ${describeHorizon(frame)} Solve its parts one by one.`,
-      );
+    const r = outerRadius(frame, circles[at + 2] + room);
+    if (!passesHorizon(frame.surface, { x: circles[at], y: circles[at + 1], r })) continue;
+    const detail = `${field}: ${describeHorizon(frame)} Solve its parts one by one.`;
+    throw invalid("region-too-large", field, detail);
   }
 }
 

@@ -1,6 +1,6 @@
 import { invalid } from "../../contract/refusals.ts";
 import type { ValidSolveRequest } from "../../contract/request.ts";
-import { isWide, sideAt, sidesOf } from "../../geometry/map-sides.ts";
+import { sideAt, sidesOf } from "../../geometry/map-sides.ts";
 import { type Outline, outlineOf } from "../../geometry/outline.ts";
 import type { Rings } from "../../geometry/rings.ts";
 import type { AreaProblem } from "../../search/area-run.ts";
@@ -50,13 +50,6 @@ function countWhere(
     if (holds(sheet.length > 0 ? outlineOf(sheet) : undefined, x, y)) count++;
   }
   return count;
-}
-
-/** For a question that works on a single map. */
-export function refuseWide({ rings }: Pick<Inputs, "rings">, question: string): void {
-  if (!isWide(rings)) return;
-  const detail = `region: for ${question}, expected all of it within 7000 km of its centre, found more. Solve its parts one by one, or set crs to "planar" if it is not on the Earth.`;
-  throw invalid("region-too-large", "region", detail);
 }
 
 /** Where the centres of circles of plane radius `r` may stand; undefined for anywhere. */

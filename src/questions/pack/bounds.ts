@@ -11,7 +11,9 @@ import {
   signedArea,
 } from "../../geometry/rings.ts";
 import { Shape } from "../../geometry/shape.ts";
+import { sphereRadiusOf } from "../../geometry/surface.ts";
 import { type Domain, domainOf } from "../../search/domain.ts";
+import { areaError } from "../cover/hexagon-bound.ts";
 import { largestFirst } from "./packing.ts";
 import type { PackProblem } from "./problem.ts";
 
@@ -25,6 +27,8 @@ const SQUARES = 100;
 const HALVINGS = 50;
 /** Lengths give way by this share: for rounding, and on a map for the error of its least scale. */
 const SLACK = { flat: 1e-13, earth: 1e-6 };
+/** A flat disc exceeds a cap by less than this share of it, times its squared radius in radians. */
+const CURVING = 0.15;
 
 /** Proves how many circles a region can hold at most. It ignores the fixed ones. */
 export class Capacity {
@@ -49,8 +53,11 @@ export class Capacity {
     this.hulls = [[this.domain.hull]];
     if (outers.length > 1 && outers.length <= MAX_PARTS)
       this.hulls.push(outers.map((ring) => convexHull([ring])));
-    const enough = problem.r > 0 ? this.insetOf(problem.r) : Infinity;
-    this.deepest = container.rim?.r ?? deepestPoint(rings, { squares: SQUARES, enough }).bound;
+    const perDepth = surface?.toHorizon ? this.domain.minScale : 1;
+    const enough = problem.r > 0 ? this.insetOf(problem.r) / perDepth : Infinity;
+    this.deepest =
+      container.rim?.r ??
+      perDepth * deepestPoint(rings, { squares: SQUARES, enough, surface }).bound;
   }
 
   /** The limit on the goal's value. */
@@ -100,10 +107,17 @@ export class Capacity {
   /** An area that holds all the bodies: the region, widened by as much as they may overhang it. */
   private room(r: number): number {
     const { area, perimeter } = this.domain;
+    const { surface, gap } = this.problem;
     const { rim } = this.problem.container;
     const overhang = this.bodyOf(r) - this.insetOf(r);
     if (rim) return discArea([rim.r + overhang]);
-    return overhang <= 0 ? area : area + perimeter * overhang + this.parts * discArea([overhang]);
+    const band = overhang <= 0 ? 0 : perimeter * overhang;
+    const corners = overhang <= 0 ? 0 : this.parts * discArea([overhang]);
+    if (!surface?.toHorizon) return area + band + corners;
+    // The plane's area says little here. On the ground, a body has less area than a flat one.
+    const excess =
+      areaError(this.problem) + CURVING * ((r + gap / 2) / sphereRadiusOf(surface)) ** 2;
+    return (1 + excess) * (Math.min(area, this.problem.area * this.scale ** 2) + band + corners);
   }
 
   /**

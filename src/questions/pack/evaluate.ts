@@ -1,8 +1,8 @@
 import type { Evaluation } from "../../contract/events.ts";
 import type { ValidEvaluateRequest } from "../../contract/request.ts";
-import { groundRadii, outerRadius } from "../../geometry/measure/scene.ts";
+import { groundRadii, outerRadius, placeDiscs } from "../../geometry/measure/scene.ts";
+import { checkHorizon } from "../area/circles.ts";
 import { layoutOn } from "../area/layout.ts";
-import { refuseWide } from "../area/placement.ts";
 import { figuresOfCover } from "../cover/evaluate.ts";
 import type { Inputs } from "../question.ts";
 import { checkPackFields } from "./fields.ts";
@@ -16,12 +16,13 @@ export function evaluatePack(
   inputs: Inputs,
 ): Omit<Evaluation, "warnings"> {
   checkPackFields(request);
-  refuseWide(inputs, "packing");
   const { frame } = inputs;
   const { scene, centers } = layoutOn(request, inputs);
   const rules = rulesOf(request, inputs, scene);
   const n = centers.length / 2;
   const packing = { centers, radii: groundRadii(scene, n, scene.r).slice(0, n), r: scene.r };
+  const circles = placeDiscs({ ...scene, surface: undefined }, centers, scene.r);
+  checkHorizon(frame, circles, "layout", rules.gap / 2);
 
   let worst: Overlap | undefined;
   for (const overlap of overlapsOf(rules, packing, toleranceOf(rules))) {

@@ -7,6 +7,7 @@ import { openPack } from "./solver.ts";
 
 /** Pack circles into an area, so that none overlaps another. */
 export const pack: Question<PackData> = {
+  needsOneMap: true,
   accepts: isAboutPacking,
   goalOf: packGoalOf,
   prepare: preparePack,

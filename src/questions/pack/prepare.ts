@@ -4,14 +4,13 @@ import type { Scene } from "../../geometry/measure/scene.ts";
 import { countVertices } from "../../geometry/rings.ts";
 import { toPortable } from "../../search/portable.ts";
 import { checkRadii, radiiOf, sceneOf, unitsHint, warnOfScale } from "../area/circles.ts";
-import { refuseWide } from "../area/placement.ts";
 import type { Inputs, Size } from "../question.ts";
 import { Capacity } from "./bounds.ts";
 import { packGoalOf } from "./fields.ts";
 import { initialOf } from "./initial.ts";
 import { isEven } from "./packing.ts";
 import type { PackData, PackProblem } from "./problem.ts";
-import { rulesOf } from "./rules.ts";
+import { checkBodies, rulesOf } from "./rules.ts";
 
 /** Of the smallest ratio to the largest. */
 const LEAST_RATIO = 1e-6;
@@ -20,7 +19,6 @@ export function preparePack(
   request: ValidSolveRequest,
   inputs: Inputs,
 ): { data: PackData; size: Size } {
-  refuseWide(inputs, "packing");
   const { limits, resolution } = inputs;
   const goal = packGoalOf(request, limits);
   const radii = radiiOf(request, inputs);
@@ -33,6 +31,7 @@ export function preparePack(
   warnOfScale(inputs, scene, n ?? 0);
 
   const rules = rulesOf(request, inputs, scene);
+  if (scene.surface?.toHorizon) checkBodies(rules, scene.r, inputs.frame);
   const unbounded = {
     ...scene,
     ...rules,

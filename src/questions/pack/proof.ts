@@ -1,5 +1,7 @@
 import { DiscTree } from "../../geometry/disc-tree.ts";
+import { outerRadius } from "../../geometry/measure/scene.ts";
 import { norm } from "../../geometry/rings.ts";
+import { swellingAt } from "../../geometry/surface.ts";
 import { Container } from "./container.ts";
 import { Footprints } from "./footprints.ts";
 import { type Packing, scaledTo } from "./packing.ts";
@@ -36,6 +38,7 @@ export function isValidPacking(
 /** Each circle's worst overlap with another, and its overlap with the outline. */
 export function* overlapsOf(rules: Rules, packing: Packing, padding: number): Generator<Overlap> {
   const { centers, radii } = packing;
+  const { surface, gap } = rules;
   const footprints = new Footprints(rules, padding);
   const container = new Container(rules.container);
   const bodies = footprints.bodies(packing);
@@ -48,7 +51,13 @@ export function* overlapsOf(rules: Rules, packing: Packing, padding: number): Ge
       const depth = bodies[3 * circle + 2] + bodies[3 * other + 2] - apart;
       if (!(depth <= 0)) yield { circle, other, depth };
     }
-    const base = footprints.base(centers[2 * circle], centers[2 * circle + 1], radii[circle]);
+    const [atX, atY] = [centers[2 * circle], centers[2 * circle + 1]];
+    // Past the horizon no overlap would be seen, so that counts as one with itself.
+    const beyond =
+      outerRadius(rules, radii[circle] + gap / 2) - (surface?.toHorizon?.(atX, atY) ?? Infinity);
+    if (beyond > 0)
+      yield { circle, other: circle, depth: 2 * beyond * swellingAt(surface, atX, atY) };
+    const base = footprints.base(atX, atY, radii[circle]);
     const depth = base.r - container.depth(base.x, base.y, base.r);
     if (!(depth <= 0)) yield { circle, depth };
   }

@@ -1,9 +1,12 @@
 import { expected, rounded } from "../../contract/refusals.ts";
 import type { SceneRequest } from "../../contract/request.ts";
 import { padded, rectangle } from "../../geometry/box.ts";
+import { convexHull } from "../../geometry/hull.ts";
 import { MAX_LENGTH, type Scene } from "../../geometry/measure/scene.ts";
 import { norm, type Ring, type Rings, signedArea } from "../../geometry/rings.ts";
-import type { Disc } from "../../geometry/surface.ts";
+import type { Disc, Frame } from "../../geometry/surface.ts";
+import { positionsOf } from "../../geometry/vertices.ts";
+import { checkHorizon } from "../area/circles.ts";
 import type { Inputs } from "../question.ts";
 import type { ContainerShape, Rules } from "./problem.ts";
 
@@ -30,6 +33,15 @@ export function rulesOf(
     precision,
     surface: frame.surface,
   };
+}
+
+/** A map that has a horizon must draw each fixed circle, and one of radius `r` anywhere in the region. */
+export function checkBodies({ container, fixed, gap, isWhole }: Rules, r: number, frame: Frame) {
+  const shared = r || (frame.surface?.maxRadius ?? 0);
+  const sized = fixed.map((value, at) => (at % 3 === 2 ? value || shared : value));
+  checkHorizon(frame, sized, "fixed", gap / 2);
+  const rim = positionsOf(convexHull(container.rings)).flatMap((at) => [...at, isWhole ? 0 : r]);
+  checkHorizon(frame, rim, isWhole ? "gap" : "r", gap / 2);
 }
 
 function roomOf(request: SceneRequest, field: "gap" | "margin", inputs: Inputs): number {

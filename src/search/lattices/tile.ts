@@ -39,10 +39,10 @@ export class Tile {
   /** Holds the tile's part of the region, but for `margin`. */
   readonly hull: Ring;
   readonly margin: number;
+  readonly cap: Cap;
   private readonly run: AreaRun;
   private readonly surface: Surface;
   private readonly globe: number;
-  private readonly cap: Cap;
   private readonly others: Cap[];
   private readonly east: Vector;
   private readonly north: Vector;

@@ -1,4 +1,6 @@
+import { placePoints } from "../../../geometry/measure/scene.ts";
 import { Neighbours } from "../../../geometry/neighbours.ts";
+import { swellingAt } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { Minimizer, type Objective, type Until } from "../../../search/minimizer.ts";
 import type { Run, Task } from "../../../search/run.ts";
@@ -40,6 +42,8 @@ export class Energy implements Objective {
   private state: Packing = { centers: this.pains, radii: this.pains, r: 0 };
   /** By how much each body grows with the radius; the fixed ones last. */
   private shares = this.pains;
+  /** As `swellingAt` gives it. Overlaps are divided by it, so that they count as on the ground. */
+  private scales = this.pains;
   private bodies = this.pains;
   private widened = this.pains;
   private pairs: number[] = [];
@@ -75,6 +79,7 @@ export class Energy implements Objective {
     if (n !== this.pains.length || count !== this.shares.length) {
       this.pains = new Float64Array(n);
       this.shares = new Float64Array(count);
+      this.scales = new Float64Array(count);
       this.bodies = new Float64Array(3 * count);
       this.widened = new Float64Array(3 * count);
     }
@@ -82,9 +87,11 @@ export class Energy implements Objective {
     this.footprints = new Footprints(rules, padding);
     this.pressure = pressure;
     this.state = { centers, radii: radii.slice(), r };
+    const points = placePoints({ rings: [], area: 0, fixed: rules.fixed }, centers);
     let [sum, squares] = [0, 0];
     for (let i = 0; i < count; i++) {
       this.shares[i] = i < n ? radii[i] / r : Number(rules.fixed[3 * (i - n) + 2] === 0);
+      this.scales[i] = swellingAt(rules.surface, points[3 * i], points[3 * i + 1]);
       if (i >= n) continue;
       sum += radii[i];
       squares += this.shares[i] ** 2;
@@ -135,7 +142,7 @@ export class Energy implements Objective {
   }
 
   private pressPairs(gradient: Float64Array): number {
-    const { bodies, pairs, shares, pains } = this;
+    const { bodies, pairs, shares, scales, pains } = this;
     const n = pains.length;
     let energy = 0;
     let push = 0;
@@ -149,8 +156,9 @@ export class Energy implements Objective {
       const squared = dx * dx + dy * dy;
       if (squared >= span * span) continue;
       const distance = Math.sqrt(squared);
-      const overlap = span - distance;
-      const force = overlap / distance;
+      const scale = (scales[i] + scales[j]) / 2;
+      const overlap = (span - distance) / scale;
+      const force = overlap / (distance * scale);
       energy += overlap * overlap;
       push += overlap * (shares[i] + shares[j]);
       gradient[2 * i] -= force * dx;
@@ -166,19 +174,21 @@ export class Energy implements Objective {
   }
 
   private pressWalls(x: Float64Array, gradient: Float64Array): number {
-    const { walls, footprints, shares, pains } = this;
+    const { walls, footprints, shares, scales, pains } = this;
     const { radii } = this.state;
     const n = radii.length;
     const skin = WALL_SKIN * this.typical;
     let sum = 0;
     for (let i = 0; i < n; i++) {
-      const energy = walls.press(i, footprints.base(x[2 * i], x[2 * i + 1], radii[i]), skin);
+      const base = footprints.base(x[2 * i], x[2 * i + 1], radii[i]);
+      const weight = 1 / (scales[i] * scales[i]);
+      const energy = weight * walls.press(i, base, skin * scales[i]);
       if (energy === 0) continue;
       sum += energy;
       pains[i] += 2 * energy;
-      gradient[2 * i] += walls.slope.x;
-      gradient[2 * i + 1] += walls.slope.y;
-      if (this.rules.isWhole) gradient[2 * n] += walls.slope.r * shares[i];
+      gradient[2 * i] += weight * walls.slope.x;
+      gradient[2 * i + 1] += weight * walls.slope.y;
+      if (this.rules.isWhole) gradient[2 * n] += (walls.slope.r * shares[i]) / scales[i];
     }
     return sum;
   }

@@ -1,9 +1,16 @@
 import { DiscTree } from "../../../geometry/disc-tree.ts";
 import { ROW_HEIGHT } from "../../../geometry/hexagon.ts";
 import { WORK } from "../../../geometry/work.ts";
-import { type Axes, type Lattice, pointsOf } from "../../../search/lattices/lattice.ts";
+import { type Axes, axesAt, type Lattice, pointsOf } from "../../../search/lattices/lattice.ts";
+import { tilesOf } from "../../../search/lattices/tile.ts";
 import { equalCircles, noCircles, type Packing } from "../packing.ts";
+import { withoutOverlaps } from "./resume.ts";
 import type { PackRun } from "./run.ts";
+
+/** Shear costs a packing more than a cover, so its tiles are those of a finer lattice. */
+const TILE_SPACING = 1 / 3;
+/** The most that a tile's sphere is larger than the ground. */
+const ELLIPSOID = 1.0035;
 
 /**
  * A free lattice is hexagonal, and shifted at will. The others start flush in a corner of their
@@ -32,12 +39,14 @@ export function latticeFor(
   const { random, problem, domain } = run;
   const { surface, gap, margin, isWhole, precision } = problem;
   const reach = r + gap / 2 + padding;
-  // On a wide map, lattices for several scales each suit a ring of it, and are then blended.
+  // Where the scale varies, lattices for several scales each suit a ring of the map, and are then
+  // blended. Those of a wide region lie on tiles instead, which are true to scale.
+  const map = surface?.toHorizon ? undefined : surface;
   const isForRing =
     pattern === "free" && problem.r > 0 && padding > 0 && domain.maxScale > 1.005 * domain.minScale;
-  const scale = isForRing ? random.between(domain.minScale, domain.maxScale) : Infinity;
-  const swelling = surface
-    ? Math.min(scale, domain.maxScale) * (1 + 1e-7 + (reach / surface.maxRadius) ** 2)
+  const scale = map && isForRing ? random.between(domain.minScale, domain.maxScale) : Infinity;
+  const swelling = map
+    ? Math.min(scale, domain.maxScale) * (1 + 1e-7 + (reach / map.maxRadius) ** 2)
     : 1;
   const step = 2 * swelling * reach;
   const inset = swelling * ((isWhole ? r : 0) + margin + padding + (surface?.outlineError ?? 0));
@@ -80,7 +89,8 @@ export function gridOf(
   const { problem, container, footprints } = run;
   const { surface, rings, precision } = problem;
   const fixed = new DiscTree().build(footprints.bodies(noCircles(r)));
-  const { centers, depths } = pointsOf(run, lattice, slack + 1e-6);
+  const parts = latticesOf(run, lattice).map((each) => pointsOf(run, each, slack + 1e-6));
+  const [centers, depths] = [parts.flatMap((of) => of.centers), parts.flatMap((of) => of.depths)];
   const isPlain = !surface && problem.container.rings === rings;
   const visits = container.outline.visits;
   const kept: number[] = [];
@@ -99,5 +109,19 @@ export function gridOf(
     rooms.push(room);
   }
   run.work += (4 * depths.length + container.outline.visits - visits) * WORK.visit;
-  return { packing: equalCircles(Float64Array.from(kept), r), rooms };
+  const packing = equalCircles(Float64Array.from(kept), r);
+  // Only a start, which has slack, may keep the clashes within and between tiles.
+  return { packing: run.tiles && slack === 0 ? withoutOverlaps(run, packing) : packing, rooms };
+}
+
+/** The lattice itself, or on a wide region one for each tile, widened for most of its shear. */
+function latticesOf(run: PackRun, lattice: Lattice): Lattice[] {
+  if (!run.problem.surface?.toHorizon) return [lattice];
+  const { along, across, axes } = lattice;
+  run.tiles ??= tilesOf(run, TILE_SPACING * along);
+  return run.tiles.map((tile) => {
+    const by = ELLIPSOID + (run.random.between(0.3, 1) * tile.cap.radius ** 2) / 8;
+    const own = axesAt(tile.hull, Math.atan2(axes.sin, axes.cos));
+    return { ...lattice, tile, axes: own, along: by * along, across: by * across };
+  });
 }

@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { DiscTree } from "../../../geometry/disc-tree.ts";
 import { norm, type Point } from "../../../geometry/rings.ts";
+import { swellingAt } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { Footprints } from "../footprints.ts";
 import type { Packing } from "../packing.ts";
@@ -65,11 +66,11 @@ export class Holes {
         const reach = radii[i] + run.problem.gap;
         centers.set([x, y], 2 * i++);
         spots[at + 2] = Math.min(size, 0) - reach;
-        for (const k of near.subarray(0, tree.within(x, y, reach, near))) {
-          spots[3 * k + 2] = Math.min(
-            spots[3 * k + 2],
-            norm(spots[3 * k] - x, spots[3 * k + 1] - y) - reach,
-          );
+        const scale = swellingAt(run.problem.surface, x, y);
+        const count = tree.within(x, y, scale * reach + (scale - 1) * size, near);
+        for (const k of near.subarray(0, count)) {
+          const apart = norm(spots[3 * k] - x, spots[3 * k + 1] - y) / scale;
+          spots[3 * k + 2] = Math.min(spots[3 * k + 2], apart - reach);
         }
       }
       queue.push({ at, size: spots[at + 2] });
@@ -96,7 +97,8 @@ export class Holes {
     const { discs } = this.tree;
     const at = 3 * random.below(this.packing.radii.length);
     const angle = random.between(0, 2 * Math.PI);
-    const distance = discs[at + 2] + (radius + problem.gap / 2) * random.between(0.15, 1);
+    const scale = swellingAt(problem.surface, discs[at], discs[at + 1]);
+    const distance = discs[at + 2] + scale * (radius + problem.gap / 2) * random.between(0.15, 1);
     const [x, y] = [
       discs[at] + distance * Math.cos(angle),
       discs[at + 1] + distance * Math.sin(angle),
@@ -122,6 +124,7 @@ export class Holes {
       hole.room = Math.min(most, tree.clearance(hole.x, hole.y) - body) - 2 * lack;
     }
     run.work += (12 + (container.outline.visits - visits) / 2) * WORK.visit;
+    hole.room /= swellingAt(run.problem.surface, x, y);
     return hole;
   }
 }

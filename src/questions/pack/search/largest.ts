@@ -127,9 +127,9 @@ function offerShrunk(run: PackRun, packing: Packing, phase: string): void {
 }
 
 function* firstLayout(run: PackRun, shares: Float64Array, care: Care): Task<Packing> {
-  const { n, container } = run.problem;
+  const { n, container, surface } = run.problem;
   if (n === 1 && !container.rim && run.problem.isWhole) {
-    const { x, y, depth } = deepestPoint(container.rings, { squares: DEEPEST_SQUARES });
+    const { x, y, depth } = deepestPoint(container.rings, { squares: DEEPEST_SQUARES, surface });
     offerShrunk(run, equalCircles(Float64Array.of(x, y), 2 * depth), "lattice");
   }
   const packing = yield* placeAll(run, shares, care);

@@ -29,7 +29,7 @@ export function* resumed(run: PackRun): Task<Packing> {
   return packing;
 }
 
-function withoutOverlaps(run: PackRun, packing: Packing): Packing {
+export function withoutOverlaps(run: PackRun, packing: Packing): Packing {
   const dropped = new Set<number>();
   for (const { circle, other = -1 } of overlapsOf(run.problem, packing, run.tolerance)) {
     if (!dropped.has(other)) dropped.add(circle);

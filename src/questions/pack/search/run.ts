@@ -2,6 +2,7 @@ import { type Point, pointsAlong } from "../../../geometry/rings.ts";
 import { mapped } from "../../../geometry/vertices.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { AreaRun } from "../../../search/area-run.ts";
+import type { Tile } from "../../../search/lattices/tile.ts";
 import type { Layout, SearchOptions } from "../../../search/layout.ts";
 import { isBetter } from "../../goals.ts";
 import { Container } from "../container.ts";
@@ -25,6 +26,8 @@ export class PackRun extends AreaRun<PackProblem> {
   readonly tolerance: number;
   /** What other lanes have found, better or not, until a task takes it. */
   rivals: Layout[] = [];
+  /** Of a wide region, chosen for its first lattice. */
+  tiles?: Tile[];
   private shorePoints?: Point[];
 
   constructor(problem: PackProblem, options: SearchOptions) {
