@@ -17,7 +17,7 @@ const SITES = [[0, -90], [0, 90], [180, 0], ...evenlySpread(150)];
 
 describe("an area round the globe, from sites", () => {
   test("the whole Earth is covered, and a site may stand on a pole", () => {
-    const result = answer({ region: EARTH, crs, sites: SITES, r: "2500km" }, 2);
+    const result = answer({ region: EARTH, crs, sites: SITES, r: "2500km" }, 1);
     expect(oracleGroundCoverRadius([EARTH], result.centers)).toBeLessThanOrEqual(2.5e6);
     expect(result.n).toBeLessThan(100);
 
@@ -38,11 +38,11 @@ describe("an area round the globe, from sites", () => {
       const rings = middles.map((at, k) => ringAbout(turn(at), 9e5 / (1 + 2 * k)));
       const sites = middles.flatMap((at) => ringAbout(turn(at), 4e5, 5));
       const request = { region: polygons(...rings), crs, sites };
-      const tight = answer({ ...request, n: 4 }, 4);
+      const tight = answer({ ...request, n: 4 }, 2);
       expect(oracleGroundCoverRadius(rings, tight.centers)).toBeLessThanOrEqual(tight.r);
       expect(tight.r).toBeLessThan(1.31e6);
       expect(tight.bound).toBeLessThanOrEqual(tight.r);
-      const some = answer({ ...request, n: 3, r: 5e5 }, 2);
+      const some = answer({ ...request, n: 3, r: 5e5 }, 1);
       expect(some.coverage).toBeCloseTo(oracleGroundCoverage(rings, some.centers, 5e5), 3);
       expect(some.bound).toBeGreaterThanOrEqual(some.coverage);
     };
