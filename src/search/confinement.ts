@@ -193,3 +193,8 @@ export function roundPointsOf(
   roundPoints.set(allowed, points);
   return points;
 }
+
+/** Where centres may stand, unless that is just the region, or anywhere. */
+export function confinesOf({ allowed, rings }: AreaProblem): Rings | undefined {
+  return allowed?.length && allowed !== rings ? allowed : undefined;
+}

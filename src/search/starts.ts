@@ -1,8 +1,10 @@
 import { DiscTree } from "../geometry/disc-tree.ts";
 import { isWide } from "../geometry/map-sides.ts";
 import { placeDiscs } from "../geometry/measure/scene.ts";
+import { norm, type Transform } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
+import { confinesOf, nearestAllowed } from "./confinement.ts";
 import { spacingOf } from "./domain.ts";
 import { findGaps, spreadOut } from "./gaps.ts";
 import { looseLattice, regularLattice, spanningLattice } from "./lattices/families.ts";
@@ -34,6 +36,8 @@ export class Starts {
   private readonly r: number;
   private readonly stream: Random;
   private readonly fixed: DiscTree;
+  /** Present if there is ground to keep out of. */
+  private readonly nearestAllowed?: Transform;
   private fitter?: LatticeFitter;
   private readonly remote: number[] = [];
   /** How many circles a lattice provides, and the step at which about as many are where needed. */
@@ -46,7 +50,12 @@ export class Starts {
     this.n = n;
     this.r = r;
     this.fixed = new DiscTree().build(placeDiscs(run.problem, new Float64Array(0), r));
+    this.nearestAllowed = confinesOf(run.problem) && nearestAllowed(run);
     this.spacing = spacingOf(run.domain, n);
+  }
+
+  private get isHindered(): boolean {
+    return this.fixed.count > 0 || this.nearestAllowed !== undefined;
   }
 
   /**
@@ -73,6 +82,12 @@ export class Starts {
 
   /** A regular lattice at the ground's own scale, whose rows run beside much of the outline. */
   phased(): Float64Array {
+    // The first lattice only tells how much ground is left to it.
+    if (this.isHindered) this.phasedOnce();
+    return this.phasedOnce();
+  }
+
+  private phasedOnce(): Float64Array {
     const { run, stream } = this;
     const even = this.spacing * Math.sqrt(run.problem.area / run.domain.area);
     // A ragged coast needs more than its area's share of the circles. Inland they would be wasted.
@@ -111,32 +126,40 @@ export class Starts {
 
   /** The points that lie deepest in what is still to cover, each moved by up to `jitter` steps. */
   private layoutOf(lattices: Lattice[], jitter: number): Float64Array {
-    const { run, n, fixed } = this;
+    const { run, n } = this;
     const [lattice] = lattices;
     const points = lattices.map((each) => pointsOf(run, each, lattice.along));
     const centers = points.flatMap((each) => each.centers);
     const depths = points.flatMap((each) => each.depths);
     const scores = depths.map((depth, k) => {
-      const clearance = fixed.clearance(centers[2 * k], centers[2 * k + 1]);
+      const clearance = this.clearanceAt(centers[2 * k], centers[2 * k + 1]);
       return Math.min(depth, clearance) + JITTER * lattice.along * this.stream.next();
     });
-    if (fixed.count > 0) this.learnSpacing(scores, depths);
+    if (this.isHindered) this.learnSpacing(scores, depths);
     const least = new Float64Array(scores).sort()[scores.length - n] ?? -Infinity;
     const chosen = centers.filter((_, at) => scores[at >> 1] >= least).slice(0, 2 * n);
     while (chosen.length < 2 * n) chosen.push(...this.spareCenter(chosen));
-    run.work += (scores.length + n) * WORK.call * (fixed.count > 0 ? 1 : 0.3);
+    run.work += (scores.length + n) * WORK.call * (this.isHindered ? 1 : 0.3);
 
     const distance = jitter * Math.min(lattice.along, 2 * this.r);
     const moved = chosen.map((value) => value + distance * this.stream.between(-1, 1));
     return new Float64Array(moved.concat(this.remote));
   }
 
-  /** Fixed circles leave less to cover, so later lattices are drawn closer. */
+  /** How far a point lies from the fixed circles. It is negative within one, and where no centre may stand. */
+  private clearanceAt(x: number, y: number): number {
+    const [u, v] = this.nearestAllowed?.(x, y) ?? [x, y];
+    const trespass = norm(u - x, v - y);
+    return Math.min(this.fixed.clearance(x, y), trespass > 0 ? -trespass : Infinity);
+  }
+
+  /** Fixed circles and closed ground leave less room, so later lattices are drawn closer. */
   private learnSpacing(scores: number[], depths: number[]): void {
     const countInside = (values: number[]): number => values.filter((value) => value > 0).length;
     const open = (countInside(scores) + 1) / (countInside(depths) + 1);
     const spacing = spacingOf(this.run.domain, this.n / Math.min(1, Math.max(open, 0.05)));
-    this.spacing = Math.sqrt(this.spacing * spacing);
+    // The fewer the points, the less their count is trusted.
+    this.spacing *= (spacing / this.spacing) ** Math.max(0.5, this.n / (this.n + FEW));
   }
 
   /** Half a step from a chosen point, or from a vertex if there is none. */
