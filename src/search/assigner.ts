@@ -20,7 +20,7 @@ export class Assigner {
   private readonly improver: string;
   private zones?: Zones;
   private told = { hands: 0, generation: -1, r: 0 };
-  private epoch = { index: -1, isFirst: true, until: 0 };
+  private epoch = { index: -1, isFirst: true, until: 0, serial: 0, heard: new Set<number>() };
   /** The work at which this layout was first assigned, and the rounds that each hand has reported. */
   private since = 0;
   private rounds: number[] = [];
@@ -39,7 +39,8 @@ export class Assigner {
     return Math.min(...rounds, Math.floor((this.run.work - this.since) / leastWork));
   }
 
-  hear({ hand, round }: Replica): void {
+  hear({ hand, round, serial }: Replica): void {
+    if (serial >= this.epoch.serial) this.epoch.heard.add(hand);
     this.rounds[hand] = round;
   }
 
@@ -48,7 +49,8 @@ export class Assigner {
     const { hands } = run.team;
     const { generation, r } = layout;
     const isFresh = generation !== told.generation;
-    const isOver = isFresh || run.work >= this.epoch.until;
+    // Until a hand has answered, it may still be at work on the ground that it gave up.
+    const isOver = isFresh || (run.work >= this.epoch.until && this.epoch.heard.size >= hands);
     if (hands === told.hands && (hands === 0 || !(isOver || r !== told.r))) return;
     if (isFresh) [this.since, this.rounds] = [run.work, []];
     if (isOver) this.beginEpoch(layout.centers.length / 2, isFresh);
@@ -60,7 +62,14 @@ export class Assigner {
     const { run, epoch } = this;
     const vertices = countVertices(run.problem.rings);
     const length = Math.max(EPOCH.work, EPOCH.perCircle * circles, EPOCH.perVertex * vertices);
-    this.epoch = { index: epoch.index + 1, isFirst, until: run.work + length };
+    const until = run.work + length;
+    this.epoch = {
+      index: epoch.index + 1,
+      isFirst,
+      until,
+      serial: run.team.serial,
+      heard: new Set(),
+    };
   }
 
   /** Returns the zone that is left for the keeper. */
