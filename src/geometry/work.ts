@@ -18,6 +18,9 @@ export const WORK = {
   multiply: 0.0017,
   /** One corner's condition for full cover. */
   constraint: 0.034,
+  /** One disc or pair of discs on a sketch, and one pixel of the sketch's blur. */
+  lens: 0.014,
+  brush: 0.04,
   /** The overhead of one small step, whatever its size. */
   call: 0.85,
 } as const;

@@ -26,13 +26,16 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   const start = yield* freshStart(run, level, run.sharedRandom());
   const sweep = new Sweep(run, new Spreader(run), start, level.r);
   if (resumed) sweep.combine(resumed);
-  for (let visitAt = 0, laid = level; ; yield* sweep.turn()) {
-    if (run.work < visitAt) continue;
+  for (let laid = level; ; ) {
     const isSpent = sweep.needsFreshStart(() => strategy.incumbent(level));
     const before = run.work;
     const isOutdated = yield* strategy.visit(sweep.centers, sweep.r);
-    visitAt = before + (run.work - before) / VISITING_SHARE;
-    if (!isOutdated && !isSpent) continue;
+    const visitAt = before + (run.work - before) / VISITING_SHARE;
+    if (!isOutdated && !isSpent) {
+      do yield* sweep.turn();
+      while (run.work < visitAt);
+      continue;
+    }
     const next = strategy.nextLevel(true);
     const isNear = Math.abs((next.n * next.r ** 2) / (laid.n * laid.r ** 2) - 1) < NEAR_LEVEL;
     const kept = isNear && !isSpent && strategy.incumbent(next);

@@ -1,35 +1,53 @@
-import { DiscTree } from "../geometry/disc-tree.ts";
 import { Kernel } from "../geometry/kernel.ts";
 import type { Point } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
+import { Annealer } from "./annealing/annealer.ts";
+import { type Chart, chartAt } from "./annealing/chart.ts";
 import { GroundDescent } from "./area-descent.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Difference } from "./differences.ts";
 import { findGaps, type Gap } from "./gaps.ts";
-import { centerOf, type Move, nearestTo, relocation, shake } from "./moves.ts";
+import { centerOf, nearestTo, relocation } from "./moves.ts";
 import { Patch } from "./patch.ts";
 import type { Task } from "./run.ts";
 import { sharesOf } from "./shares.ts";
 import { sheetAt, sheetRunsOf } from "./sheet-runs.ts";
 import type { Improver } from "./sweep.ts";
+import { coveringMore } from "./trades.ts";
 import type { Ownership, Window } from "./windows.ts";
 
 /** The share of the circles that a round draws. */
 const FOCI = 0.15;
-/** How many circles around each focus of a move may settle. */
-const PATCH_SIZE = { least: 15, most: 50 };
-/** The chance of only letting a larger patch settle, and otherwise that of a relocation. */
-const CHANCE = { settling: 0.12, relocation: 0.9 };
+/** Of the work. Relocations have the rest. */
+const ANNEALING_SHARE = 0.8;
+/** How many circles are annealed together, and within how many radii for the root of that number. */
+const ANNEALED = { least: 150, most: 500, reach: 2.8 };
+/** In radii. On a chart that is not ample, annealing has less work, and below the least it only settles. */
+const CHART_REACH = { least: 6, ample: 15 };
+/** Hops for each spot. They grow in number with each annealing that gains nothing. */
+const EFFORT = { least: 0.7, growth: 1.3, most: 4 };
+/** Annealing finds better places for a circle than the mean. */
+const PRICE_MARKUP = 1.1;
+/** How many circles around each end of a relocation may settle. */
+const RELOCATED = { least: 15, most: 50 };
 /** In areas of one circle: the gain of a step that ends a descent, and the least worth keeping. */
 const GAIN = { step: 5e-4, kept: 1e-4 };
 const MAX_STEPS = 60;
 
+interface Tools {
+  descent: GroundDescent;
+  annealer: Annealer;
+}
+
 /** Improves the covered area of a large layout, one patch at a time. */
 export class Spreader implements Improver {
   readonly name = "spreader";
-  readonly life = { least: 8, circlesPerRound: 60 };
+  readonly life = { least: 3, circlesPerRound: 200 };
   private readonly run: AreaRun;
-  private readonly descents = new Map<AreaRun, GroundDescent>();
+  private readonly tools = new Map<AreaRun, Tools>();
+  private effort = EFFORT.least;
+  /** The work that annealing is owed. */
+  private credit = 0;
   /** As they were when the round began, the most promising first. */
   private gaps: Gap[] = [];
 
@@ -38,7 +56,15 @@ export class Spreader implements Improver {
   }
 
   movedTo(run: AreaRun): Spreader {
-    return Object.assign(new Spreader(run), { gaps: this.gaps });
+    return Object.assign(new Spreader(run), {
+      gaps: this.gaps,
+      effort: this.effort,
+      credit: this.credit,
+    });
+  }
+
+  restart(): void {
+    this.effort = EFFORT.least;
   }
 
   /** Circles, mostly of those that cover least. */
@@ -55,50 +81,81 @@ export class Spreader implements Improver {
   }
 
   *improve(window: Window, focus: Point): Task {
-    const { r, scene } = window;
-    const { run } = window.sheet;
-    const descent = this.descents.get(run) ?? new GroundDescent(run);
-    this.descents.set(run, descent);
     if (window.centers.length === 0) return;
-    const { move, each } = this.chooseMove(window, focus);
-    const size = move.foci.length * each;
-    const patch = new Patch(run, window.centers, r, move.foci, size, {
-      scene,
-      limit: window.reach,
-    });
-    const area = Math.min(r * r, this.run.problem.area / window.centers.length);
-    const bar = descent.load(patch.scene, patch.centers, r) - GAIN.kept * area;
-    move.apply(patch);
-    descent.load(patch.scene, patch.centers, r);
-    const after = yield* descent.descend({ gain: GAIN.step * area, bar, steps: MAX_STEPS });
-    if (after >= bar || !patch.holds(descent.centers)) return;
-    window.centers = patch.pasteInto(window.centers, descent.centers);
+    const { run } = window.sheet;
+    const start = run.work;
+    const chart = chartAt(focus, window.r, window.scene.surface);
+    const gap = this.credit < 0 && this.gapIn(window);
+    yield* gap ? this.relocate(window, focus, gap) : this.anneal(window, chart);
+    const share = ANNEALING_SHARE * Math.min(1, chart.reach / CHART_REACH.ample);
+    this.credit += (run.work - start) * (gap ? share : share - 1);
   }
 
-  /** Takes each difference that covers more, and pairs those that add circles with those that shed them. */
   choose(differences: Difference[], common: Float64Array, r: number): Set<Difference> {
-    const offers = differences.map((difference) => {
-      const added = (difference.theirs.length - difference.ours.length) / 2;
-      return { difference, added, gain: this.gainOf(difference, common, r) };
-    });
-    const chosen = offers.filter(({ added, gain }) => added === 0 && gain > 0);
-    const [adding, shedding] = [1, -1].map((sign) =>
-      offers
-        .filter(({ added }) => sign * added > 0)
-        .sort((a, b) => sign * (a.gain / a.added - b.gain / b.added)),
+    return coveringMore(this.run, differences, common, r);
+  }
+
+  private *anneal(window: Window, chart: Chart): Task {
+    const { r, scene } = window;
+    const { run } = window.sheet;
+    const { descent, annealer } = this.toolsFor(run);
+    const size = run.random.count(ANNEALED.least, ANNEALED.most);
+    const reach = Math.min(
+      ANNEALED.reach * Math.sqrt(size),
+      Math.max(chart.reach, CHART_REACH.least),
     );
-    let trade: typeof offers = [];
-    for (let balance = 0; ; ) {
-      const offer = (balance > 0 ? shedding : adding).pop();
-      if (!offer) break;
-      trade.push(offer);
-      balance += offer.added;
-      if (balance !== 0) continue;
-      if (trade.reduce((sum, { gain }) => sum + gain, 0) <= 0) break;
-      chosen.push(...trade);
-      trade = [];
-    }
-    return new Set(chosen.map(({ difference }) => difference));
+    const patch = new Patch(run, window.centers, r, [chart], size, {
+      scene,
+      limit: reach * chart.unit,
+    });
+    const before = descent.load(patch.scene, patch.centers, r);
+    // One circle more would add about its area times the share of the rims that is free.
+    const arcs = patch.members.reduce((sum, _, i) => sum + descent.kernel.gradient[3 * i + 2], 0);
+    const price = (PRICE_MARKUP * arcs) / (2 * patch.members.length * chart.unit);
+    const centers =
+      price > 0 && chart.reach > CHART_REACH.least
+        ? yield* annealer.anneal(patch, chart, price, this.effort)
+        : patch.centers;
+    if (yield* this.settle(window, patch, centers, before)) return;
+    this.effort = Math.min(EFFORT.most, this.effort * EFFORT.growth);
+  }
+
+  /** Sends a circle to a gap, which may lie far off or be too fine for a sketch. */
+  private *relocate(window: Window, focus: Point, gap: Point): Task {
+    const { r, scene, centers, reach } = window;
+    const { run } = window.sheet;
+    const move = relocation(centers, nearestTo(centers, focus), gap);
+    const size = 2 * run.random.count(RELOCATED.least, RELOCATED.most);
+    const patch = new Patch(run, centers, r, move.foci, size, { scene, limit: reach });
+    const before = this.toolsFor(run).descent.load(patch.scene, patch.centers, r);
+    move.apply(patch);
+    yield* this.settle(window, patch, patch.centers, before);
+  }
+
+  /** Lets a patch descend from new centres, and keeps them if they leave less bare than `before`. */
+  private *settle(
+    window: Window,
+    patch: Patch,
+    centers: Float64Array,
+    before: number,
+  ): Task<boolean> {
+    const { descent } = this.toolsFor(window.sheet.run);
+    const area = Math.min(window.r ** 2, this.run.problem.area / window.centers.length);
+    const bar = before - GAIN.kept * area;
+    descent.load(patch.scene, centers, window.r);
+    const after = yield* descent.descend({ gain: GAIN.step * area, bar, steps: MAX_STEPS });
+    if (!(after < bar) || !patch.holds(descent.centers)) return false;
+    window.centers = patch.pasteInto(window.centers, descent.centers);
+    return true;
+  }
+
+  private toolsFor(run: AreaRun): Tools {
+    const tools = this.tools.get(run) ?? {
+      descent: new GroundDescent(run),
+      annealer: new Annealer(run),
+    };
+    this.tools.set(run, tools);
+    return tools;
   }
 
   /** The widest gaps, by how much of the region lies around them: a remote speck is worth little. */
@@ -123,42 +180,6 @@ export class Spreader implements Improver {
       })
       .sort((a, b) => b.worth - a.worth)
       .map(({ gap }) => gap);
-  }
-
-  private gainOf({ ours, theirs }: Difference, common: Float64Array, r: number): number {
-    const { run } = this;
-    const { surface } = run.problem;
-    const changed = [...ours, ...theirs];
-    const discs = new Float64Array(1.5 * changed.length);
-    for (let i = 0; 2 * i < changed.length; i++) {
-      const [x, y] = [changed[2 * i], changed[2 * i + 1]];
-      discs.set([x, y, 2.2 * r * (surface?.scale(x, y) ?? 1)], 3 * i);
-    }
-    const tree = new DiscTree().build(discs);
-    const found = new Int32Array(1);
-    const around: number[] = [];
-    for (let at = 0; at < common.length; at += 2) {
-      if (tree.within(common[at], common[at + 1], 0, found))
-        around.push(common[at], common[at + 1]);
-    }
-    run.work += common.length * WORK.glance;
-    const [before, after] = [ours, theirs].map((side) =>
-      sharesOf(run, new Float64Array(side.concat(around)), r).reduce(
-        (sum, share) => sum + share,
-        0,
-      ),
-    );
-    return after - before;
-  }
-
-  private chooseMove(window: Window, focus: Point): { move: Move; each: number } {
-    const { random } = window.sheet.run;
-    const unit = window.r * (window.scene.surface?.scale(focus.x, focus.y) ?? 1);
-    const each = random.count(PATCH_SIZE.least, PATCH_SIZE.most);
-    if (random.chance(CHANCE.settling)) return { move: shake(random, focus, 0), each: 3 * each };
-    const gap = random.chance(CHANCE.relocation) && this.gapIn(window);
-    if (!gap) return { move: shake(random, focus, 2 * unit), each };
-    return { move: relocation(window.centers, nearestTo(window.centers, focus), gap), each };
   }
 
   /** One of the wider gaps that this lane may fill. Each is tried once in a round. */
