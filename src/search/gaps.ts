@@ -1,5 +1,6 @@
 import { Corners } from "../geometry/corners.ts";
 import { DiscTree } from "../geometry/disc-tree.ts";
+import { Kernel } from "../geometry/kernel.ts";
 import { type Part, partsOf } from "../geometry/measure/parts.ts";
 import { placeDiscs } from "../geometry/measure/scene.ts";
 import type { Rings } from "../geometry/rings.ts";
@@ -7,6 +8,7 @@ import { norm, type Point } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Task } from "./run.ts";
+import { sheetAt, sheetRunsOf } from "./sheet-runs.ts";
 
 /** An uncovered point, and how far it lies beyond the rim, on its own side of the map. */
 export interface Gap extends Point {
@@ -85,4 +87,26 @@ export function spreadOut<Each extends Gap>(gaps: Each[], distance: (gap: Each) 
     for (let k = 0; k < count; k++) isDropped[near[k]] = 1;
     return true;
   });
+}
+
+/** Gaps in order of how much of the region lies around them: a remote speck is worth little. */
+export function byWorth(run: AreaRun, gaps: Gap[], r: number): Gap[] {
+  const { surface } = run.problem;
+  const kernels = new Map(
+    sheetRunsOf(run).map((sheet) => [sheet, new Kernel(sheet.run.problem.rings)]),
+  );
+  return gaps
+    .map((gap) => {
+      const sheet = sheetAt(run, gap.x, gap.y);
+      const kernel = kernels.get(sheet) as Kernel;
+      const [x, y] = sheet.flip(gap.x, gap.y);
+      const unit = r * (surface?.scale(x, y) ?? 1);
+      const area = kernel.evaluate(
+        Float64Array.of(x, y, Math.min(1.3 * unit, gap.excess + 0.4 * unit)),
+      );
+      run.work += kernel.work + WORK.call;
+      return { gap, worth: area / unit ** 2 };
+    })
+    .sort((a, b) => b.worth - a.worth)
+    .map(({ gap }) => gap);
 }

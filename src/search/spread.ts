@@ -12,8 +12,13 @@ import { Sweep, suitsSweep } from "./sweep.ts";
 const FIRST_STEPS = 40;
 /** Looking at the layout takes at most this share of the keeper's work. */
 const VISITING_SHARE = 0.1;
-/** A layout is kept for a new level while the circles' total area is this near to what it was laid for. */
-const NEAR_LEVEL = 0.015;
+/**
+ * A layout is kept for a new level while the circles' total area is this near to what it was
+ * laid for. One that has been swept has more to lose.
+ */
+const NEAR_LEVEL = { fresh: 0.015, swept: 0.06 };
+/** The most of its circles that a layout sheds at once. More would leave holes that do not heal. */
+const MOST_SHED = 0.012;
 
 /** Searches for the most covered area, in the way that suits the region. */
 export function searchCoverage(run: AreaRun, strategy: Strategy, n: number): Task {
@@ -26,23 +31,29 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   const start = yield* freshStart(run, level, run.sharedRandom());
   const sweep = new Sweep(run, new Spreader(run), start, level.r);
   if (resumed) sweep.combine(resumed);
-  for (let laid = level; ; ) {
+  for (let laid = level, near = NEAR_LEVEL.fresh; ; ) {
     const isSpent = sweep.needsFreshStart(() => strategy.incumbent(level));
     const before = run.work;
-    const isOutdated = yield* strategy.visit(sweep.centers, sweep.r);
-    const visitAt = before + (run.work - before) / VISITING_SHARE;
-    if (!isOutdated && !isSpent) {
+    if (!(yield* strategy.visit(sweep.centers, sweep.r)) && !isSpent) {
+      const visitAt = before + (run.work - before) / VISITING_SHARE;
       do yield* sweep.turn();
       while (run.work < visitAt);
+      near = NEAR_LEVEL.swept;
       continue;
     }
     const next = strategy.nextLevel(true);
-    const isNear = Math.abs((next.n * next.r ** 2) / (laid.n * laid.r ** 2) - 1) < NEAR_LEVEL;
-    const kept = isNear && !isSpent && strategy.incumbent(next);
-    level = next;
-    if (!kept) laid = next;
+    const isNear = (other: Level) => Math.abs(areaOf(next) / areaOf(other) - 1) < near;
+    const isKept = !isSpent && isNear(laid) && isNear({ n: run.bestCount, r: next.r });
+    const n = Math.max(next.n, Math.floor((1 - MOST_SHED) * run.bestCount));
+    const kept = isKept && strategy.incumbent({ n, r: next.r });
+    level = kept ? { n, r: next.r } : next;
+    if (!kept) [laid, near] = [next, NEAR_LEVEL.fresh];
     sweep.restart(kept || (yield* freshStart(run, level, run.random)), level.r);
   }
+}
+
+function areaOf({ n, r }: Level): number {
+  return n * r * r;
 }
 
 function* freshStart(run: AreaRun, { n, r }: Level, random: Random): Task<Float64Array> {

@@ -1,17 +1,14 @@
-import { Kernel } from "../geometry/kernel.ts";
 import type { Point } from "../geometry/rings.ts";
-import { WORK } from "../geometry/work.ts";
 import { Annealer } from "./annealing/annealer.ts";
-import { type Chart, chartAt } from "./annealing/chart.ts";
+import { chartAt, type LocalChart } from "./annealing/chart.ts";
 import { GroundDescent } from "./area-descent.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Difference } from "./differences.ts";
-import { findGaps, type Gap } from "./gaps.ts";
+import { byWorth, findGaps, type Gap } from "./gaps.ts";
 import { centerOf, nearestTo, relocation } from "./moves.ts";
 import { Patch } from "./patch.ts";
 import type { Task } from "./run.ts";
 import { sharesOf } from "./shares.ts";
-import { sheetAt, sheetRunsOf } from "./sheet-runs.ts";
 import type { Improver } from "./sweep.ts";
 import { coveringMore } from "./trades.ts";
 import type { Ownership, Window } from "./windows.ts";
@@ -73,7 +70,7 @@ export class Spreader implements Improver {
     const shares = sharesOf(run, centers, r);
     const own = [...shares.keys()].filter((i) => isOwn(centers[2 * i], centers[2 * i + 1]));
     const gaps = (yield* findGaps(run, centers, r)).filter(({ x, y }) => isOwn(x, y));
-    this.gaps = this.byWorth(gaps, r, Math.ceil(2 * FOCI * own.length));
+    this.gaps = byWorth(run, gaps.slice(0, Math.ceil(2 * FOCI * own.length)), r);
     const weakest = own.sort((a, b) => shares[a] - shares[b]);
     const draw = () => weakest[run.random.rank(weakest.length)];
     const drawn = new Set(Array.from({ length: Math.ceil(weakest.length * FOCI) }, draw));
@@ -95,7 +92,7 @@ export class Spreader implements Improver {
     return coveringMore(this.run, differences, common, r);
   }
 
-  private *anneal(window: Window, chart: Chart): Task {
+  private *anneal(window: Window, chart: LocalChart): Task {
     const { r, scene } = window;
     const { run } = window.sheet;
     const { descent, annealer } = this.toolsFor(run);
@@ -156,30 +153,6 @@ export class Spreader implements Improver {
     };
     this.tools.set(run, tools);
     return tools;
-  }
-
-  /** The widest gaps, by how much of the region lies around them: a remote speck is worth little. */
-  private byWorth(gaps: Gap[], r: number, count: number): Gap[] {
-    const { run } = this;
-    const { surface } = run.problem;
-    const kernels = new Map(
-      sheetRunsOf(run).map((sheet) => [sheet, new Kernel(sheet.run.problem.rings)]),
-    );
-    return gaps
-      .slice(0, count)
-      .map((gap) => {
-        const sheet = sheetAt(run, gap.x, gap.y);
-        const kernel = kernels.get(sheet) as Kernel;
-        const [x, y] = sheet.flip(gap.x, gap.y);
-        const unit = r * (surface?.scale(x, y) ?? 1);
-        const area = kernel.evaluate(
-          Float64Array.of(x, y, Math.min(1.3 * unit, gap.excess + 0.4 * unit)),
-        );
-        run.work += kernel.work + WORK.call;
-        return { gap, worth: area / unit ** 2 };
-      })
-      .sort((a, b) => b.worth - a.worth)
-      .map(({ gap }) => gap);
   }
 
   /** One of the wider gaps that this lane may fill. Each is tried once in a round. */

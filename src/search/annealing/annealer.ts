@@ -6,7 +6,7 @@ import type { AreaRun } from "../area-run.ts";
 import { centerOf, nearestTo } from "../moves.ts";
 import type { Patch } from "../patch.ts";
 import type { Task } from "../run.ts";
-import type { Chart } from "./chart.ts";
+import type { LocalChart } from "./chart.ts";
 import { Cluster } from "./cluster.ts";
 import { INLAND, Sketch } from "./sketch.ts";
 
@@ -52,7 +52,7 @@ export class Annealer {
    * New centres for a patch, from `effort` hops for each spot and a guess at the price. They are the
    * old ones if the count does not come back.
    */
-  *anneal(patch: Patch, chart: Chart, guess: number, effort: number): Task<Float64Array> {
+  *anneal(patch: Patch, chart: LocalChart, guess: number, effort: number): Task<Float64Array> {
     const { run, all, sketch } = this;
     const { random } = run;
     this.load(patch, chart);
@@ -78,7 +78,7 @@ export class Annealer {
     return all.count === quota ? mapped(all.centers, chart.toPlane) : patch.centers;
   }
 
-  private load({ scene, centers, reach }: Patch, chart: Chart): void {
+  private load({ scene, centers, reach }: Patch, chart: LocalChart): void {
     const { all } = this;
     const { fixed } = scene;
     const holes: Disc[] = [];

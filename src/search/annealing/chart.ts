@@ -5,7 +5,7 @@ import { type Surface, sphereRadiusOf } from "../../geometry/surface.ts";
 const WIDEST = 0.4;
 
 /** Coordinates about one place of the plane, in which circles have a radius of 1. */
-export interface Chart extends Point {
+export interface LocalChart extends Point {
   /** The radius on the ground, and on the plane at that place. */
   r: number;
   unit: number;
@@ -16,7 +16,7 @@ export interface Chart extends Point {
 }
 
 /** On curved ground, the Möbius map z ÷ (1 + cz) takes the slope out of the plane's scale. */
-export function chartAt({ x, y }: Point, r: number, surface?: Surface): Chart {
+export function chartAt({ x, y }: Point, r: number, surface?: Surface): LocalChart {
   const scaleAt = (dx: number, dy: number) => surface?.scale(x + dx, y + dy) ?? 1;
   const unit = r * scaleAt(0, 0);
   const real = Math.log(scaleAt(unit, 0) / scaleAt(-unit, 0)) / 4;

@@ -131,11 +131,11 @@ export class Cluster {
     let byX = 0;
     let byY = 0;
     if (!isInland) {
-      const field = width < 1 ? this.sketch.lenses : this.sketch.discs;
-      const share = field.at(points[a] + dx / 2, points[a + 1] + dy / 2);
+      const blur = width < 1 ? this.sketch.lenses : this.sketch.discs;
+      const share = blur.at(points[a] + dx / 2, points[a + 1] + dy / 2);
       if (share <= 0) return;
-      byX = (lens * field.byX) / 2;
-      byY = (lens * field.byY) / 2;
+      byX = (lens * blur.byX) / 2;
+      byY = (lens * blur.byY) / 2;
       lens *= share;
       push *= share;
     }

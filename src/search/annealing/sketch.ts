@@ -5,8 +5,8 @@ import type { Disc } from "../../geometry/surface.ts";
 import { WORK } from "../../geometry/work.ts";
 import type { AreaRun } from "../area-run.ts";
 import { confinesOf } from "../confinement.ts";
-import type { Chart } from "./chart.ts";
-import { Field } from "./field.ts";
+import { Blur } from "./blur.ts";
+import type { LocalChart } from "./chart.ts";
 import { brushOf, PIXELS, Raster } from "./raster.ts";
 
 /** A disc with this share on the region is taken to lie wholly there, with its lenses. */
@@ -25,9 +25,9 @@ const SPOT_STEP = 3;
 /** The ground on a chart, blurred so that covered area is quick to estimate. */
 export class Sketch {
   /** The share of a disc that lies on the region. */
-  readonly discs = new Field((at) => this.region.shareUnder(DISC, at) - this.trespassAt(at));
+  readonly discs = new Blur((at) => this.region.shareUnder(DISC, at) - this.trespassAt(at));
   /** The same for the thin lens in which two neighbours overlap. */
-  readonly lenses = new Field((at) => this.region.shareUnder(LENS, at));
+  readonly lenses = new Blur((at) => this.region.shareUnder(LENS, at));
   private readonly run: AreaRun;
   private readonly confines?: Rings;
   private readonly region = new Raster();
@@ -42,7 +42,7 @@ export class Sketch {
   }
 
   /** Draws the ground for centres within `reach` of the chart's middle, less some discs of the chart. */
-  draw(chart: Chart, reach: number, holes: Disc[]): void {
+  draw(chart: LocalChart, reach: number, holes: Disc[]): void {
     const { region, allowed, confines } = this;
     this.reach = reach;
     this.trace(this.run.problem.rings, chart, region);
@@ -79,7 +79,7 @@ export class Sketch {
     return spots;
   }
 
-  private trace(rings: Rings, { x, y, unit, fromPlane }: Chart, raster: Raster): void {
+  private trace(rings: Rings, { x, y, unit, fromPlane }: LocalChart, raster: Raster): void {
     const { view, shape } = this;
     // A chart bends the square that the rings are cut to, so that is taken larger.
     view.set(x, y, 1.3 * (this.reach + MARGIN) * unit, 0);

@@ -7,6 +7,7 @@ import { findGaps, spreadOut } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
+import { suitsSweep } from "../../../search/sweep.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
 import { joined, placesFor, strongest } from "../repair.ts";
@@ -17,6 +18,11 @@ const WALL_STEPS = [1, 0.3, 0.1];
 const HOPELESS = 1.01;
 /** While the best has this much more circles than are needed, no work goes to a level that falls short. */
 const FAR_BEHIND = 1.02;
+/**
+ * A sweep gains a few percent on a ragged coast. So a level that is so near to the best is not judged
+ * until it has had this work for each radius of outline.
+ */
+const GRACE = { behind: 1.05, work: 250 };
 
 /** The fewest circles of a given radius that cover the share `target`. */
 export class FewestForShare implements Strategy {
@@ -25,6 +31,7 @@ export class FewestForShare implements Strategy {
   private readonly r: number;
   /** About how many circles will do, going by the last layout measured. */
   private needed = Infinity;
+  private graceUntil = 0;
 
   constructor(run: CoverRun) {
     this.run = run;
@@ -46,7 +53,11 @@ export class FewestForShare implements Strategy {
   }
 
   nextLevel(): Level {
-    return { n: Math.max(1, Math.min(this.run.bestCount - 1, this.needed)), r: this.r };
+    const { run, r } = this;
+    const n = Math.max(1, Math.min(run.bestCount - 1, this.needed));
+    const grace = (GRACE.work * run.domain.perimeter) / r / (1 + run.team.hands);
+    this.graceUntil = suitsSweep(run, n) ? run.work + grace : 0;
+    return { n, r };
   }
 
   /** The best layout without its weakest circles. */
@@ -60,6 +71,8 @@ export class FewestForShare implements Strategy {
     if (n < this.run.bestCount) this.offer(centers, "refine");
     yield;
     const { bestCount } = this.run;
+    if (n < bestCount && bestCount < GRACE.behind * n && this.run.work < this.graceUntil)
+      return false;
     const hoped = bestCount > FAR_BEHIND * this.needed + 2 ? n : n * HOPELESS + 1;
     // A level that falls too short is left for one that is still fewer than the best.
     return n >= bestCount || Math.min(bestCount - 1, this.needed) > hoped;
@@ -77,7 +90,7 @@ export class FewestForShare implements Strategy {
       const count = centers.length / 2;
       if (count > 2 * run.problem.maxCircles) return run.fail({ code: "too-many-circles", count });
       const { places, unreachable } = placesFor(run, yield* findGaps(run, centers, r), r);
-      let added = places.slice(0, 2 * Math.max(least, Math.ceil(2 * lacking)));
+      let added = places.slice(0, 2 * Math.ceil(least * Math.max(1, lacking)));
       if (places.length === 0) {
         const step = wallSteps.shift();
         if (!unreachable) return;
@@ -108,7 +121,7 @@ export class FewestForShare implements Strategy {
     const lacking = ((target - coverage) * area) / (Math.PI * r * r);
     if (lacking <= 0) run.offer({ centers, r: run.problem.r, coverage, phase });
     const n = centers.length / 2;
-    this.needed = Math.ceil(n - Math.max(-n / 4, Math.min(n / 4, this.spareCircles(n, coverage))));
+    this.needed = Math.ceil(n - Math.max(-n / 4, Math.min(n / 8, this.spareCircles(n, coverage))));
     return lacking;
   }
 

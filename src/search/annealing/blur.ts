@@ -1,7 +1,7 @@
 import { PIXELS, type Raster } from "./raster.ts";
 
 /** Interpolates a function of a raster's pixels, and works each out when it is first needed. */
-export class Field {
+export class Blur {
   /** The gradient at the last point looked up. */
   byX = 0;
   byY = 0;
