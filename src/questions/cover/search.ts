@@ -18,8 +18,8 @@ import { SmallestRadius } from "./strategies/radius.ts";
 import { SmallestForShare } from "./strategies/radius-for-share.ts";
 import { Thinner } from "./thinning/thinner.ts";
 
-/** A zone with fewer circles would cramp the patches in it. */
-const ZONE_CIRCLES = 200;
+/** Strips cramp their patches unless they are wide, so k of them need k² times this many circles. */
+const ZONE_CIRCLES = 100;
 /** A value this near to its bound, relatively, meets it. */
 const AT_BOUND = 1e-11;
 
@@ -32,7 +32,7 @@ export function createSearch(problem: CoverProblem, options: SearchOptions): Sea
 export function zonesFor(problem: CoverProblem, count: number): number {
   const { n, r, rings, algorithm } = problem;
   const circles = n || count + perimeterOf(rings) / (OUTLINE_PER_CIRCLE * r);
-  const zones = Math.floor(circles / ZONE_CIRCLES);
+  const zones = Math.floor(Math.sqrt(circles / ZONE_CIRCLES));
   return zones > 1 && algorithm === "auto" && isMap(problem, circles) ? zones : 1;
 }
 
