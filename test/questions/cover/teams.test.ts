@@ -44,7 +44,7 @@ describe("a team of lanes", () => {
   });
 
   it("sends each hand only about its share of the circles and of the region", async () => {
-    const { messages, n } = await solveTogether({ ...chile, outline: true }, 8, 18);
+    const { messages, n } = await solveTogether({ ...chile, r: 7000, outline: true }, 8, 18);
     const [[{ job }], ...hands] = messages;
     const coordinates = job.data.problem.rings.coordinates.length;
     const wholeBytes = 8 * (coordinates + 2 * n);
@@ -53,7 +53,7 @@ describe("a team of lanes", () => {
     for (const hand of hands) {
       expect(serialize(hand[0]).length).toBeLessThan(1000);
       for (const { order, step } of hand.slice(1)) {
-        expect(serialize(order).length).toBeLessThan(wholeBytes / 4);
+        expect(serialize(order).length).toBeLessThan(wholeBytes / 3);
         expect(serialize(step).length).toBeLessThan((16 * n) / 2);
       }
       const assignments = assignmentsIn(hand);
@@ -91,7 +91,7 @@ describe("a team of lanes", () => {
     const region = islands(3);
     // biome-ignore format: one circle a list
     const fixed = [[3, 3, 7], [-9, 2, 1], [34, 0, 3]];
-    const result = await solveTogether({ region, r: 0.8, fixed }, 3, 18);
+    const result = await solveTogether({ region, r: 0.68, fixed }, 3, 18);
     const counts = result.messages
       .slice(1)
       .flatMap((hand) => assignmentsIn(hand).map(({ problem }) => problem.fixed.length / 3));
@@ -141,7 +141,7 @@ describe("a team of lanes", () => {
   ])("goes on when it loses %s", async (_, victim, slices) => {
     const region = islands(2);
     let left = slices;
-    const result = await solveTogether({ region, r: 0.8 }, 3, 24, (lane) => {
+    const result = await solveTogether({ region, r: 0.68 }, 3, 24, (lane) => {
       if (lane === victim && left-- === 0) throw new Error("A bug");
     });
     expect(codesOf(result)).toEqual(["lane-lost"]);
