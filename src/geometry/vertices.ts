@@ -70,3 +70,14 @@ export function strided(ring: Ring, most: number): Ring {
     ? Float64Array.from({ length }, (_, k) => ring[stride * (k - (k % 2)) + (k % 2)])
     : ring;
 }
+
+export function joined(points: Float64Array, more: ArrayLike<number>): Float64Array<ArrayBuffer> {
+  const all = new Float64Array(points.length + more.length);
+  all.set(points);
+  all.set(more, points.length);
+  return all;
+}
+
+export function without(points: Float64Array, index: number): Float64Array {
+  return joined(points.subarray(0, 2 * index), points.subarray(2 * index + 2));
+}

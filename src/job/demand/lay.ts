@@ -7,8 +7,7 @@ import { enclosingSpan, unwrapped, wrapLongitude } from "../../earth/longitudes.
 import { boxOf } from "../../geometry/box.ts";
 import { MAX_LENGTH } from "../../geometry/measure/scene.ts";
 import { norm, type Position, type Ring } from "../../geometry/rings.ts";
-import { mapped, positionsOf } from "../../geometry/vertices.ts";
-import { joined } from "../../questions/cover/repair.ts";
+import { joined, mapped, positionsOf } from "../../geometry/vertices.ts";
 import type { LaidDemand, LaidSites } from "../../questions/question.ts";
 import { roundedPosition } from "../decimals.ts";
 import { forDrawing } from "../region/drawing-order.ts";

@@ -1,4 +1,5 @@
 import { norm, type Point } from "../../geometry/rings.ts";
+import { joined } from "../../geometry/vertices.ts";
 import { confined, nearestAllowed } from "../../search/confinement.ts";
 import { findGaps, type Gap, spreadOut } from "../../search/gaps.ts";
 import type { Task } from "../../search/run.ts";
@@ -105,15 +106,4 @@ export function strongest(
   const shares = sharesOf(run, centers, r);
   const kept = [...shares.keys()].sort((a, b) => shares[b] - shares[a]).slice(0, n);
   return new Float64Array(kept.flatMap((i) => [centers[2 * i], centers[2 * i + 1]]));
-}
-
-export function joined(centers: Float64Array, more: ArrayLike<number>): Float64Array<ArrayBuffer> {
-  const all = new Float64Array(centers.length + more.length);
-  all.set(centers);
-  all.set(more, centers.length);
-  return all;
-}
-
-export function without(centers: Float64Array, index: number): Float64Array {
-  return joined(centers.subarray(0, 2 * index), centers.subarray(2 * index + 2));
 }

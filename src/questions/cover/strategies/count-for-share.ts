@@ -1,5 +1,6 @@
 import { HEXAGONAL_DENSITY } from "../../../geometry/hexagon.ts";
 import { pointsAlong } from "../../../geometry/rings.ts";
+import { joined } from "../../../geometry/vertices.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
@@ -10,7 +11,7 @@ import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
-import { joined, placesFor, strongest } from "../repair.ts";
+import { placesFor, strongest } from "../repair.ts";
 
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];

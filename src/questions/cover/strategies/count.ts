@@ -1,6 +1,7 @@
 import { enclosingDisc } from "../../../geometry/enclosing-disc.ts";
 import { isWide } from "../../../geometry/map-sides.ts";
 import { proveCover } from "../../../geometry/measure/proof.ts";
+import { without } from "../../../geometry/vertices.ts";
 import { findAnchors } from "../../../search/anchors.ts";
 import { AreaDescent } from "../../../search/area-descent.ts";
 import { asSent } from "../../../search/confinement.ts";
@@ -10,7 +11,7 @@ import { Sweep, suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf, estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
-import { repair, without } from "../repair.ts";
+import { repair } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps, type Draft, finishNearMiss } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
@@ -146,7 +147,7 @@ export class FewestCircles implements Strategy {
     const sweep = new Sweep(run, new Thinner(run), start, r);
     while (run.bestCount > 0) {
       if (sweep.needsFreshStart(() => run.best?.centers)) {
-        sweep.restart((yield* repair(run, grids.fresh(), r)) ?? sweep.centers, r);
+        sweep.restart((yield* grids.repaired(grids.fresh())) ?? sweep.centers, r);
       }
       yield* sweep.turn();
       this.offer(sweep.centers, "refine");

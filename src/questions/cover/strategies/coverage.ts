@@ -12,7 +12,7 @@ import { attainableBoundOf, estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
-import { repair, strongest, withCount } from "../repair.ts";
+import { strongest, withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
@@ -109,20 +109,22 @@ export class MostCoverage implements Strategy {
   private *tryGrid(): Task {
     const { run } = this;
     const { n, r } = run.problem;
-    const grid = new Grids(run, r).phased();
+    const grids = new Grids(run, r);
+    const grid = grids.phased();
     const isInReach = ({ useful, waste }: Census) => useful + THINNING.hope * waste <= n;
     let census = censusOf(run, { centers: grid, r }, 0);
-    const cover = isInReach(census) && (yield* repair(run, grid, r));
+    const cover = isInReach(census) && (yield* grids.repaired(grid));
     if (!cover) return;
     const sweep = new Sweep(run, new Thinner(run), cover, r);
     for (let effort = 0; effort < THINNING.mostEffort && isInReach(census); ) {
       const more = THINNING.firstEffort + effort / 2;
       effort += more;
       yield* sweep.turnFor(workFor(run, census, more), n);
-      const centers = yield* withCount(run, strongest(run, sweep.centers, r, n), n, r);
-      if (sweep.centers.length <= 2 * n)
+      if (sweep.centers.length <= 2 * n) {
+        const centers = yield* withCount(run, sweep.centers, n, r);
         return run.offer({ centers, r, coverage: 1, phase: "lattice" });
-      yield* this.measure(centers, "refine");
+      }
+      yield* this.measure(strongest(run, sweep.centers, r, n), "refine");
       census = censusOf(run, sweep, effort);
     }
   }

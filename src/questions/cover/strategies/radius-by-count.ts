@@ -4,7 +4,6 @@ import { Sweep } from "../../../search/sweep.ts";
 import { attainableBoundOf } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
-import { repair } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
 import { type Census, censusOf, wasteAfter, workFor } from "../thinning/waste.ts";
@@ -98,7 +97,7 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     const r = Math.min(Math.max(radiusFor(n, census, effort), floor * ceiling || 0), ceiling);
     const grids = new Grids(run, r);
     const laid = sweep.generation < 2 ? grids.phased(run.random) : grids.fresh();
-    const grid = yield* repair(run, laid, r);
+    const grid = yield* grids.repaired(laid);
     if (!grid) {
       floor = Math.sqrt(r / ceiling);
       yield;

@@ -1,5 +1,6 @@
 import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
 import type { Point } from "../../../geometry/rings.ts";
+import { joined, without } from "../../../geometry/vertices.ts";
 import type { AreaRun } from "../../../search/area-run.ts";
 import { fewerIn } from "../../../search/differences.ts";
 import { centerOf, nearestTo } from "../../../search/moves.ts";
@@ -8,7 +9,6 @@ import type { Task } from "../../../search/run.ts";
 import { sharesOf } from "../../../search/shares.ts";
 import type { Improver } from "../../../search/sweep.ts";
 import type { Ownership, Window } from "../../../search/windows.ts";
-import { joined, without } from "../repair.ts";
 import { PatchSprings } from "./patch-springs.ts";
 
 /**
