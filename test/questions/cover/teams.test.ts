@@ -44,7 +44,8 @@ describe("a team of lanes", () => {
   });
 
   it("sends each hand only about its share of the circles and of the region", async () => {
-    const { messages, n } = await solveTogether({ ...chile, r: 7000, outline: true }, 8, 18);
+    const italy = onEarth("Italy", { r: 4200, outline: true });
+    const { messages, n } = await solveTogether(italy, 8, 18);
     const [[{ job }], ...hands] = messages;
     const coordinates = job.data.problem.rings.coordinates.length;
     const wholeBytes = 8 * (coordinates + 2 * n);
@@ -53,7 +54,7 @@ describe("a team of lanes", () => {
     for (const hand of hands) {
       expect(serialize(hand[0]).length).toBeLessThan(1000);
       for (const { order, step } of hand.slice(1)) {
-        expect(serialize(order).length).toBeLessThan(wholeBytes / 3);
+        expect(serialize(order).length).toBeLessThan(wholeBytes / 4);
         expect(serialize(step).length).toBeLessThan((16 * n) / 2);
       }
       const assignments = assignmentsIn(hand);
