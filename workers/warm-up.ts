@@ -39,7 +39,7 @@ const REQUESTS: [request: object, slices: number][] = [
   [{ demand, sites: "demand", r: 1.4 }, 2],
   [{ region, pack: true, n: 40 }, 2],
   [{ region, pack: true, ratios: Array.from({ length: 200 }, (_, k) => 100 + k) }, 2],
-  [{ region: map, n: 150, r: "30km" }, 4],
+  [{ region: map, n: 150, r: "30km" }, 7],
   [{ region: map, r: "18km", lanes: 2 }, 11],
 ];
 
