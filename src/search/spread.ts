@@ -42,7 +42,7 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
       continue;
     }
     const next = strategy.nextLevel(true);
-    const isNear = (other: Level) => Math.abs(areaOf(next) / areaOf(other) - 1) < near;
+    const isNear = (other: Level) => Math.abs(bulkOf(next) / bulkOf(other) - 1) < near;
     const isKept = !isSpent && isNear(laid) && isNear({ n: run.bestCount, r: next.r });
     const n = Math.max(next.n, Math.floor((1 - MOST_SHED) * run.bestCount));
     const kept = isKept && strategy.incumbent({ n, r: next.r });
@@ -52,7 +52,8 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
   }
 }
 
-function areaOf({ n, r }: Level): number {
+/** In proportion to the circles' total area. */
+function bulkOf({ n, r }: Level): number {
   return n * r * r;
 }
 
