@@ -32,6 +32,7 @@ export class FewestForShare implements Strategy {
   private readonly r: number;
   /** About how many circles will do, going by the last layout measured. */
   private needed = Infinity;
+  private isSwept = false;
   private graceUntil = 0;
 
   constructor(run: CoverRun) {
@@ -50,14 +51,16 @@ export class FewestForShare implements Strategy {
       yield* this.fill(new Starts(run, n, r).plain());
     }
     yield;
-    if (this.run.bestCount > 1) yield* searchCoverage(run, this, run.bestCount);
+    if (run.bestCount <= 1) return;
+    this.isSwept = suitsSweep(run, run.bestCount);
+    yield* searchCoverage(run, this, run.bestCount);
   }
 
   nextLevel(): Level {
     const { run, r } = this;
     const n = Math.max(1, Math.min(run.bestCount - 1, this.needed));
     const grace = (GRACE.work * run.domain.perimeter) / r / (1 + run.team.hands);
-    this.graceUntil = suitsSweep(run, n) ? run.work + grace : 0;
+    this.graceUntil = this.isSwept ? run.work + grace : 0;
     return { n, r };
   }
 
