@@ -1,3 +1,4 @@
+import { groundShare, spanWithin } from "./ground-share.ts";
 import type { Kernel } from "./kernel.ts";
 import { norm, type Point, type Rings } from "./rings.ts";
 import type { Disc, Surface } from "./surface.ts";
@@ -20,6 +21,8 @@ const GAUSS_5 = [
 const SPAN = { tiny: 1e-4, short: 0.02, long: 1 };
 /** In largest radii. A larger disc's centre may lie far off, so its fan is drawn from the origin. */
 const LARGE_DISC = 0.1;
+/** The share by which the scale may change across a disc, to be taken for a constant or a quadratic. */
+const CHANGE = { even: 2e-5, gentle: 2e-3 };
 
 const rules = [GAUSS_2, GAUSS_5];
 
@@ -49,7 +52,7 @@ export function groundArea(rings: Rings, surface: Surface): number {
 
 /**
  * The ground area that `discs` cover, which `kernel` has just evaluated. The shares are exact; only
- * the smooth scale is integrated over them, by Gauss's rule on each triangle and sector of a fan.
+ * the smooth scale is integrated over them: for a large disc, by Gauss's rule on each part of a fan.
  */
 export function coveredGroundArea(kernel: Kernel, discs: Float64Array, surface: Surface): number {
   let total = 0;
@@ -57,8 +60,11 @@ export function coveredGroundArea(kernel: Kernel, discs: Float64Array, surface: 
     const disc = { x: discs[3 * i], y: discs[3 * i + 1], r: discs[3 * i + 2] };
     const area = kernel.areas[i];
     if (area === 0) continue;
-    if (isScaleEven(disc, surface)) total += area / surface.scale(disc.x, disc.y) ** 2;
-    else {
+    const change = changeAcross(disc, surface);
+    if (change < CHANGE.even) total += area / surface.scale(disc.x, disc.y) ** 2;
+    else if (change < CHANGE.gentle && disc.r < SPAN.short * surface.maxRadius) {
+      total += groundShare(kernel.shapeOf(i), disc, area, surface);
+    } else {
       kernel.shapeOf(i).forEachEdge((ax, ay, bx, by) => {
         total += underEdge(disc, surface, ax, ay, bx - ax, by - ay);
       });
@@ -67,22 +73,17 @@ export function coveredGroundArea(kernel: Kernel, discs: Float64Array, surface: 
   return total;
 }
 
-function isScaleEven({ x, y, r }: Disc, surface: Surface): boolean {
+function changeAcross({ x, y, r }: Disc, surface: Surface): number {
   const middle = surface.scale(x, y);
   const change =
     Math.abs(surface.scale(x + r, y) - middle) + Math.abs(surface.scale(x, y + r) - middle);
-  return change < 2e-5 * middle;
+  return change / middle;
 }
 
 /** The part of the fan under one edge of a share's polygon: a triangle, between two sectors. */
 function underEdge(disc: Disc, surface: Surface, x: number, y: number, dx: number, dy: number) {
-  const squared = dx * dx + dy * dy;
-  if (squared === 0) return 0;
-  const along = -(x * dx + y * dy);
-  const root = Math.sqrt(Math.max(0, along ** 2 - squared * (x * x + y * y - disc.r ** 2)));
-  const enter = Math.min(1, Math.max(0, (along - root) / squared));
-  const leave = Math.min(1, Math.max(0, (along + root) / squared));
-
+  if (dx * dx + dy * dy === 0) return 0;
+  const { enter, leave } = spanWithin(disc.r, x, y, dx, dy);
   const apex = disc.r > LARGE_DISC * surface.maxRadius ? ORIGIN : disc;
   const startX = x + enter * dx;
   const startY = y + enter * dy;

@@ -76,11 +76,15 @@ export class Kernel {
 
   /** Disc ∩ cell ∩ region's polygon, relative to the centre, for a disc of the last evaluation. */
   shapeOf(i: number): Shape {
-    const { shape, view } = this;
+    const { shape, view, surroundings } = this;
     shape.length = 0;
     if (!this.findCell(i)) return shape;
+    const setting = surroundings.locate(i, view.x, view.y, view.reach);
     view.core = 0;
-    this.gatherPiece();
+    if (setting === "inside") shape.setSquare(2 * view.reach);
+    else if (setting === "across" && !surroundings.loadPiece(i, view.x, view.y, shape)) {
+      this.gatherPiece();
+    }
     shape.clipToPlanes(view.planes);
     return shape;
   }
