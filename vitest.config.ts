@@ -5,6 +5,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // By default one core is left idle, which on a machine of two is half.
     maxWorkers: "100%",
+    // Files share their worker's modules, so the kernel is loaded and compiled once.
+    isolate: false,
     // Tests are bounded by counted work, so these only catch a hang, even on a slow machine.
     testTimeout: 60_000,
     hookTimeout: 90_000,

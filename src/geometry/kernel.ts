@@ -74,6 +74,13 @@ export class Kernel {
     return total;
   }
 
+  /** The length of the first n discs' rims that lies in the region and in no other disc. */
+  freeArcsOf(n: number): number {
+    let length = 0;
+    for (let i = 0; i < n; i++) length += this.gradient[3 * i + 2];
+    return length;
+  }
+
   /** Disc ∩ cell ∩ region's polygon, relative to the centre, for a disc of the last evaluation. */
   shapeOf(i: number): Shape {
     const { shape, view, surroundings } = this;

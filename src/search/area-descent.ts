@@ -38,6 +38,12 @@ export class AreaDescent implements Objective {
     return this.minimizer.isCutShort;
   }
 
+  /** The length of a moving circle's rim that lies on bare ground, on average. */
+  get meanFreeArc(): number {
+    const n = this.centers.length / 2;
+    return this.kernel.freeArcsOf(n) / n;
+  }
+
   /** Takes a layout, and returns its uncovered area. */
   load(scene: AnchoredScene, centers: Float64Array, r: number): number {
     this.scene = scene;

@@ -23,9 +23,6 @@ export class CoverageMeter {
 
   /** How fast the coverage last measured grows with the radius of the first n circles. */
   slope(n: number): number {
-    const { gradient } = this.kernel;
-    let arcs = 0;
-    for (let i = 0; i < n; i++) arcs += gradient[3 * i + 2];
-    return arcs / this.run.problem.area;
+    return this.kernel.freeArcsOf(n) / this.run.problem.area;
   }
 }

@@ -2,9 +2,6 @@ import { norm, type Point } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AnchoredScene, AreaRun } from "./area-run.ts";
 
-/** How far a centre may leave the patch, in radii, and still have all its neighbours in view. */
-const LEEWAY = 0.5;
-
 interface PatchOptions {
   /** What lies around `centers`, where they are themselves a patch. */
   scene?: AnchoredScene;
@@ -12,6 +9,8 @@ interface PatchOptions {
   limit?: number;
   /** An earlier patch about the same foci, which this one must take in. */
   inner?: Patch;
+  /** How far a centre may leave the patch, in radii, and still have all its neighbours in view. */
+  leeway?: number;
 }
 
 /**
@@ -23,6 +22,8 @@ export class Patch {
   /** The layout's indices of the circles that may move, and their centres. */
   readonly members: number[] = [];
   readonly centers: Float64Array;
+  /** How far from a focus a member may go. */
+  readonly range: number;
   private readonly foci: Point[];
   /** The distance from a focus to the farthest member, and the largest radius on the plane. */
   private readonly extent: number;
@@ -34,7 +35,7 @@ export class Patch {
     r: number,
     foci: Point[],
     size: number,
-    { scene = run.scene, limit = Infinity, inner }: PatchOptions = {},
+    { scene = run.scene, limit = Infinity, inner, leeway = 0.5 }: PatchOptions = {},
   ) {
     const n = centers.length / 2;
     const squares = squaredDistances(centers, foci);
@@ -43,9 +44,10 @@ export class Patch {
     this.foci = foci;
     this.extent = Math.max(Math.sqrt(farthest), inner?.extent ?? 0);
     this.radius = 1.01 * r * largestScale(run, foci, this.extent, r);
+    this.range = this.extent + leeway * this.radius;
 
     const { radii, fixed, anchors } = scene;
-    const view = this.extent + (1 + LEEWAY) * this.radius;
+    const view = this.range + this.radius;
     const held: number[] = [];
     for (let i = 0, inView = (view + this.radius) ** 2; i < n; i++) {
       if (squares[i] > inView) continue;
@@ -79,9 +81,8 @@ export class Patch {
 
   /** Whether members at these centres overlap no circle that the patch left out. */
   holds(centers: Float64Array): boolean {
-    const limit = this.extent + LEEWAY * this.radius;
     for (let at = 0; at < centers.length; at += 2) {
-      if (this.distanceTo(centers[at], centers[at + 1]) > limit) return false;
+      if (this.distanceTo(centers[at], centers[at + 1]) > this.range) return false;
     }
     return true;
   }

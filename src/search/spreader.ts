@@ -1,6 +1,6 @@
 import type { Point } from "../geometry/rings.ts";
 import { Annealer } from "./annealing/annealer.ts";
-import { chartAt, type LocalChart } from "./annealing/chart.ts";
+import { CHART_REACH, chartAt, type LocalChart } from "./annealing/chart.ts";
 import { GroundDescent } from "./area-descent.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Difference } from "./differences.ts";
@@ -18,17 +18,13 @@ const FOCI = 0.15;
 /** Of the work. Relocations have the rest. */
 const ANNEALING_SHARE = 0.8;
 /** How many circles are annealed together, and within how many radii for the root of that number. */
-const ANNEALED = { least: 150, most: 500, reach: 2.8 };
-/** In radii. On a chart that is not ample, annealing has less work, and below the least it only settles. */
-const CHART_REACH = { least: 6, ample: 15 };
+const ANNEALED = { least: 150, most: 500, reach: 2.8, leeway: 3 };
 /** Hops for each spot. They grow in number with each annealing that gains nothing. */
 const EFFORT = { least: 0.7, growth: 1.3, most: 4 };
-/** Annealing finds better places for a circle than the mean. */
-const PRICE_MARKUP = 1.1;
 /** How many circles around each end of a relocation may settle. */
 const RELOCATED = { least: 15, most: 50 };
 /** In areas of one circle: the gain of a step that ends a descent, and the least worth keeping. */
-const GAIN = { step: 5e-4, kept: 1e-4 };
+const GAIN = { step: 1e-3, kept: 1e-4 };
 const MAX_STEPS = 60;
 
 interface Tools {
@@ -104,15 +100,10 @@ export class Spreader implements Improver {
     const patch = new Patch(run, window.centers, r, [chart], size, {
       scene,
       limit: reach * chart.unit,
+      leeway: ANNEALED.leeway,
     });
     const before = descent.load(patch.scene, patch.centers, r);
-    // One circle more would add about its area times the share of the rims that is free.
-    const arcs = patch.members.reduce((sum, _, i) => sum + descent.kernel.gradient[3 * i + 2], 0);
-    const price = (PRICE_MARKUP * arcs) / (2 * patch.members.length * chart.unit);
-    const centers =
-      price > 0 && chart.reach > CHART_REACH.least
-        ? yield* annealer.anneal(patch, chart, price, this.effort)
-        : patch.centers;
+    const centers = yield* annealer.anneal(patch, chart, descent.meanFreeArc, this.effort);
     if (yield* this.settle(window, patch, centers, before)) return;
     this.effort = Math.min(EFFORT.most, this.effort * EFFORT.growth);
   }

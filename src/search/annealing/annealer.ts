@@ -6,14 +6,14 @@ import type { AreaRun } from "../area-run.ts";
 import { centerOf, nearestTo } from "../moves.ts";
 import type { Patch } from "../patch.ts";
 import type { Task } from "../run.ts";
-import type { LocalChart } from "./chart.ts";
+import { CHART_REACH, type LocalChart } from "./chart.ts";
 import { Cluster } from "./cluster.ts";
 import { INLAND, Sketch } from "./sketch.ts";
 
 // Lengths are in radii, and areas in their squares.
 
 /** The first temperature, in prices, and the share of the hops after which it is down to 0. */
-const HEAT = { first: 0.2, until: 0.87 };
+const HEAT = { first: 0.15, until: 0.87 };
 /** For each circle too many, the share by which a hop's price is higher, and at the end. */
 const SURCHARGE = { usual: 0.025, last: 0.2 };
 /** The share by which the price itself rises with each hop while there are too many. */
@@ -24,8 +24,10 @@ const SPOTS = { inland: 0.04, leastWorth: 0.8, jitter: 0.3 };
 const HOP_REACH = { least: 3, most: 6.5, held: 2.4 };
 /** A new circle keeps this far from the nearest. */
 const ELBOW_ROOM = 0.95;
-/** How far beyond the last of a patch's circles new ones may go, and how near to its reach. */
-const OUTREACH = { most: 10, fromEdge: 1.5 };
+/** How far beyond the last of a patch's circles new ones may go, and how near to the end of its range. */
+const OUTREACH = { most: 10, fromEdge: 2 };
+/** Annealing finds better places for a circle than the mean. */
+const PRICE_MARKUP = 1.1;
 const LEGS = { first: 5, hop: 10, last: 15 };
 
 /**
@@ -49,12 +51,15 @@ export class Annealer {
   }
 
   /**
-   * New centres for a patch, from `effort` hops for each spot and a guess at the price. They are the
-   * old ones if the count does not come back.
+   * New centres for a patch whose circles have free arcs of a mean length, from `effort` hops for each
+   * spot. They are the old ones if the count does not come back.
    */
-  *anneal(patch: Patch, chart: LocalChart, guess: number, effort: number): Task<Float64Array> {
+  *anneal(patch: Patch, chart: LocalChart, freeArc: number, effort: number): Task<Float64Array> {
     const { run, all, sketch } = this;
     const { random } = run;
+    // One circle more would add about its area times the share of the rims that is free.
+    const guess = (PRICE_MARKUP * freeArc) / (2 * chart.unit);
+    if (!(guess > 0 && chart.reach > CHART_REACH.least)) return patch.centers;
     this.load(patch, chart);
     const quota = all.count;
     const spots = sketch.spots((share) =>
@@ -78,7 +83,7 @@ export class Annealer {
     return all.count === quota ? mapped(all.centers, chart.toPlane) : patch.centers;
   }
 
-  private load({ scene, centers, reach }: Patch, chart: LocalChart): void {
+  private load({ scene, centers, range }: Patch, chart: LocalChart): void {
     const { all } = this;
     const { fixed } = scene;
     const holes: Disc[] = [];
@@ -95,7 +100,7 @@ export class Annealer {
       all.add(x, y);
       extent = Math.max(extent, norm(x, y));
     }
-    const room = Math.max(0, reach / chart.unit - OUTREACH.fromEdge);
+    const room = Math.max(0, range / chart.unit - OUTREACH.fromEdge);
     this.sketch.draw(chart, Math.min(room, extent + OUTREACH.most), holes);
   }
 

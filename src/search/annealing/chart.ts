@@ -3,6 +3,8 @@ import { type Surface, sphereRadiusOf } from "../../geometry/surface.ts";
 
 /** In radians: here a chart's scale has grown by 4%. */
 const WIDEST = 0.4;
+/** In radii. On a chart that is not ample, annealing has less work, and below the least it does nothing. */
+export const CHART_REACH = { least: 6, ample: 15 };
 
 /** Coordinates about one place of the plane, in which circles have a radius of 1. */
 export interface LocalChart extends Point {

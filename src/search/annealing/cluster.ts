@@ -7,8 +7,11 @@ import { INLAND, type Sketch } from "./sketch.ts";
 const PAIR_REACH = 2.65;
 /** Only in a heap are there more pairs for each circle, and then some are left out. */
 const MAX_PAIRS = 16;
-/** A heavy ball's step for each unit of gradient, the share of its speed that lasts, and its top speed. */
-const BALL = { step: 0.16, momentum: 0.72, most: 0.25 };
+/**
+ * A heavy ball's step for each unit of gradient, the share of its speed that lasts, and its top speed.
+ * Thin lenses are stiff: with a longer step, the circles of a loose lattice rattle and never settle.
+ */
+const BALL = { step: 0.09, momentum: 0.82, most: 0.25 };
 /** A descent goes in legs of so many steps, and ends with one that gains less than this. */
 const LEG = { steps: 4, gain: 0.002 };
 

@@ -12,6 +12,7 @@ import { suitsSweep } from "../../../search/sweep.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
 import { placesFor, strongest } from "../repair.ts";
+import { likelySweptCount } from "./likely.ts";
 
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
@@ -53,6 +54,8 @@ export class FewestForShare implements Strategy {
     yield;
     if (run.bestCount <= 1) return;
     this.isSwept = suitsSweep(run, run.bestCount);
+    // On a map a lattice needs far more than a swept layout, since it reaches no remote part.
+    if (this.isSwept) this.needed = Math.min(this.needed, likelySweptCount(run));
     yield* searchCoverage(run, this, run.bestCount);
   }
 

@@ -1,4 +1,3 @@
-import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
 import type { Task } from "../../../search/run.ts";
 import { Sweep } from "../../../search/sweep.ts";
 import { attainableBoundOf } from "../bounds.ts";
@@ -7,6 +6,7 @@ import type { CoverRun } from "../problem.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
 import { type Census, censusOf, wasteAfter, workFor } from "../thinning/waste.ts";
+import { likelyGridRadius } from "./likely.ts";
 
 // Ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
 // spit or corner far from a centre, which matters most on a ragged outline.
@@ -15,8 +15,6 @@ import { type Census, censusOf, wasteAfter, workFor } from "../thinning/waste.ts
 type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 
 const GRID_STEPS = 24;
-/** In radii: how far a covering grid reaches past the outline, on average. */
-const BAND = 0.7;
 /** The likely radius falls a little short, which would cost a second grid. */
 const HASTE = 1.015;
 /** The effort of each generation. */
@@ -52,7 +50,7 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
   const most = surface?.maxRadius ?? Infinity;
   let best: Draft | undefined;
   let low = 0;
-  const likely = likelyRadius(run, n) * (isHasty ? HASTE : 1);
+  const likely = likelyGridRadius(run) * (isHasty ? HASTE : 1);
   let r = Math.min(most, Math.max(likely, attainableBoundOf(run.problem)));
   for (let step = 0; step < GRID_STEPS && low < most; step++) {
     const grids = new Grids(run, r);
@@ -74,13 +72,6 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
     r = Math.min(r, most);
   }
   return best;
-}
-
-/** The radius at which n hexagons fill the region and a band around it. */
-function likelyRadius({ problem, domain }: CoverRun, n: number): number {
-  const hexagons = HEXAGON_AREA * n;
-  const band = (BAND * domain.perimeter) / (2 * hexagons * domain.maxScale);
-  return band + Math.sqrt(band * band + problem.area / hexagons);
 }
 
 /**

@@ -1,4 +1,3 @@
-import { HEXAGONAL_DENSITY } from "../../../geometry/hexagon.ts";
 import { leastRoot } from "../../../geometry/measure/root.ts";
 import { confined } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
@@ -9,6 +8,7 @@ import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount } from "../repair.ts";
+import { likelySweptRadius } from "./likely.ts";
 
 /** Keeps the target met whatever the order in which shares are summed. */
 const MARGIN = 1e-13;
@@ -39,7 +39,7 @@ export class SmallestForShare implements Strategy {
     if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
     this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
     yield;
-    if (suitsSweep(run, n)) this.hoped = guess * Math.sqrt(HEXAGONAL_DENSITY ** target);
+    if (suitsSweep(run, n)) this.hoped = likelySweptRadius(run);
     if (run.best) yield* searchCoverage(run, this, n);
   }
 
