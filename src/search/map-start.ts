@@ -12,7 +12,7 @@ import type { Task } from "./run.ts";
 import { Starts } from "./starts.ts";
 
 /** Up to so many circles, those within `reach` radii of the middle are annealed as one patch. */
-const WHOLE = { circles: 2000, reach: 170, leeway: 10, effort: 0.5 };
+const WHOLE = { circles: 2000, reach: 170, leeway: 10, effort: 1 };
 const STEPS = 6;
 
 /**

@@ -19,9 +19,9 @@ const SURCHARGE = { usual: 0.025, last: 0.2 };
 /** The share by which the price itself rises with each hop while there are too many. */
 const INFLATION = 0.003;
 /** Of the spots that lie inland, this share is tried. Elsewhere a disc must be worth so many prices. */
-const SPOTS = { inland: 0.04, leastWorth: 0.8, jitter: 0.3 };
+const SPOTS = { inland: 0.04, leastWorth: 1, jitter: 0.3 };
 /** How far from its spot a hop moves circles, and how much farther it feels them. */
-const HOP_REACH = { least: 3, most: 6.5, held: 2.4 };
+const HOP_REACH = { least: 3.5, most: 7.5, held: 2.4 };
 /** A new circle keeps this far from the nearest. */
 const ELBOW_ROOM = 0.95;
 /** How far beyond the last of a patch's circles new ones may go, and how near to the end of its range. */
