@@ -1,4 +1,4 @@
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { methodNotAllowed } from "hono/method-not-allowed";
 import { requestId } from "hono/request-id";
@@ -82,14 +82,19 @@ function securityHeaders() {
   });
 }
 
-function allowOrigins(origins: string[]) {
-  return cors({
+function allowOrigins(origins: string[]): MiddlewareHandler {
+  const addHeaders = cors({
     origin: origins.includes("*") ? "*" : origins,
     allowMethods: ["GET", "POST"],
     allowHeaders: ["Authorization", "Content-Type", "X-Request-Id"],
     exposeHeaders: ["Circlecover-Warnings", "Retry-After", "X-Request-Id"],
     maxAge: 86_400,
   });
+  // Headers that are set before the handler make Hono copy its response, which on Node is slow.
+  return async (c, next) => {
+    if (c.req.method !== "OPTIONS") await next();
+    return addHeaders(c, async () => {});
+  };
 }
 
 function noRoute(c: Context<AppEnv>): Response {
