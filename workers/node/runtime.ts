@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { getConnInfo } from "@hono/node-server/conninfo";
 import type { Runtime } from "../server.ts";
+import { takeIn } from "./intake.ts";
 import { createNodePool } from "./pool.ts";
 
 /** GET /v1/solve carries a whole region in its URL. */
@@ -14,7 +15,8 @@ export const nodeRuntime: Runtime = {
   addressOf: (c) => getConnInfo(c).remote.address,
 
   async listen(fetch, { hostname, port }) {
-    const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, getRequestListener(fetch));
+    const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
+    takeIn(server, getRequestListener(fetch));
     await once(server.listen(port, hostname), "listening");
     // `close` drops only connections that are idle now; the others must go as they become so.
     server.on("request", (_, response) =>
