@@ -8,6 +8,7 @@ import { after } from "../src/pool/timer.ts";
 export interface Runtime {
   createPool(options: PoolOptions): Pool;
   addressOf(c: Context): string | undefined;
+  arrivalOf?: AppOptions["arrivalOf"];
   listen(fetch: ReturnType<typeof createAppOn>["fetch"], settings: Settings): Promise<Listener>;
 }
 
@@ -39,8 +40,15 @@ export async function startServer(
   const { workers: size, workerTimeoutMs: timeoutMs, hostname } = settings;
   const pool = runtime.createPool({ size, timeoutMs });
   const shutdown = new AbortController();
-  const { addressOf } = runtime;
-  const app = createAppOn({ host: pool, settings, shutdown: shutdown.signal, addressOf, log });
+  const { addressOf, arrivalOf } = runtime;
+  const app = createAppOn({
+    host: pool,
+    settings,
+    shutdown: shutdown.signal,
+    addressOf,
+    arrivalOf,
+    log,
+  });
   const listener = await pool
     .warmUp(size + Math.min(size, SPARE_WORKERS))
     .then(() => runtime.listen(app.fetch, settings))

@@ -22,6 +22,8 @@ export interface AppOptions {
   shutdown?: AbortSignal;
   /** The address of a request's peer. Without it, all clients share one rate limit. */
   addressOf?(c: Context): string | undefined;
+  /** When a request came, by `performance.now()`, if it had to wait for the app. */
+  arrivalOf?(c: Context): number | undefined;
   /** Takes the place of counting `settings.rateLimit` in memory. */
   limiter?: RateLimiter;
   /** Keeps the runtime from dropping work that outlives its response. */
@@ -38,6 +40,7 @@ export function createAppOn({
   settings,
   shutdown,
   addressOf = () => undefined,
+  arrivalOf = () => undefined,
   limiter = settings.rateLimit > 0 ? memoryLimiter(settings.rateLimit) : undefined,
   keepAlive = () => {},
   log = (line) => console.log(JSON.stringify(line)),
@@ -62,7 +65,7 @@ export function createAppOn({
   // The rate limit comes first, so that it also slows the guessing of keys.
   if (limiter) app.use("/v1/*", rateLimit(limiter, addressOf, trustedProxies));
   if (apiKeys.length > 0) app.use("/v1/*", requireKey(apiKeys));
-  app.route("/v1", computeRoutes(host, settings, admission));
+  app.route("/v1", computeRoutes(host, settings, admission, arrivalOf));
 
   return app.notFound(noRoute).onError(errorResponse);
 }

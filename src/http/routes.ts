@@ -18,13 +18,18 @@ type Handler = (c: Context<AppEnv>, input: Input, options: SolveOptions) => Prom
 const HUNG_UP = { status: 499, code: "client-gone", detail: "The client hung up." };
 
 /** The routes that put workers to work. */
-export function computeRoutes(host: Host, settings: Settings, admission: Admission): Hono<AppEnv> {
+export function computeRoutes(
+  host: Host,
+  settings: Settings,
+  admission: Admission,
+  arrivalOf: (c: Context) => number | undefined,
+): Hono<AppEnv> {
   const { limits } = settings;
   const reader = new InputReader(settings);
 
   /** Runs `handle` on an admitted request, whose place is held until its work has ended. */
   const admitted = (handle: Handler) => (c: Context<AppEnv>) => {
-    const startedAt = performance.now();
+    const startedAt = arrivalOf(c) ?? performance.now();
     admission.checkRoom();
     return reader.read(c, async (input) => {
       const { stop, release } = admission.admit();

@@ -1,7 +1,10 @@
-import type { RequestListener, Server } from "node:http";
+import type { IncomingMessage, RequestListener, Server } from "node:http";
 
 /** The most turns of the event loop that the first in line waits while connections keep coming. */
 const MOST_TURNS = 64;
+
+/** When each request came, by `performance.now()`. Its wait in line counts against its budget. */
+export const arrivals = new WeakMap<IncomingMessage, number>();
 
 /**
  * Node accepts one connection for each turn of its event loop, so a probe would wait until a whole
@@ -23,6 +26,7 @@ export function takeIn(server: Server, handle: RequestListener): void {
     hasAccepted = true;
   });
   server.on("request", (request, response) => {
+    arrivals.set(request, performance.now());
     if (request.url === "/health") handle(request, response);
     else if (line.push([request, response]) === 1) setImmediate(serve, 0);
   });

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { getConnInfo } from "@hono/node-server/conninfo";
 import type { Runtime } from "../server.ts";
-import { takeIn } from "./intake.ts";
+import { arrivals, takeIn } from "./intake.ts";
 import { createNodePool } from "./pool.ts";
 
 /** GET /v1/solve carries a whole region in its URL. */
@@ -13,6 +13,7 @@ const MAX_HEADER_BYTES = 64 * 1024;
 export const nodeRuntime: Runtime = {
   createPool: createNodePool,
   addressOf: (c) => getConnInfo(c).remote.address,
+  arrivalOf: (c) => arrivals.get(c.env.incoming),
 
   async listen(fetch, { hostname, port }) {
     const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
