@@ -17,9 +17,11 @@ const SLACK = 3e-4;
 const CORE = 0.77;
 const MAX_STEP = 0.2;
 /** A descent ends when a step gains less than this share of the energy that it began with. */
-const LEAST_GAIN = 3e-3;
+const LEAST_GAIN = 0.01;
 /** A round must bring the energy down to this share. */
 const LEAST_PROGRESS = 0.9;
+/** A round that brings it down to this share earns another, up to so many beyond those allowed. */
+const EXTRA = { progress: 0.3, rounds: 4 };
 
 /** How long springs are given. A round finds the corners anew, and descends for so many steps. */
 interface Allowance {
@@ -31,7 +33,7 @@ interface Allowance {
 
 /**
  * Springs on the corners of one patch, built for speed: they feel only near neighbours, and put
- * centres back where they may stand only between rounds.
+ * centres back where they may stand only between rounds. Within one, those at a wall slide along it.
  */
 export class PatchSprings implements Objective {
   /** The corner that lay farthest beyond a rim, when they were last found. */
@@ -79,7 +81,8 @@ export class PatchSprings implements Objective {
       else minimizer.resume(centers);
       const energy = Math.max(minimizer.value / unit ** 2, Number.MIN_VALUE);
       const progress = energy / last;
-      const isStuck = round === rounds || (round > 1 && progress > LEAST_PROGRESS);
+      const isOver = round >= rounds + (progress < EXTRA.progress ? EXTRA.rounds : 0);
+      const isStuck = isOver || (round > 1 && progress > LEAST_PROGRESS);
       if (isStuck || (energy > 1.5 * hope && energy * progress > hope)) return energy;
       last = energy;
       yield* minimizer.descend({ gain: LEAST_GAIN * minimizer.value, floor: 0, steps });
@@ -98,6 +101,7 @@ export class PatchSprings implements Objective {
       gradient[2 * i] = constraints.forces[3 * i];
       gradient[2 * i + 1] = constraints.forces[3 * i + 1];
     }
+    this.confinement.slide(gradient, centers.length / 2);
     this.run.work += WORK.call + constraints.count * WORK.constraint;
     return constraints.greatest < 0.7 * SLACK * this.unit ? 0 : energy;
   }

@@ -26,8 +26,13 @@ const STAGES = [
 const SPREAD = { least: 0.45, most: 1.3 };
 /** The descent that closes the gaps once a circle is back. */
 const CLOSING = { rounds: 12, hope: 0.0012 };
-/** Easy gains come first. So hope begins at a share, to which failures add and from which successes take. */
-const PATIENCE = { least: 0.35, failure: 0.008, success: 0.035, hopping: 0.6 };
+/**
+ * Easy gains come first. The work that circles have lately cost sets the patience, up to 1 at `full`.
+ * That is a factor on hope and on the first stage's size.
+ */
+const PATIENCE = { least: 0.25, full: 30_000, hopping: 0.75 };
+/** The share of that work which is remembered after a success, and what a stage needs for each circle. */
+const SPENT = { kept: 0.8, perCircle: 100 };
 /** How many circles a round draws for each that is wasted, and the power by which waste weighs. */
 const DRAW = { perWasted: 1.5, power: 2.2 };
 /** The share of the way by which its nearest neighbour follows a circle that is taken out. */
@@ -40,18 +45,19 @@ export class Thinner implements Improver {
   readonly choose = fewerIn;
   private readonly run: AreaRun;
   private readonly springs = new Map<AreaRun, PatchSprings>();
-  private patience = PATIENCE.least;
+  /** The work since the last circle went, and a fading share of that before. */
+  private spent = 0;
 
   constructor(run: AreaRun) {
     this.run = run;
   }
 
   movedTo(run: AreaRun): Thinner {
-    return Object.assign(new Thinner(run), { patience: this.patience });
+    return Object.assign(new Thinner(run), { spent: this.spent });
   }
 
   restart(): void {
-    this.patience = PATIENCE.least;
+    this.spent = 0;
   }
 
   /** Draws circles by how far their share falls short of a hexagon, about as many as that adds up to. */
@@ -76,10 +82,11 @@ export class Thinner implements Improver {
 
   /** Tries to do without the circle at `focus`, by moving those around it. */
   *improve(window: Window, focus: Point): Task {
-    const before = window.centers.length;
+    const { run } = window.sheet;
+    const [before, start] = [window.centers.length, run.work];
     yield* this.attempt(window, focus);
-    const change = window.centers.length < before ? -PATIENCE.success : PATIENCE.failure;
-    this.patience = Math.min(1, Math.max(PATIENCE.least, this.patience + change));
+    this.spent += run.work - start;
+    if (window.centers.length < before) this.spent *= SPENT.kept;
   }
 
   private *attempt(window: Window, focus: Point): Task {
@@ -89,25 +96,27 @@ export class Thinner implements Improver {
     this.springs.set(run, springs);
     const unit = r * (scene.surface?.scale(focus.x, focus.y) ?? 1);
     const spread = run.random.between(SPREAD.least, SPREAD.most);
+    const patience = Math.min(1, Math.max(PATIENCE.least, Math.sqrt(this.spent / PATIENCE.full)));
     let layout = window.centers;
     let patch: Patch | undefined;
-    for (const stage of STAGES) {
-      const size = Math.round(spread * stage.size);
+    for (const [k, stage] of STAGES.entries()) {
+      const size = Math.max(2, Math.round(spread * stage.size * (k === 0 ? patience : 1)));
       // Circles farther off than so many would reach in a half-disc are on other shores.
       const limit = unit * Math.sqrt(2.5 * size);
       patch = new Patch(run, layout, r, [focus], size, { scene, limit, inner: patch });
       if (patch.members.length === 0) return;
       springs.load(patch.scene, r, { ...focus, r: patch.reach });
 
-      let centers = stage === STAGES[0] ? merged(patch.centers, focus) : patch.centers;
-      const hope = stage.hope * this.patience;
+      let centers = k === 0 ? merged(patch.centers, focus) : patch.centers;
+      const hope = stage.hope * patience;
       const energy = yield* springs.settle(centers, { ...stage, hope });
-      if (energy > 0 && energy < hope && stage !== STAGES.at(-1)) {
+      const mayGrow = spread * STAGES[k + 1]?.size * SPENT.perCircle < this.spent;
+      if (energy > 0 && energy < hope && mayGrow) {
         layout = patch.pasteInto(layout, centers);
         continue;
       }
       if (energy > 0) {
-        if (energy > stage.hop || this.patience < PATIENCE.hopping) return;
+        if (energy > stage.hop || patience < PATIENCE.hopping) return;
         // The circle goes back where it is missed most. Its neighbours stay drawn in, so the slack
         // that they had is now gathered around it, for a later patch to add to.
         centers = joined(centers, [springs.worst.x, springs.worst.y]);
