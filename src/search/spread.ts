@@ -1,6 +1,6 @@
 import type { AreaRun } from "./area-run.ts";
 import { explore, type Level, type Strategy } from "./explore.ts";
-import { mapStart } from "./map-start.ts";
+import { grownTo, mapStart } from "./map-start.ts";
 import type { Task } from "./run.ts";
 import { Spreader } from "./spreader.ts";
 import { Sweep, suitsSweep } from "./sweep.ts";
@@ -14,6 +14,8 @@ const VISITING_SHARE = 0.1;
 const NEAR_LEVEL = { fresh: 0.04, swept: 0.06 };
 /** The most of its circles that a layout sheds at once. More would leave holes that do not heal. */
 const MOST_SHED = 0.012;
+/** One that falls short gets more circles, up to this times those that it was laid with. */
+const MOST_GROWN = 1.3;
 
 /** Searches for the most covered area, in the way that suits the region. */
 export function searchCoverage(run: AreaRun, strategy: Strategy, n: number): Task {
@@ -37,6 +39,12 @@ function* spreadBySweep(run: AreaRun, strategy: Strategy): Task {
       continue;
     }
     const next = strategy.nextLevel(true);
+    if (!isSpent && next.n > level.n && next.n < MOST_GROWN * laid.n) {
+      sweep.restart(yield* grownTo(run, next, sweep.centers), next.r);
+      level = next;
+      yield* sweep.turn();
+      continue;
+    }
     const isNear = (other: Level) => Math.abs(bulkOf(next) / bulkOf(other) - 1) < near;
     const isKept = !isSpent && isNear(laid) && isNear({ n: run.bestCount, r: next.r });
     const n = Math.max(next.n, Math.floor((1 - MOST_SHED) * run.bestCount));

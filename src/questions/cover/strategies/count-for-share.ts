@@ -6,13 +6,15 @@ import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
 import { findGaps, spreadOut } from "../../../search/gaps.ts";
 import type { Task } from "../../../search/run.ts";
+import { sharesOf } from "../../../search/shares.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
 import { placesFor, strongest } from "../repair.ts";
-import { likelySweptCount } from "./likely.ts";
+import { thinOneGrid } from "../thinning/one-grid.ts";
+import { likelySweptCount, NEARLY_FULL } from "./likely.ts";
 
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
@@ -20,6 +22,8 @@ const WALL_STEPS = [1, 0.3, 0.1];
 const HOPELESS = 1.01;
 /** While the best has this much more circles than are needed, no work goes to a level that falls short. */
 const FAR_BEHIND = 1.02;
+/** On a map, a layout that falls short is then filled up, to have a fair answer in the meantime. */
+const TOP_UP = 1.1;
 /**
  * A sweep gains a few percent on a ragged coast. So a level that is so near to the best is not judged
  * until it has had this work for each radius of outline.
@@ -54,8 +58,9 @@ export class FewestForShare implements Strategy {
     yield;
     if (run.bestCount <= 1) return;
     this.isSwept = suitsSweep(run, run.bestCount);
+    if (this.isSwept && target > NEARLY_FULL) yield* thinOneGrid(run, (cover) => this.prune(cover));
     // On a map a lattice needs far more than a swept layout, since it reaches no remote part.
-    if (this.isSwept) this.needed = Math.min(this.needed, likelySweptCount(run));
+    else if (this.isSwept) this.needed = Math.min(this.needed, likelySweptCount(run));
     yield* searchCoverage(run, this, run.bestCount);
   }
 
@@ -80,6 +85,11 @@ export class FewestForShare implements Strategy {
     const { bestCount } = this.run;
     if (n < bestCount && bestCount < GRACE.behind * n && this.run.work < this.graceUntil)
       return false;
+    if (this.isSwept && n < bestCount && bestCount > TOP_UP * this.needed) {
+      const { needed } = this;
+      yield* this.fill(centers);
+      this.needed = needed;
+    }
     const hoped = bestCount > FAR_BEHIND * this.needed + 2 ? n : n * HOPELESS + 1;
     // A level that falls too short is left for one that is still fewer than the best.
     return n >= bestCount || Math.min(bestCount - 1, this.needed) > hoped;
@@ -106,6 +116,17 @@ export class FewestForShare implements Strategy {
       }
       centers = confined(run, joined(centers, added));
     }
+  }
+
+  /** Offers a full cover, without the circles whose shares together may stay bare. */
+  private *prune(cover: Float64Array): Task {
+    const { run, r } = this;
+    const shares = sharesOf(run, cover, r).sort();
+    let bare = ((1 - run.problem.target) * run.problem.area) / r ** 2;
+    let spare = 0;
+    while (shares[spare] < bare) bare -= shares[spare++];
+    this.offer(strongest(run, cover, r, shares.length - spare), "refine");
+    yield;
   }
 
   /** Points of the allowed area's edge that lie in the region: nothing reaches farther past that edge. */

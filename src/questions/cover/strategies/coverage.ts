@@ -7,16 +7,14 @@ import { findGaps } from "../../../search/gaps.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
-import { Sweep, suitsSweep } from "../../../search/sweep.ts";
+import { suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf, estimateCount } from "../bounds.ts";
-import { Grids } from "../grids.ts";
 import { followIqpd, suitsIqpd } from "../iqpd/follow.ts";
 import type { CoverRun } from "../problem.ts";
 import { strongest, withCount } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { closeGaps } from "../springs/tighten.ts";
-import { Thinner } from "../thinning/thinner.ts";
-import { type Census, censusOf, workFor } from "../thinning/waste.ts";
+import { thinOneGrid } from "../thinning/one-grid.ts";
 
 /** Only a proof earns a coverage of 1. */
 const NEARLY_ALL = 1 - 1e-13;
@@ -27,7 +25,7 @@ const CLOSABLE = 2e-3;
  */
 const NOTICEABLE = 1e-8;
 /** A grid is thinned if n circles leave room for this share of the waste that is likely to last. */
-const THINNING = { hope: 0.92, firstEffort: 500, mostEffort: 6000 };
+const THINNING_HOPE = 0.92;
 /** IQPD's share of the first lane, up to this many circles. Past them it falls, as IQPD slows. */
 const IQPD = { share: 0.15, circles: 300 };
 
@@ -106,27 +104,20 @@ export class MostCoverage implements Strategy {
   }
 
   /** With circles to spare, or nearly, a thinned grid settles the matter. */
-  private *tryGrid(): Task {
+  private tryGrid(): Task {
+    const { n } = this.run.problem;
+    return thinOneGrid(this.run, (cover) => this.takeCover(cover), {
+      enough: n,
+      isWanted: ({ useful, waste }) => useful + THINNING_HOPE * waste <= n,
+    });
+  }
+
+  private *takeCover(cover: Float64Array): Task {
     const { run } = this;
     const { n, r } = run.problem;
-    const grids = new Grids(run, r);
-    const grid = grids.phased();
-    const isInReach = ({ useful, waste }: Census) => useful + THINNING.hope * waste <= n;
-    let census = censusOf(run, { centers: grid, r }, 0);
-    const cover = isInReach(census) && (yield* grids.repaired(grid));
-    if (!cover) return;
-    const sweep = new Sweep(run, new Thinner(run), cover, r);
-    for (let effort = 0; effort < THINNING.mostEffort && isInReach(census); ) {
-      const more = THINNING.firstEffort + effort / 2;
-      effort += more;
-      yield* sweep.turnFor(workFor(run, census, more), n);
-      if (sweep.centers.length <= 2 * n) {
-        const centers = yield* withCount(run, sweep.centers, n, r);
-        return run.offer({ centers, r, coverage: 1, phase: "lattice" });
-      }
-      yield* this.measure(strongest(run, sweep.centers, r, n), "refine");
-      census = censusOf(run, sweep, effort);
-    }
+    if (cover.length > 2 * n) return yield* this.measure(strongest(run, cover, r, n), "refine");
+    const centers = yield* withCount(run, cover, n, r);
+    run.offer({ centers, r, coverage: 1, phase: "lattice" });
   }
 
   private *refineAndExplore(): Task {

@@ -7,6 +7,8 @@ import { estimateCount } from "../bounds.ts";
 import { areaInHexagon } from "../hexagon-bound.ts";
 import type { CoverRun } from "../problem.ts";
 
+/** Past this target, even specks must be covered, and thinning a full cover beats spreading. */
+export const NEARLY_FULL = 0.998;
 /** In radii: how far a covering grid reaches past the outline, on average. */
 const BAND = 0.7;
 /** A swept layout takes `circles` more for each radius of coast, times its target to a power. */

@@ -1,5 +1,5 @@
 import { leastRoot } from "../../../geometry/measure/root.ts";
-import { confined } from "../../../search/confinement.ts";
+import { confined, confinesOf } from "../../../search/confinement.ts";
 import { CoverageMeter } from "../../../search/coverage-meter.ts";
 import type { Level, Strategy } from "../../../search/explore.ts";
 import type { Task } from "../../../search/run.ts";
@@ -7,8 +7,10 @@ import { searchCoverage } from "../../../search/spread.ts";
 import { Starts } from "../../../search/starts.ts";
 import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
-import { withCount } from "../repair.ts";
-import { likelySweptRadius } from "./likely.ts";
+import { withCount, withSpares } from "../repair.ts";
+import type { Draft } from "../springs/tighten.ts";
+import { likelySweptRadius, NEARLY_FULL } from "./likely.ts";
+import { fitGrids, thinGrids } from "./radius-by-count.ts";
 
 /** Keeps the target met whatever the order in which shares are summed. */
 const MARGIN = 1e-13;
@@ -16,6 +18,10 @@ const MARGIN = 1e-13;
 const OUTDATED = 2e-3;
 /** Hopping does not make up for a radius that is too small by this share. */
 const HOPELESS = 0.04;
+/** A lattice is a fair first answer if it meets the target at this times the likely radius. */
+const AMPLE = 1.2;
+/** How many ripe full covers are made for a target that is nearly full. */
+const GENERATIONS = 2;
 
 /** The smallest radius at which n circles cover the share `target`. */
 export class SmallestForShare implements Strategy {
@@ -37,9 +43,10 @@ export class SmallestForShare implements Strategy {
     const { n, initial, area, target } = run.problem;
     const guess = Math.sqrt((target * area) / (Math.PI * n));
     if (initial) this.offer(yield* withCount(run, initial, n, guess), guess, "initial");
-    this.offer(confined(run, new Starts(run, n, guess).plain()), guess, "lattice");
+    const lattice = confined(run, new Starts(run, n, guess).plain());
+    if (suitsSweep(run, n)) yield* this.beginOnMap(lattice);
+    if (!run.best || run.best.phase === "initial") this.offer(lattice, guess, "lattice");
     yield;
-    if (suitsSweep(run, n)) this.hoped = likelySweptRadius(run);
     if (run.best) yield* searchCoverage(run, this, n);
   }
 
@@ -60,6 +67,30 @@ export class SmallestForShare implements Strategy {
       this.offer(centers, Math.min(smaller, Math.max(r + lacking, r / 2)), "refine");
     yield;
     return Math.abs(this.nextLevel().r / r - 1) > OUTDATED;
+  }
+
+  /** A lattice that leaves islands out needs a vast radius, which is slow to find. A full cover does not. */
+  private *beginOnMap(lattice: Float64Array): Task {
+    const { run } = this;
+    this.hoped = likelySweptRadius(run);
+    const ample = Math.min(AMPLE * this.hoped, run.problem.surface?.maxRadius ?? Infinity);
+    const isNearlyFull = run.problem.target > NEARLY_FULL;
+    const suffices = !isNearlyFull && this.meter.coverageOf(lattice, ample) >= this.target;
+    if (suffices || confinesOf(run.problem)) return;
+    let ripened = 0;
+    const take = (cover: Draft, isRipe = false) => {
+      ripened += Number(isRipe);
+      return this.takeCover(cover);
+    };
+    const grid = yield* fitGrids(run, true, take);
+    if (!grid || !isNearlyFull) return;
+    const thinning = thinGrids(run, grid, take);
+    while (ripened < GENERATIONS && !thinning.next().done) yield;
+  }
+
+  private *takeCover({ centers, r }: Draft): Task {
+    this.offer(yield* withSpares(this.run, centers, this.run.problem.n, 0.9 * r), r, "lattice");
+    yield;
   }
 
   private get record(): number {
