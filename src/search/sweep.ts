@@ -1,5 +1,5 @@
 import { isWide } from "../geometry/map-sides.ts";
-import { areaOf, type Point, perimeterOf } from "../geometry/rings.ts";
+import { areaOf, type Point, perimeterOf, type Rings } from "../geometry/rings.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaProblem, AreaRun } from "./area-run.ts";
 import { Assigner } from "./assigner.ts";
@@ -49,10 +49,13 @@ export function suitsSweep({ problem, team }: AreaRun, n: number): boolean {
 export function isMap({ rings, radii }: AreaProblem, n: number): boolean {
   if (isWide(rings)) return true;
   if (n < MANY || radii) return false;
-  const perimeter = perimeterOf(rings);
-  const least = 2 * spacingOf({ area: areaOf(rings), perimeter }, n);
+  return isRagged(rings, 2 * spacingOf({ area: areaOf(rings), perimeter: perimeterOf(rings) }, n));
+}
+
+/** Whether under half of an outline lies in a few straight sides that are longer than `least`. */
+export function isRagged(rings: Rings, least = 0): boolean {
   const sides = longestSides(rings, SIDES).filter(({ length }) => length > least);
-  return sides.reduce((sum, { length }) => sum + length, 0) < perimeter / 2;
+  return sides.reduce((sum, { length }) => sum + length, 0) < perimeterOf(rings) / 2;
 }
 
 /**

@@ -7,7 +7,7 @@ import { AreaDescent } from "../../../search/area-descent.ts";
 import { asSent } from "../../../search/confinement.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
-import { Sweep, suitsSweep } from "../../../search/sweep.ts";
+import { isRagged, Sweep, suitsSweep } from "../../../search/sweep.ts";
 import { attainableBoundOf, estimateCount } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
@@ -19,8 +19,8 @@ import { Thinner } from "../thinning/thinner.ts";
 /** Past this many circles, fresh starts take long to catch up. They get less work, and on a map none. */
 const MANY = 400;
 const LEAST_EXPLORING = 0.3;
-/** On a map, the work for each circle that thinning has to itself: its first gains come quickest. */
-const HEAD_START = 6000;
+/** On a ragged outline, the work for each circle that thinning has to itself: its first gains come quickest. */
+const HEAD_START = 4000;
 /** In radii: a ragged outline calls for one more circle in about this length. */
 export const OUTLINE_PER_CIRCLE = 6;
 /** The explorer's circles are up to this much too small, which gives it gaps to go by. */
@@ -58,14 +58,15 @@ export class FewestCircles implements Strategy {
     if (initial) this.offerIfFull(initial, "initial");
     const alongOutline = run.domain.perimeter / (OUTLINE_PER_CIRCLE * r);
     const isSwept = suitsSweep(run, estimateCount(run.problem) + alongOutline);
-    const first = isSwept ? grids.phased() : grids.plain();
+    const thinsFirst = isSwept || isRagged(run.problem.rings);
+    const first = thinsFirst ? grids.phased() : grids.plain();
     let start = yield* grids.repaired(first);
     this.offer(start, "lattice");
     yield;
     yield* this.tryOne();
     const resumed = initial && (yield* repair(run, initial, r));
     this.offer(resumed, "initial");
-    const raced = isSwept ? first : yield* grids.best(first);
+    const raced = thinsFirst ? first : yield* grids.best(first);
     if (raced.length < first.length) start = yield* repair(run, raced, r);
     this.offer(start, "lattice");
     if (resumed && !(start && start.length < resumed.length)) start = resumed;
@@ -74,7 +75,7 @@ export class FewestCircles implements Strategy {
     const share = Math.min(1, MANY / run.bestCount);
     if (isSwept && (share < 1 || run.team.hands > 0 || isWide(run.problem.rings)))
       return yield* thinning;
-    while (isSwept && run.work < HEAD_START * run.bestCount && !thinning.next().done) yield;
+    while (thinsFirst && run.work < HEAD_START * run.bestCount && !thinning.next().done) yield;
     yield* inTurns(run, [
       [1, thinning],
       [Math.max(LEAST_EXPLORING, share), this.explore()],

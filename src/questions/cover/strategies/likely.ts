@@ -9,33 +9,36 @@ import type { CoverRun } from "../problem.ts";
 
 /** Past this target, even specks must be covered, and thinning a full cover beats spreading. */
 export const NEARLY_FULL = 0.998;
-/** In radii: how far a covering grid reaches past the outline, on average. */
-const BAND = 0.7;
-/** A swept layout takes `circles` more for each radius of coast, times its target to a power. */
-const COAST = { circles: 0.13, power: 11 };
+/**
+ * The circles that each radius of coast takes: in a repaired grid, and in a swept layout, where they
+ * fall with a power of the target.
+ */
+const COAST = { grid: 0.45, swept: 0.13, power: 11 };
+const MOST_CHORDS = 20_000;
 
-/** The radius at which n hexagons fill the region and a band around it. */
-export function likelyGridRadius({ problem, domain }: CoverRun): number {
-  const band = (BAND * domain.perimeter) / domain.maxScale;
-  return radiusFor(problem.n, problem.area / HEXAGON_AREA, band / HEXAGON_AREA);
+/** The radius at which a covering grid has n circles. */
+export function likelyGridRadius(run: CoverRun): number {
+  return radiusFor(run, HEXAGON_AREA, COAST.grid);
 }
 
 /** How many circles a sweep will need to cover the share `target`. */
 export function likelySweptCount(run: CoverRun): number {
   const { r, target } = run.problem;
   const inland = (estimateCount(run.problem) * Math.PI) / (target * hexagonFor(target));
-  return Math.ceil(inland + coastOf(run, r) / r);
+  return Math.ceil(inland + (sweptCoast(target) * coastOf(run, r)) / r);
 }
 
 /** The radius that a sweep will need for it. */
 export function likelySweptRadius(run: CoverRun): number {
-  const { n, area, target } = run.problem;
-  const inland = area / hexagonFor(target);
-  return radiusFor(n, inland, coastOf(run, Math.sqrt(inland / n)));
+  const { target } = run.problem;
+  return radiusFor(run, hexagonFor(target), sweptCoast(target));
 }
 
-/** Solves n = inland ÷ r² + coast ÷ r. */
-function radiusFor(n: number, inland: number, coast: number): number {
+/** Solves n = inland ÷ r² + coast ÷ r, for circles that each have a hexagon of so many squared radii. */
+function radiusFor(run: CoverRun, hexagon: number, perCoast: number): number {
+  const { n, area } = run.problem;
+  const inland = area / hexagon;
+  const coast = perCoast * coastOf(run, Math.sqrt(inland / n));
   return (coast + Math.sqrt(coast ** 2 + 4 * n * inland)) / (2 * n);
 }
 
@@ -44,12 +47,16 @@ function hexagonFor(share: number): number {
   return leastRoot((area) => areaInHexagon(1, area) / area - share, Math.PI / share, Infinity);
 }
 
-/** The circles that the coast takes, times their radius. Bends much smaller than that cost none. */
+function sweptCoast(target: number): number {
+  return COAST.swept * target ** COAST.power;
+}
+
+/** The length of the outline on the ground, without bends much smaller than `r`. */
 function coastOf(run: CoverRun, r: number): number {
-  const { surface, target } = run.problem;
+  const { problem, domain } = run;
   let length = 0;
-  for (const [a, b] of chordsOf(run, r)) {
-    length += norm(b.x - a.x, b.y - a.y) / (surface?.scale(a.x, a.y) ?? 1);
+  for (const [a, b] of chordsOf(run, Math.max(r, domain.perimeter / MOST_CHORDS))) {
+    length += norm(b.x - a.x, b.y - a.y) / (problem.surface?.scale(a.x, a.y) ?? 1);
   }
-  return COAST.circles * target ** COAST.power * length;
+  return length;
 }

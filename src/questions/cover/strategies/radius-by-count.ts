@@ -15,8 +15,6 @@ import { likelyGridRadius } from "./likely.ts";
 type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 
 const GRID_STEPS = 24;
-/** The likely radius falls a little short, which would cost a second grid. */
-const HASTE = 1.015;
 /** The effort of each generation. */
 const EFFORT = { least: 400, ripe: 2000, growth: 1.4, most: 8000 };
 /** The first generation's work, which brings a fair answer soon. */
@@ -50,7 +48,7 @@ export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Dra
   const most = surface?.maxRadius ?? Infinity;
   let best: Draft | undefined;
   let low = 0;
-  const likely = likelyGridRadius(run) * (isHasty ? HASTE : 1);
+  const likely = likelyGridRadius(run);
   let r = Math.min(most, Math.max(likely, attainableBoundOf(run.problem)));
   for (let step = 0; step < GRID_STEPS && low < most; step++) {
     const grids = new Grids(run, r);

@@ -8,7 +8,7 @@ import { spacingOf } from "../../../search/domain.ts";
 import { explore, type Level, type Strategy } from "../../../search/explore.ts";
 import { inTurns, type Task } from "../../../search/run.ts";
 import { Starts } from "../../../search/starts.ts";
-import { suitsSweep } from "../../../search/sweep.ts";
+import { isRagged, suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount, withSpares } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
@@ -29,6 +29,8 @@ const FRESH_LEVEL = { least: 0.91, most: 0.975 };
 const INCUMBENT_LEVEL = { least: 0.965, most: 0.993 };
 /** Estimates err on the low side, so one must beat the best radius by this share to be followed. */
 const PROMISING = 3e-4;
+/** The most work that thinning has to itself, where the explorer is to follow. */
+const HEAD_START = 300_000;
 
 /**
  * The smallest radius at which n circles cover everything. The explorer works a little below the
@@ -44,6 +46,8 @@ export class SmallestRadius implements Strategy {
    */
   private draft?: Draft;
   private readonly isSwept: boolean;
+  /** On a ragged outline, thinning gets near far sooner than the explorer. */
+  private readonly thinsFirst: boolean;
   /** Whether springs on the whole layout are worth their work. */
   private readonly shrinks: boolean;
   private hasRipened = false;
@@ -53,6 +57,7 @@ export class SmallestRadius implements Strategy {
   constructor(run: CoverRun) {
     this.run = run;
     this.isSwept = suitsSweep(run, run.problem.n);
+    this.thinsFirst = this.isSwept || isRagged(run.problem.rings);
     this.shrinks = !this.isSwept || (run.problem.n < MANY && !isWide(run.problem.rings));
     this.springs = new Springs(run);
     this.descent = new AreaDescent(run);
@@ -67,7 +72,7 @@ export class SmallestRadius implements Strategy {
     if (n === 1) {
       const { x, y } = enclosingDisc(run.domain.hull);
       this.measure(Float64Array.of(x, y), guess, "lattice");
-    } else grid = yield* fitGrids(run, this.isSwept, (cover) => this.adopt(cover));
+    } else grid = yield* fitGrids(run, this.thinsFirst, (cover) => this.adopt(cover));
     if (!run.best) {
       const starts = new Starts(run, n, guess);
       yield* starts.placeRemote();
@@ -75,13 +80,16 @@ export class SmallestRadius implements Strategy {
     }
     yield;
     if (!run.best) return;
-    if (grid && this.isSwept) return yield* this.thin(grid);
+    const thinning = this.thin(grid);
+    if (grid && this.isSwept) return yield* thinning;
+    while (this.thinsFirst && !this.hasRipened && run.work < HEAD_START && !thinning.next().done)
+      yield;
     yield* this.shrink(run.best, this.springs);
     this.finishAt = run.work * 10;
     yield* this.renewAnchors();
     yield* inTurns(run, [
       [1, explore(run, this)],
-      [run.scene.anchors.length > 0 ? 2 : 0, this.thin(grid)],
+      [run.scene.anchors.length > 0 ? 2 : 0, thinning],
     ]);
   }
 
@@ -128,7 +136,7 @@ export class SmallestRadius implements Strategy {
     const centers = yield* this.adopt({ centers: fewer, r });
     if (!this.shrinks || (this.isSwept && !isRipe)) return;
     yield* this.shrink({ centers, r }, springs);
-    this.hasRipened = true;
+    this.hasRipened ||= isRipe;
   }
 
   /** Takes up a cover that may have circles to spare. */
