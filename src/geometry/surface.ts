@@ -8,6 +8,9 @@ export interface Disc {
 
 export type Vector = [x: number, y: number, z: number];
 
+/** The sphere's lengths exceed the ground's by at most this share, which changes no faster a radian. */
+export const SPHERE_EXCESS = 0.0034;
+
 /**
  * Curved ground, drawn on the plane by a conformal map. Points are in the plane; radii, distances
  * and areas are on the ground. Where there is no surface, the plane is the ground.
@@ -24,7 +27,7 @@ export interface Surface {
   distance(ax: number, ay: number, bx: number, by: number): number;
   /**
    * A point's place in space, on the sphere that the map is drawn from. Its centre is the origin.
-   * Lengths there are those on the ground, or up to 0.34% more.
+   * Lengths there are those on the ground, or up to `SPHERE_EXCESS` more.
    */
   lift(x: number, y: number): Vector;
   /** The point of the plane that lies in a direction from the sphere's centre. */

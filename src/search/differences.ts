@@ -1,6 +1,6 @@
 import { DiscTree } from "../geometry/disc-tree.ts";
 import { inSpace, squaredChord } from "../geometry/sphere.ts";
-import type { Surface } from "../geometry/surface.ts";
+import { SPHERE_EXCESS, type Surface } from "../geometry/surface.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
 import type { Ownership } from "./windows.ts";
@@ -14,7 +14,7 @@ export interface Difference {
 }
 
 /** Twice the radius, and the most by which lengths in space exceed those on the ground. */
-const OVERLAP = 2 * 1.004;
+const OVERLAP = 2 * (1 + SPHERE_EXCESS);
 
 /**
  * Combines two layouts of radius `r`. Their differences fall into groups that do not overlap each

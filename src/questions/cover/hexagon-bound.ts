@@ -7,7 +7,7 @@ import { isWide } from "../../geometry/map-sides.ts";
 import { coreArea } from "../../geometry/measure/core.ts";
 import type { Scene } from "../../geometry/measure/scene.ts";
 import { norm, perimeterOf, signedArea } from "../../geometry/rings.ts";
-import { sphereRadiusOf } from "../../geometry/surface.ts";
+import { SPHERE_EXCESS, sphereRadiusOf } from "../../geometry/surface.ts";
 import { strided } from "../../geometry/vertices.ts";
 
 /** In radii. */
@@ -16,8 +16,6 @@ const CORE_DEPTH = 1 - Math.SQRT1_2;
 const SIDE_WORTH = (Math.sin(Math.PI / 3) - Math.PI / 6) / 2;
 /** The hull of some of the vertices is a little shorter than that of all. */
 export const HULL_VERTICES = 1000;
-/** The sphere's lengths exceed the ground's by at most this share, which changes no faster a radian. */
-const STRETCH = 0.0034;
 
 /** The share by which an area may be off. */
 export function areaError({ surface }: Scene): number {
@@ -68,7 +66,8 @@ function girthOf({ rings, surface }: Scene, r: number): number {
   if (!surface) return perimeterOf([hull]);
   if (r > surface.maxRadius / 20) return 0;
   const { minX, minY, maxX, maxY } = padded(boxOf([hull]), 8 * r);
-  const largestScale = (1 + STRETCH) * surface.scale(Math.max(-minX, maxX), Math.max(-minY, maxY));
+  const largestScale =
+    (1 + SPHERE_EXCESS) * surface.scale(Math.max(-minX, maxX), Math.max(-minY, maxY));
   return perimeterOf([hull]) / largestScale;
 }
 
@@ -78,10 +77,10 @@ function girthOf({ rings, surface }: Scene, r: number): number {
  */
 function flattening({ surface, rings }: Scene, largest: number) {
   if (!surface) return { flatRadius: (r: number) => r, swelling: 1 };
-  const sphere = sphereRadiusOf(surface) / (1 + STRETCH);
+  const sphere = sphereRadiusOf(surface) / (1 + SPHERE_EXCESS);
   const { minX, minY, maxX, maxY } = boxOf(rings);
   const span = isWide(rings) ? Infinity : norm(maxX - minX, maxY - minY) + 5 * largest;
-  const stretch = 1 + STRETCH * Math.min(1, span / sphere);
+  const stretch = 1 + SPHERE_EXCESS * Math.min(1, span / sphere);
   const flatRadius = (r: number) =>
     sphere * Math.tan(Math.min((stretch * r) / sphere, Math.PI / 2));
   const swelling = stretch ** 2 * (1 + (4 / 3) * (flatRadius(largest) / sphere) ** 2) ** 1.5;

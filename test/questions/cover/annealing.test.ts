@@ -85,6 +85,26 @@ describe("a sketch", () => {
     const exact = oracleCoveredArea(rings, circlesOf(pointsOf(cluster.centers), 1));
     expect(Math.abs(after / exact - 1)).toBeLessThan(0.005);
   });
+
+  it("lets a loose lattice rest, though its thin lenses are stiff", () => {
+    const open = runOf({ region: rectangle(100, 100), n: 190, r: 4 });
+    const sketch = new Sketch(open);
+    sketch.draw(chartOf(open), 20, []);
+    const cluster = new Cluster(open, sketch);
+    for (const [x, y] of pointsOf(new Starts(open, 190, open.problem.r).plain()))
+      cluster.add(...chartOf(open).fromPlane(x, y));
+    const areas = Array.from({ length: 12 }, () => cluster.settle(20)).slice(6);
+    const square = open.problem.rings.map((ring) =>
+      pointsOf(mapped(ring, chartOf(open).fromPlane)),
+    );
+    const descent = new GroundDescent(open);
+    descent.load(open.scene, mapped(cluster.centers, chartOf(open).toPlane), open.problem.r);
+    finish(descent.descend({ gain: 0, steps: 20 }));
+    const exact = pointsOf(mapped(descent.centers, chartOf(open).fromPlane));
+    expect(Math.min(...areas)).toBeGreaterThan(
+      0.997 * oracleCoveredArea(square, circlesOf(exact, 1)),
+    );
+  });
 });
 
 describe("annealing", () => {
@@ -99,7 +119,7 @@ describe("annealing", () => {
     };
     const start = settled(new Starts(run, n, r).phased());
     const patch = new Patch(run, start, r, [chartOf(run)], n, { limit: 40 * r });
-    const centers = finish(new Annealer(run).anneal(patch, chartOf(run), 1, 2));
+    const centers = finish(new Annealer(run).anneal(patch, chartOf(run), descent.meanFreeArc, 2));
     return { run, start, centers, end: settled(centers) };
   }
 

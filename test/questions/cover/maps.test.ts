@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { country } from "../../../bench/harness/regions.ts";
 import { bestHexagonalGrid } from "../../../bench/questions/cover/baselines/grids.ts";
+import { rectangle } from "../../support/oracle-cases.ts";
 import { oracleGroundCoverage } from "../../support/oracle-earth.ts";
-import { expectGroundCover, onEarth, solveTogether } from "./support.ts";
+import { expectGroundCover, onEarth, solve, solveTogether } from "./support.ts";
 
 describe("a real map", () => {
   it("takes far fewer circles than a hexagonal grid", async () => {
@@ -58,6 +59,38 @@ describe("a real map", () => {
     const { r, centers } = await solveTogether(request, 1, 28);
     expect(r).toBeLessThan(0.95 * whole.r);
     expect(oracleGroundCoverage(request.region, centers, r)).toBeGreaterThan(0.9895);
+  });
+
+  it("soon takes about as few circles for 99.95% as for all", async () => {
+    const whole = await solveTogether(onEarth("Greece", { r: 15_000 }), 1, 8);
+    const request = onEarth("Greece", { r: 15_000, target: 0.9995 });
+    const { n, centers } = await solveTogether(request, 1, 16);
+    expect(n).toBeLessThanOrEqual(whole.n);
+    expect(oracleGroundCoverage(request.region, centers, 15_000)).toBeGreaterThan(0.999);
+  });
+
+  it.for([0.995, 0.9995])("starts from a fair radius for %s of its islands", async (target) => {
+    const whole = await solveTogether(onEarth("Greece", { n: 200 }), 1, 1);
+    const request = onEarth("Greece", { n: 200, target });
+    const { r, centers } = await solveTogether(request, 1, 1);
+    expect(r).toBeLessThanOrEqual(whole.r);
+    expect(oracleGroundCoverage(request.region, centers, r)).toBeGreaterThan(target - 5e-4);
+  });
+
+  it("sheds most spare circles at once, though there are few and they must stand on islands", async () => {
+    const request = onEarth("Greece", { r: 40_000 });
+    const [soon, late] = [await solveTogether(request, 1, 6), await solveTogether(request, 1, 25)];
+    expectGroundCover(request, soon);
+    expect(soon.n).toBeLessThan(1.07 * late.n);
+  });
+
+  it("lays no lattice on ground that is kept out", () => {
+    const keepOut = rectangle(60, 60, 20, 20);
+    const { centers } = solve({ region: rectangle(100, 100), keepOut, n: 200, r: 3 }, 1).history[0];
+    const onWall = centers.filter(
+      ([x, y]) => Math.max(Math.abs(x - 50), Math.abs(y - 50)) < 30.001,
+    );
+    expect(onWall.length).toBeLessThan(45);
   });
 
   it("is covered in full where there are circles to spare", async () => {

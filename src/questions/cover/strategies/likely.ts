@@ -3,6 +3,7 @@ import { HEXAGON_AREA } from "../../../geometry/hexagon.ts";
 import { leastRoot } from "../../../geometry/measure/root.ts";
 import { norm } from "../../../geometry/rings.ts";
 import { chordsOf } from "../../../search/samples.ts";
+import { isRagged } from "../../../search/sweep.ts";
 import { estimateCount } from "../bounds.ts";
 import { areaInHexagon } from "../hexagon-bound.ts";
 import type { CoverRun } from "../problem.ts";
@@ -10,15 +11,15 @@ import type { CoverRun } from "../problem.ts";
 /** Past this target, even specks must be covered, and thinning a full cover beats spreading. */
 export const NEARLY_FULL = 0.998;
 /**
- * The circles that each radius of coast takes: in a repaired grid, and in a swept layout, where they
- * fall with a power of the target.
+ * The circles that each radius of outline takes: in a repaired grid, along straight sides or a ragged
+ * coast; and in a swept layout, where they fall with a power of the target.
  */
-const COAST = { grid: 0.45, swept: 0.13, power: 11 };
+const COAST = { straight: 0.27, ragged: 0.45, swept: 0.13, power: 11 };
 const MOST_CHORDS = 20_000;
 
 /** The radius at which a covering grid has n circles. */
 export function likelyGridRadius(run: CoverRun): number {
-  return radiusFor(run, HEXAGON_AREA, COAST.grid);
+  return radiusFor(run, HEXAGON_AREA, isRagged(run.problem.rings) ? COAST.ragged : COAST.straight);
 }
 
 /** How many circles a sweep will need to cover the share `target`. */

@@ -1,5 +1,6 @@
 import { DiscTree } from "../../../geometry/disc-tree.ts";
 import { ROW_HEIGHT } from "../../../geometry/hexagon.ts";
+import { SPHERE_EXCESS } from "../../../geometry/surface.ts";
 import { WORK } from "../../../geometry/work.ts";
 import { type Axes, axesAt, type Lattice, pointsOf } from "../../../search/lattices/lattice.ts";
 import { tilesOf } from "../../../search/lattices/tile.ts";
@@ -9,8 +10,6 @@ import type { PackRun } from "./run.ts";
 
 /** Shear costs a packing more than a cover, so its tiles are those of a finer lattice. */
 const TILE_SPACING = 1 / 3;
-/** The most that a tile's sphere is larger than the ground. */
-const ELLIPSOID = 1.0035;
 
 /**
  * A free lattice is hexagonal, and shifted at will. The others start flush in a corner of their
@@ -120,7 +119,7 @@ function latticesOf(run: PackRun, lattice: Lattice): Lattice[] {
   const { along, across, axes } = lattice;
   run.tiles ??= tilesOf(run, TILE_SPACING * along);
   return run.tiles.map((tile) => {
-    const by = ELLIPSOID + (run.random.between(0.3, 1) * tile.cap.radius ** 2) / 8;
+    const by = 1 + SPHERE_EXCESS + (run.random.between(0.3, 1) * tile.cap.radius ** 2) / 8;
     const own = axesAt(tile.hull, Math.atan2(axes.sin, axes.cos));
     return { ...lattice, tile, axes: own, along: by * along, across: by * across };
   });
