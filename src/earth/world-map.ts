@@ -1,6 +1,7 @@
+import { rectangle } from "../geometry/box.ts";
 import { clip } from "../geometry/overlay/clip.ts";
 import { crop } from "../geometry/overlay/crop.ts";
-import type { Position, Ring, Rings } from "../geometry/rings.ts";
+import { areaOf, type Position, type Ring, type Rings } from "../geometry/rings.ts";
 import type { Disc } from "../geometry/surface.ts";
 import { positionsOf, ringOf } from "../geometry/vertices.ts";
 import { DEGREE, EQUATORIAL_RADIUS } from "./ellipsoid.ts";
@@ -54,6 +55,11 @@ export const WORLD_MAP = {
         }),
       ),
     );
+    // A ring round the globe is closed over its nearer pole, which may leave the region outside all.
+    if (areaOf(pieces) < 0) {
+      const { x, y } = WORLD_MAP.disc([EDGE.maxX, EDGE.maxY], 0);
+      pieces.push(rectangle({ minX: -x, minY: -y, maxX: x, maxY: y }));
+    }
     const isOdd = (winding: number) => winding % 2 !== 0;
     return pieces.length > 0 ? clip(pieces, isOdd, () => {}).rings : [];
   },

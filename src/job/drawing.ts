@@ -19,7 +19,7 @@ export function drawingOf(
   result: Untimed<ResultEvent>,
 ): Drawing {
   const { unit, toUser, toPlane, surface } = frameOf(job.frame);
-  const { goal, crs, bbox } = job.start;
+  const { goal, crs } = job.start;
   const { n, r, radii, centers, coverage, fullCover, bound, stop, routeLength, warnings } = result;
   const commonRadius = r ?? backdrop.r * unit;
   const { fixed } = backdrop;
@@ -33,8 +33,6 @@ export function drawingOf(
   const split =
     job.run.format === "svg" &&
     backdrop.demandUnder?.(centersOnPlane({ unit, toUser, toPlane }, centers), commonRadius / unit);
-  // Rings that go round the globe need the cut at the equator to be drawn on the world map.
-  const isScattered = surface?.toHorizon !== undefined && bbox[2] - bbox[0] < 360;
   const asSent = (paths: Position[][]) => paths.map((path) => path.map((at) => toUser(...at)));
   return {
     crs,
@@ -64,7 +62,7 @@ export function drawingOf(
       surface.disc(...toPlane(...center), radius / unit, image);
       return { x: image.x * unit, y: image.y * unit, r: image.r * unit };
     },
-    ...((isWide(backdrop.rings) || isScattered) && onWorldMap(job, backdrop.rings)),
+    ...((isWide(backdrop.rings) || surface?.toHorizon) && onWorldMap(job, backdrop.rings)),
   };
 }
 
