@@ -1,12 +1,10 @@
 import type { Task } from "../../../search/run.ts";
 import { Sweep } from "../../../search/sweep.ts";
-import { attainableBoundOf } from "../bounds.ts";
 import { Grids } from "../grids.ts";
 import type { CoverRun } from "../problem.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { Thinner } from "../thinning/thinner.ts";
 import { type Census, censusOf, wasteAfter, workFor } from "../thinning/waste.ts";
-import { likelyGridRadius } from "./likely.ts";
 
 // Ways to a small radius by way of full covers. Unlike a lattice of n points, these leave no
 // spit or corner far from a centre, which matters most on a ragged outline.
@@ -14,11 +12,12 @@ import { likelyGridRadius } from "./likely.ts";
 /** A cover `isRipe` if the next one is not sure to be far better. */
 type Take = (cover: Draft, isRipe?: boolean) => Task<unknown>;
 
-const GRID_STEPS = 24;
-/** The effort of each generation. */
-const EFFORT = { least: 400, ripe: 2000, growth: 1.4, most: 8000 };
-/** The first generation's work, which brings a fair answer soon. */
-const FIRST_WORK = 100_000;
+/** Effort grows by a leap from one generation to the next until it is ripe, and then more slowly. */
+const EFFORT = { leap: 5, ripe: 2000, growth: 1.4, most: 8000 };
+/** The first generation's work and least effort, which bring a fair answer soon. */
+const FIRST = { usual: { work: 100_000, effort: 400 }, hasty: { work: 30_000, effort: 100 } };
+/** A grid in which fewer of the circles are useful is so poor that a lone lane hastens to replace it. */
+const POOR_GRID = 0.72;
 /** Too small a radius can still grow, but too large a one is lost. So less waste is hoped for than is likely. */
 const OPTIMISM = 0.96;
 /** While circles are too many, a generation goes on by this share of its work at a time. */
@@ -33,44 +32,10 @@ const FAR_OFF = 0.1;
 const FIRST_FLOOR = 0.8;
 /** A generation aims at least this far below the best radius. */
 const LEAST_GAIN = 2e-4;
-const LEAST_GROWTH = 1.005;
 /** A cover at its least radius has none of the room that thinning needs to tell it full. */
 const ROOM = 4e-4;
 /** The power of the radius by which the waste along a ragged outline falls. */
 const WASTE_POWER = 0.9;
-
-/**
- * Passes on covering grids of n circles or fewer, each of a smaller radius than the last, and
- * returns the last. If `isHasty`, the first will do.
- */
-export function* fitGrids(run: CoverRun, isHasty: boolean, take: Take): Task<Draft | undefined> {
-  const { n, surface } = run.problem;
-  const most = surface?.maxRadius ?? Infinity;
-  let best: Draft | undefined;
-  let low = 0;
-  const likely = likelyGridRadius(run);
-  let r = Math.min(most, Math.max(likely, attainableBoundOf(run.problem)));
-  for (let step = 0; step < GRID_STEPS && low < most; step++) {
-    const grids = new Grids(run, r);
-    const grid = grids.plain();
-    const centers = grid.length > 2 * n ? grid : yield* grids.repaired(grid);
-    const count = (centers?.length ?? 8 * n) / 2;
-    if (centers && count <= n) {
-      best = { centers, r };
-      yield* take(best);
-    } else low = r;
-    const high = best?.r ?? Infinity;
-    if (high <= 1.02 * low || (best && isHasty)) break;
-    // Where the count hardly falls, as on scattered specks, ever longer steps find the scale.
-    const scaled =
-      r *
-      LEAST_GROWTH ** (best ? 1 : 2 ** (step + Number(isHasty))) *
-      (count / n) ** (count > n ? 0.6 : 0.5);
-    r = scaled > low && scaled < 0.99 * high ? scaled : Math.sqrt(Math.max(low, r / 2) * high);
-    r = Math.min(r, most);
-  }
-  return best;
-}
 
 /**
  * Thins a grid of too small a radius until n circles do, again and again, each time for longer.
@@ -80,7 +45,7 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
   const { n } = run.problem;
   const sweep = new Sweep(run, new Thinner(run), from.centers, from.r);
   let census = censusOf(run, from, 0);
-  let effort = Math.min(EFFORT.ripe, Math.max(EFFORT.least, FIRST_WORK / census.waste));
+  let effort = firstEffort(run, census);
   for (let floor = FIRST_FLOOR, isFirst = true; ; isFirst = false) {
     const ceiling = (run.best?.r ?? Infinity) * (1 - LEAST_GAIN);
     const r = Math.min(Math.max(radiusFor(n, census, effort), floor * ceiling || 0), ceiling);
@@ -105,8 +70,19 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     if (yield* finish(run, sweep, OVERTIME * work, ceiling * (1 + 1 / n))) {
       yield* take({ centers: sweep.centers, r: sweep.r }, !isFirst);
     }
-    effort = Math.min(Math.max(EFFORT.ripe, EFFORT.growth * effort), EFFORT.most);
+    effort = nextEffort(effort);
   }
+}
+
+function firstEffort({ team, problem }: CoverRun, { useful, waste }: Census): number {
+  const isHasty = team.hands === 0 && useful < POOR_GRID * problem.n;
+  const { work, effort } = isHasty ? FIRST.hasty : FIRST.usual;
+  return Math.min(EFFORT.ripe, Math.max(effort, work / waste));
+}
+
+function nextEffort(effort: number): number {
+  const leap = Math.min(EFFORT.ripe, EFFORT.leap * effort);
+  return Math.min(Math.max(leap, EFFORT.growth * effort), EFFORT.most);
 }
 
 /** Thins down to n circles, and lets the radius grow whenever that stalls. False if it passes `limit`. */

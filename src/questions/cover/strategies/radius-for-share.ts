@@ -9,8 +9,9 @@ import { suitsSweep } from "../../../search/sweep.ts";
 import type { CoverRun } from "../problem.ts";
 import { withCount, withSpares } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
+import { fitGrids } from "./fit-grids.ts";
 import { likelySweptRadius, NEARLY_FULL } from "./likely.ts";
-import { fitGrids, thinGrids } from "./radius-by-count.ts";
+import { thinGrids } from "./radius-by-count.ts";
 
 /** Keeps the target met whatever the order in which shares are summed. */
 const MARGIN = 1e-13;

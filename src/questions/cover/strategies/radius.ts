@@ -13,7 +13,8 @@ import type { CoverRun } from "../problem.ts";
 import { withCount, withSpares } from "../repair.ts";
 import { Springs } from "../springs/springs.ts";
 import { type Draft, shrinkFinely, shrinkRoughly } from "../springs/tighten.ts";
-import { fitGrids, thinGrids, thinIncumbent } from "./radius-by-count.ts";
+import { fitGrids } from "./fit-grids.ts";
+import { thinGrids, thinIncumbent } from "./radius-by-count.ts";
 
 /**
  * The least gain, as a share of the radius, that tells a new layout from the best one found again.
