@@ -1,12 +1,16 @@
 import { Kernel } from "../geometry/kernel.ts";
+import { isWide } from "../geometry/map-sides.ts";
 import { coverageOf } from "../geometry/measure/coverage.ts";
 import { WORK } from "../geometry/work.ts";
 import type { AreaRun } from "./area-run.ts";
+
+const NUDGE = 1e-3;
 
 /** Measures coverage on the ground, and books the work. */
 export class CoverageMeter {
   private readonly kernel: Kernel;
   private readonly run: AreaRun;
+  private last = { centers: new Float64Array(0) as Float64Array, r: 0, coverage: 0 };
 
   constructor(run: AreaRun) {
     this.run = run;
@@ -18,11 +22,16 @@ export class CoverageMeter {
     const coverage = coverageOf(run.problem, centers, r, kernel);
     const each = run.problem.surface ? 2 * WORK.call : WORK.glance;
     run.work += WORK.call + kernel.work + kernel.areas.length * each;
+    this.last = { centers, r, coverage };
     return coverage;
   }
 
-  /** How fast the coverage last measured grows with the radius of the first n circles. */
-  slope(n: number): number {
-    return this.kernel.freeArcsOf(n) / this.run.problem.area;
+  /** How fast the coverage last measured grows with the circles' radius. */
+  slope(): number {
+    const { rings, area } = this.run.problem;
+    const { centers, r, coverage } = this.last;
+    if (!isWide(rings)) return this.kernel.freeArcsOf(centers.length / 2) / area;
+    // Each side of a wide region is measured apart, and leaves no arcs in this kernel.
+    return (coverage - this.coverageOf(centers, r * (1 - NUDGE))) / (NUDGE * r);
   }
 }

@@ -14,7 +14,7 @@ import { estimateCount } from "../bounds.ts";
 import type { CoverRun } from "../problem.ts";
 import { placesFor, strongest } from "../repair.ts";
 import { thinOneGrid } from "../thinning/one-grid.ts";
-import { likelySweptCount, NEARLY_FULL } from "./likely.ts";
+import { isNearlyFull, likelySweptCount } from "./likely.ts";
 
 /** In radii: ever closer circles along a wall cover ever more of what can be reached behind it. */
 const WALL_STEPS = [1, 0.3, 0.1];
@@ -58,9 +58,7 @@ export class FewestForShare implements Strategy {
     yield;
     if (run.bestCount <= 1) return;
     this.isSwept = suitsSweep(run, run.bestCount);
-    if (this.isSwept && target > NEARLY_FULL) yield* thinOneGrid(run, (cover) => this.prune(cover));
-    // On a map a lattice needs far more than a swept layout, since it reaches no remote part.
-    else if (this.isSwept) this.needed = Math.min(this.needed, likelySweptCount(run));
+    if (this.isSwept) yield* this.beginOnMap();
     yield* searchCoverage(run, this, run.bestCount);
   }
 
@@ -93,6 +91,13 @@ export class FewestForShare implements Strategy {
     const hoped = bestCount > FAR_BEHIND * this.needed + 2 ? n : n * HOPELESS + 1;
     // A level that falls too short is left for one that is still fewer than the best.
     return n >= bestCount || Math.min(bestCount - 1, this.needed) > hoped;
+  }
+
+  /** A lattice needs far more circles than a swept layout, since it reaches no remote part. */
+  private *beginOnMap(): Task {
+    const { run, r } = this;
+    if (isNearlyFull(run, r)) yield* thinOneGrid(run, (cover) => this.prune(cover));
+    else this.needed = Math.min(this.needed, likelySweptCount(run));
   }
 
   /**
@@ -160,7 +165,7 @@ export class FewestForShare implements Strategy {
    */
   private spareCircles(n: number, coverage: number): number {
     const { target } = this.run.problem;
-    const gain = (this.r * this.meter.slope(n)) / (2 * n);
+    const gain = (this.r * this.meter.slope()) / (2 * n);
     const open = Math.max(1 - coverage, (1 - target) / 100);
     return (2 * (Math.sqrt(open * (1 - target)) - open)) / gain || 0;
   }

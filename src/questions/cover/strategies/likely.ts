@@ -8,14 +8,14 @@ import { estimateCount } from "../bounds.ts";
 import { areaInHexagon } from "../hexagon-bound.ts";
 import type { CoverRun } from "../problem.ts";
 
-/** Past this target, even specks must be covered, and thinning a full cover beats spreading. */
-export const NEARLY_FULL = 0.998;
 /**
  * The circles that each radius of outline takes: in a repaired grid, along straight sides or a ragged
  * coast; and in a swept layout, where they fall with a power of the target.
  */
 const COAST = { straight: 0.27, ragged: 0.45, swept: 0.13, power: 11 };
 const MOST_CHORDS = 20_000;
+/** In radii. */
+const THIN_STRIP = 0.002;
 
 /** The radius at which a covering grid has n circles. */
 export function likelyGridRadius(run: CoverRun): number {
@@ -33,6 +33,15 @@ export function likelySweptCount(run: CoverRun): number {
 export function likelySweptRadius(run: CoverRun): number {
   const { target } = run.problem;
   return radiusFor(run, hexagonFor(target), sweptCoast(target));
+}
+
+/**
+ * Whether what may stay bare is only a thin strip along the coast. Even specks must then be covered,
+ * and thinning a full cover beats spreading.
+ */
+export function isNearlyFull(run: CoverRun, r: number): boolean {
+  const { area, target } = run.problem;
+  return (1 - target) * area < THIN_STRIP * r * coastOf(run, r);
 }
 
 /** Solves n = inland ÷ r² + coast ÷ r, for circles that each have a hexagon of so many squared radii. */

@@ -10,7 +10,7 @@ import type { CoverRun } from "../problem.ts";
 import { withCount, withSpares } from "../repair.ts";
 import type { Draft } from "../springs/tighten.ts";
 import { fitGrids } from "./fit-grids.ts";
-import { likelySweptRadius, NEARLY_FULL } from "./likely.ts";
+import { isNearlyFull, likelySweptRadius } from "./likely.ts";
 import { thinGrids } from "./radius-by-count.ts";
 
 /** Keeps the target met whatever the order in which shares are summed. */
@@ -75,8 +75,8 @@ export class SmallestForShare implements Strategy {
     const { run } = this;
     this.hoped = likelySweptRadius(run);
     const ample = Math.min(AMPLE * this.hoped, run.problem.surface?.maxRadius ?? Infinity);
-    const isNearlyFull = run.problem.target > NEARLY_FULL;
-    const suffices = !isNearlyFull && this.meter.coverageOf(lattice, ample) >= this.target;
+    const thins = isNearlyFull(run, this.hoped);
+    const suffices = !thins && this.meter.coverageOf(lattice, ample) >= this.target;
     if (suffices || confinesOf(run.problem)) return;
     let ripened = 0;
     const take = (cover: Draft, isRipe = false) => {
@@ -84,7 +84,8 @@ export class SmallestForShare implements Strategy {
       return this.takeCover(cover);
     };
     const grid = yield* fitGrids(run, true, take);
-    if (!grid || !isNearlyFull) return;
+    if (!grid || !thins) return;
+    this.hoped = Infinity;
     const thinning = thinGrids(run, grid, take);
     while (ripened < GENERATIONS && !thinning.next().done) yield;
   }
@@ -101,7 +102,7 @@ export class SmallestForShare implements Strategy {
   /** By one step of Newton's method, which errs on the low side. */
   private radiusLacking(centers: Float64Array, r: number): number {
     const { meter, target } = this;
-    return (target - meter.coverageOf(centers, r)) / meter.slope(centers.length / 2) || 0;
+    return (target - meter.coverageOf(centers, r)) / meter.slope() || 0;
   }
 
   private offer(centers: Float64Array, guess: number, phase: string): void {
