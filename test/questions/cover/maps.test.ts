@@ -116,6 +116,13 @@ describe("a real map", () => {
     expect(result.n).toBeLessThan(1720);
   });
 
+  it("that is wide gets more circles where the likely count falls short of its target", async () => {
+    const request = { region: { bbox: [-180, -60, 180, 70] }, r: 900_000, target: 0.95 };
+    const result = await solveTogether(request, 1, 14);
+    expect(result.coverage).toBeGreaterThanOrEqual(0.95);
+    expect(result.n).toBeLessThan(190);
+  });
+
   it("says how many centres are held on the coast", async () => {
     const { onOutline, n } = await solveTogether(onEarth("Philippines", { r: 40_000 }), 1, 6);
     expect(onOutline).toBeGreaterThan(n / 20);

@@ -17,8 +17,8 @@ import { thinGrids } from "./radius-by-count.ts";
 const MARGIN = 1e-13;
 /** A level is outdated once the next one's radius differs by this share. */
 const OUTDATED = 2e-3;
-/** Hopping does not make up for a radius that is too small by this share. */
-const HOPELESS = 0.04;
+/** A sweep does not make up for a radius that is too small by this share. */
+const HOPELESS = 0.005;
 /** A lattice is a fair first answer if it meets the target at this times the likely radius. */
 const AMPLE = 1.2;
 /** How many ripe full covers are made for a target that is nearly full. */
