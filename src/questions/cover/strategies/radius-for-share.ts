@@ -21,8 +21,8 @@ const OUTDATED = 2e-3;
 const HOPELESS = 0.005;
 /** A lattice is a fair first answer if it meets the target at this times the likely radius. */
 const AMPLE = 1.2;
-/** How many ripe full covers are made for a target that is nearly full. */
-const GENERATIONS = 2;
+/** For a target that is nearly full: a team's work on full covers, for each circle. */
+const THINNING_WORK = 1600;
 
 /** The smallest radius at which n circles cover the share `target`. */
 export class SmallestForShare implements Strategy {
@@ -78,16 +78,13 @@ export class SmallestForShare implements Strategy {
     const thins = isNearlyFull(run, this.hoped);
     const suffices = !thins && this.meter.coverageOf(lattice, ample) >= this.target;
     if (suffices || confinesOf(run.problem)) return;
-    let ripened = 0;
-    const take = (cover: Draft, isRipe = false) => {
-      ripened += Number(isRipe);
-      return this.takeCover(cover);
-    };
+    const take = (cover: Draft) => this.takeCover(cover);
     const grid = yield* fitGrids(run, true, take);
     if (!grid || !thins) return;
     this.hoped = Infinity;
     const thinning = thinGrids(run, grid, take);
-    while (ripened < GENERATIONS && !thinning.next().done) yield;
+    const end = run.work + (THINNING_WORK * run.problem.n) / (1 + run.team.hands);
+    while (run.work < end && !thinning.next().done) yield;
   }
 
   private *takeCover({ centers, r }: Draft): Task {

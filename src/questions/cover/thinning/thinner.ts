@@ -110,7 +110,7 @@ export class Thinner implements Improver {
       let centers = k === 0 ? merged(patch.centers, focus) : patch.centers;
       const hope = stage.hope * patience;
       const energy = yield* springs.settle(centers, { ...stage, hope });
-      const mayGrow = spread * STAGES[k + 1]?.size * SPENT.perCircle < this.spent;
+      const mayGrow = spread * (STAGES[k + 1]?.size ?? Infinity) * SPENT.perCircle < this.spent;
       if (energy > 0 && energy < hope && mayGrow) {
         layout = patch.pasteInto(layout, centers);
         continue;
