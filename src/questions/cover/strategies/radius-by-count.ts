@@ -18,14 +18,15 @@ const EFFORT = { leap: 5, ripe: 2000, growth: 1.4, most: 8000 };
 const FIRST = { usual: { work: 100_000, effort: 400 }, hasty: { work: 30_000, effort: 100 } };
 /** A grid in which fewer of the circles are useful is so poor that a lone lane hastens to replace it. */
 const POOR_GRID = 0.72;
-/** Too small a radius can still grow, but too large a one is lost. So less waste is hoped for than is likely. */
-const OPTIMISM = 0.96;
 /** While circles are too many, a generation goes on by this share of its work at a time. */
 const OVERTIME = 0.1;
 /** The work that passes before a hand's changes are back. */
 const LAG = 25_000;
-/** The share by which a laid grid's radius must grow, for each share of its circles to be shed. */
-const GROWTH = 0.6;
+/**
+ * Circles are stuck if so many more overtimes would not shed them, and the radius then grows by a
+ * factor on their share. That is lost for good, so only the first generation is quick to it.
+ */
+const STALL = { first: { overtimes: 2, growth: 0.6 }, later: { overtimes: 4, growth: 0.3 } };
 /** A generation whose count is off by this share had the wrong scale. */
 const FAR_OFF = 0.1;
 /** On specks a census misleads. So a radius is at least a share of the best, which follows the outcomes. */
@@ -67,7 +68,8 @@ export function* thinGrids(run: CoverRun, from: Draft, take: Take): Task {
     const wasTooHard = !isFirst && sweep.centers.length / 2 > (1 + FAR_OFF) * n;
     if (wasTooHard) floor = Math.sqrt(r / ceiling);
     else if (used < 0.5) floor *= floor;
-    if (yield* finish(run, sweep, OVERTIME * work, ceiling * (1 + 1 / n))) {
+    const stall = isFirst ? STALL.first : STALL.later;
+    if (yield* finish(run, sweep, OVERTIME * work, ceiling * (1 + 1 / n), stall)) {
       yield* take({ centers: sweep.centers, r: sweep.r }, !isFirst);
     }
     effort = nextEffort(effort);
@@ -86,13 +88,19 @@ function nextEffort(effort: number): number {
 }
 
 /** Thins down to n circles, and lets the radius grow whenever that stalls. False if it passes `limit`. */
-function* finish(run: CoverRun, sweep: Sweep, work: number, limit: number): Task<boolean> {
+function* finish(
+  run: CoverRun,
+  sweep: Sweep,
+  work: number,
+  limit: number,
+  { overtimes, growth }: typeof STALL.first,
+): Task<boolean> {
   const { n } = run.problem;
   for (let before = sweep.centers.length / 2; before > n && sweep.r < limit; ) {
     yield* sweep.turnFor(Math.max(work, run.team.hands > 0 ? LAG : 0), n);
     const count = sweep.centers.length / 2;
-    const stuck = count - n - 2 * (before - count);
-    if (stuck > 0) sweep.r *= 1 + GROWTH * Math.min(stuck / n, 2 * FAR_OFF);
+    const stuck = count - n - overtimes * (before - count);
+    if (stuck > 0) sweep.r *= 1 + growth * Math.min(stuck / n, 2 * FAR_OFF);
     before = count;
   }
   return sweep.centers.length / 2 <= n;
@@ -100,7 +108,7 @@ function* finish(run: CoverRun, sweep: Sweep, work: number, limit: number): Task
 
 /** The radius at which a grid should thin to n circles with so much effort. */
 function radiusFor(n: number, { r, useful, waste: least }: Census, effort: number): number {
-  const waste = least * wasteAfter(effort) * OPTIMISM;
+  const waste = least * wasteAfter(effort);
   const power = (2 * useful + WASTE_POWER * waste) / (useful + waste);
   return r * ((useful + waste) / n) ** (1 / power) || r;
 }
