@@ -63,7 +63,7 @@ export function coveredGroundArea(kernel: Kernel, discs: Float64Array, surface: 
     const change = changeAcross(disc, surface);
     if (change < CHANGE.even) total += area / surface.scale(disc.x, disc.y) ** 2;
     else if (change < CHANGE.gentle && disc.r < SPAN.short * surface.maxRadius) {
-      total += groundShare(kernel.shapeOf(i), disc, area, surface);
+      total += groundShare(kernel.shapeOf(i, true), disc, area, surface);
     } else {
       kernel.shapeOf(i).forEachEdge((ax, ay, bx, by) => {
         total += underEdge(disc, surface, ax, ay, bx - ax, by - ay);

@@ -81,15 +81,18 @@ export class Kernel {
     return length;
   }
 
-  /** Disc ∩ cell ∩ region's polygon, relative to the centre, for a disc of the last evaluation. */
-  shapeOf(i: number): Shape {
+  /**
+   * Disc ∩ cell ∩ region's polygon, relative to the centre, for a disc of the last evaluation. One that
+   * `isLoose` is quicker to get, but outside the disc it depends on what the kernel has seen before.
+   */
+  shapeOf(i: number, isLoose = false): Shape {
     const { shape, view, surroundings } = this;
     shape.length = 0;
     if (!this.findCell(i)) return shape;
-    const setting = surroundings.locate(i, view.x, view.y, view.reach);
     view.core = 0;
+    const setting = isLoose && surroundings.locate(i, view.x, view.y, view.reach);
     if (setting === "inside") shape.setSquare(2 * view.reach);
-    else if (setting === "across" && !surroundings.loadPiece(i, view.x, view.y, shape)) {
+    else if (setting !== "across" || !surroundings.loadPiece(i, view.x, view.y, shape)) {
       this.gatherPiece();
     }
     shape.clipToPlanes(view.planes);
