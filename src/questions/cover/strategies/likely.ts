@@ -19,7 +19,11 @@ const THIN_STRIP = 0.002;
 
 /** The radius at which a covering grid has n circles. */
 export function likelyGridRadius(run: CoverRun): number {
-  return radiusFor(run, HEXAGON_AREA, isRagged(run.problem.rings) ? COAST.ragged : COAST.straight);
+  return likelyRadius(
+    run,
+    HEXAGON_AREA,
+    isRagged(run.problem.rings) ? COAST.ragged : COAST.straight,
+  );
 }
 
 /** How many circles a sweep will need to cover the share `target`. */
@@ -32,7 +36,7 @@ export function likelySweptCount(run: CoverRun): number {
 /** The radius that a sweep will need for it. */
 export function likelySweptRadius(run: CoverRun): number {
   const { target } = run.problem;
-  return radiusFor(run, hexagonFor(target), sweptCoast(target));
+  return likelyRadius(run, hexagonFor(target), sweptCoast(target));
 }
 
 /**
@@ -45,7 +49,7 @@ export function isNearlyFull(run: CoverRun, r: number): boolean {
 }
 
 /** Solves n = inland ÷ r² + coast ÷ r, for circles that each have a hexagon of so many squared radii. */
-function radiusFor(run: CoverRun, hexagon: number, perCoast: number): number {
+function likelyRadius(run: CoverRun, hexagon: number, perCoast: number): number {
   const { n, area } = run.problem;
   const inland = area / hexagon;
   const coast = perCoast * coastOf(run, Math.sqrt(inland / n));

@@ -31,7 +31,7 @@ const INCUMBENT_LEVEL = { least: 0.965, most: 0.993 };
 /** Estimates err on the low side, so one must beat the best radius by this share to be followed. */
 const PROMISING = 3e-4;
 /** The most work that thinning has to itself, where the explorer is to follow. */
-const HEAD_START = 300_000;
+const HEAD_START_WORK = 300_000;
 
 /**
  * The smallest radius at which n circles cover everything. The explorer works a little below the
@@ -83,7 +83,12 @@ export class SmallestRadius implements Strategy {
     if (!run.best) return;
     const thinning = this.thin(grid);
     if (grid && this.isSwept) return yield* thinning;
-    while (this.thinsFirst && !this.hasRipened && run.work < HEAD_START && !thinning.next().done)
+    while (
+      this.thinsFirst &&
+      !this.hasRipened &&
+      run.work < HEAD_START_WORK &&
+      !thinning.next().done
+    )
       yield;
     yield* this.shrink(run.best, this.springs);
     this.finishAt = run.work * 10;
